@@ -1,0 +1,32 @@
+import { isStatus } from '../error/status';
+import { DEFAULT_HTTP_CODES } from '../error/status-names';
+import { consoleStyle } from '../logging/console-style';
+import { isLogger, logFor } from '../logging/log';
+import { aBoolean, aFunction, aText, is, recordOf, shape, type Check } from './check';
+import type { Config, SettledConfig } from './types';
+
+export const CONFIG_CHECKS: Record<keyof Config, Check> = {
+  httpCodes: recordOf(is('an integer from 200 to 999', isStatus)),
+  logging: is('a logger or false', (value) => value === false || value === null || isLogger(value)),
+  constructors: recordOf(aFunction),
+  customizeBody: aFunction,
+  beforeResponse: aFunction,
+  unexpectedErrorMessage: aText,
+  debug: aBoolean,
+};
+
+/** Checks the caller's configuration and lays it over the defaults, sharing no container with it. */
+export function settleConfig(options: unknown): SettledConfig<string> {
+  const given = (options ?? {}) as Config<string>;
+  shape(CONFIG_CHECKS)(given, 'config');
+
+  return {
+    httpCodes: { ...DEFAULT_HTTP_CODES, ...given.httpCodes },
+    logging: consoleStyle(logFor(given.logging)),
+    constructors: { ...given.constructors },
+    customizeBody: given.customizeBody,
+    beforeResponse: given.beforeResponse,
+    unexpectedErrorMessage: given.unexpectedErrorMessage ?? 'unexpected_error',
+    debug: given.debug ?? false,
+  };
+}

@@ -1,0 +1,58 @@
+import type { StatusName } from '../error/status-names';
+import type { Awaitable, Body, Callback, ErrorHandler, ErrorHandlerClass, ThrownError } from '../error/types';
+
+/** What every host's request has. Annotate the parameter to get your framework's own type. */
+export interface RequestLike {
+  method?: string;
+  url?: string;
+  headers: Record<string, string | string[] | undefined>;
+}
+
+/** What every host's response has. Annotate the parameter to get your framework's own type. */
+export interface ResponseLike {
+  setHeader(name: string, value: string | number | readonly string[]): unknown;
+  getHeader(name: string): unknown;
+  removeHeader(name: string): unknown;
+}
+
+export type Level = 'silly' | 'debug' | 'info' | 'warn' | 'error';
+
+/** pino, console, winston, `sails.log` or the like. */
+export type Logger = { error: (...args: never[]) => unknown } & {
+  [level in Level]?: (...args: never[]) => unknown;
+};
+
+/** Takes console-style calls, such as `error('text', err)`, whichever logger is behind it. */
+export type ConsoleStyleLogger = Record<Level, (...args: unknown[]) => void>;
+
+type Resolved = Awaitable<ErrorHandler | undefined | null | void>;
+
+/** Turns an error into an `ErrorHandler`. Returning nothing declines, and the next match is tried. */
+export type ErrorConstructor<Name extends string = StatusName> = Callback<
+  [err: ThrownError, req: RequestLike, ErrorHandler: ErrorHandlerClass<Name>],
+  Resolved
+>;
+
+export interface Config<Custom extends string = never> {
+  /** Status names of your own, laid over the defaults. */
+  httpCodes?: Readonly<Record<Custom, number>>;
+  /** Where records go; `false` for nowhere. Default: `req.log` behind pino-http, else a pino logger. */
+  logging?: Logger | false;
+  /** By an error's `name`, then its `code`, then the name of its class. May be async. */
+  constructors?: Readonly<Record<string, ErrorConstructor<StatusName | NoInfer<Custom>>>>;
+  /** Changes `body` in place; what it returns is ignored. May be async. */
+  customizeBody?: Callback<[error: ErrorHandler, body: Body, req: RequestLike], unknown>;
+  /** The last word before sending; headers it sets stay. May be async. */
+  beforeResponse?: Callback<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike], unknown>;
+  /** The message of every failure nobody mapped. Default: `'unexpected_error'`. */
+  unexpectedErrorMessage?: string;
+  /** Shows the original's name, message, stack and causes to the client, as `body.debug`. Default: `false`. */
+  debug?: boolean;
+}
+
+type Hook = 'customizeBody' | 'beforeResponse';
+
+export interface SettledConfig<Name extends string = StatusName>
+  extends Readonly<Pick<Config<Name>, Hook>>, Readonly<Required<Omit<Config<Name>, Hook | 'logging'>>> {
+  readonly logging: ConsoleStyleLogger;
+}

@@ -1,0 +1,17 @@
+import { read } from '../values/read';
+import { isStatus } from './status';
+import type { ErrorHandler } from './types';
+
+// Registered symbols, so that every copy of this package recognises the others' errors and classes.
+export const BRAND = Symbol.for('error-negotiator.ErrorHandler');
+export const CORE = Symbol.for('error-negotiator.core');
+
+export function isErrorHandler(value: unknown): value is ErrorHandler {
+  return read(value, BRAND) === true && typeof read(value, 'generateBody') === 'function';
+}
+
+/** The status to send, whatever a subclass made of `statusNumber`. */
+export function statusOf(error: ErrorHandler): number {
+  const status = error.statusNumber();
+  return isStatus(status) ? status : 500;
+}

@@ -1,0 +1,115 @@
+import type { Core } from '../core';
+import { warn } from '../pipeline/log';
+import { buildBody } from '../pipeline/body';
+import { isList, isPlainObject } from '../values/read';
+import { BRAND, CORE } from './brand';
+import { defaultMessage, findStatus } from './status';
+import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from './types';
+
+const NO_OPTIONS: ErrorOptions = {};
+const canSkipStacks = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true;
+const warnedAbout = new WeakMap<object, unknown>();
+
+/** What the classes made by `createErrorHandler` have in common. Each brings its own core. */
+export class BaseErrorHandler extends Error implements ErrorHandler {
+  declare static readonly [CORE]: Core;
+
+  declare status: Status<string>;
+  declare errors: FieldError[];
+  declare errorDetail: unknown;
+  declare code: string | number | undefined;
+  declare data: object | undefined;
+  declare headers: Headers | undefined;
+
+  constructor(
+    status: Status<string>,
+    message?: Message,
+    errorsOrOptions?: readonly FieldError[] | ErrorOptions | null,
+    errorDetail?: unknown,
+  ) {
+    const { httpCodes, debug } = new.target[CORE].config;
+    const options = toOptions(errorsOrOptions);
+    const number = findStatus(status, httpCodes) ?? 500;
+    const text = (isList(message) ? message[0] : message) || defaultMessage(number);
+    const heading = typeof text === 'string' ? text : '';
+    const cause = options.cause === undefined ? undefined : { cause: options.cause };
+
+    // A limit that is no number spares V8 the stack walk altogether; a limit of 0 does not.
+    const skipStack = number < 500 && !debug && canSkipStacks;
+    const limit = Error.stackTraceLimit;
+    if (skipStack) Error.stackTraceLimit = undefined as unknown as number;
+    try {
+      super(heading, cause);
+    } finally {
+      if (skipStack) Error.stackTraceLimit = limit;
+    }
+    if (skipStack) this.stack = `ErrorHandler: ${heading}`;
+
+    if (text !== heading) this.message = text;
+    this.status = status;
+    this.errors = (options.errors as FieldError[] | undefined) ?? [];
+    this.errorDetail = isList(message) ? message : (options.errorDetail ?? errorDetail);
+    this.code = options.code;
+    this.data = options.data;
+    this.headers = options.headers;
+  }
+
+  static {
+    Object.defineProperties(this.prototype, {
+      name: { value: 'ErrorHandler', writable: true, configurable: true },
+      [BRAND]: { value: true },
+    });
+  }
+
+  get statusCode(): number {
+    return this.statusNumber();
+  }
+
+  set statusCode(status: number) {
+    this.status = status;
+  }
+
+  get trace(): string[] {
+    const afterMessage = (this.stack ?? '').split('\n').slice(String(this.message).split('\n').length);
+    return afterMessage.filter((line) => /^\s+at /.test(line)).slice(0, 3);
+  }
+
+  set trace(value: string[]) {
+    Object.defineProperty(this, 'trace', { value, writable: true, configurable: true });
+  }
+
+  statusNumber(): number {
+    const core = coreOf(this);
+    const number = findStatus(this.status, core.config.httpCodes);
+    if (number !== undefined) return number;
+
+    if (!warnedAbout.has(this) || !Object.is(warnedAbout.get(this), this.status)) {
+      warnedAbout.set(this, this.status);
+      warn(core, undefined, 'Unknown status, answering 500 instead', this.status);
+    }
+    return 500;
+  }
+
+  generateBody(req?: object): Body | Promise<Body> {
+    return buildBody(coreOf(this), this, req);
+  }
+
+  /** Keeps `errorDetail` private when the error itself ends up in a body. */
+  toJSON(): object {
+    const { name, status, message, code, errors } = this;
+    return { name, status, message, code, errors };
+  }
+}
+
+function coreOf(error: BaseErrorHandler): Core {
+  return (error.constructor as typeof BaseErrorHandler)[CORE];
+}
+
+function toOptions(given: unknown): ErrorOptions {
+  if (!given) return NO_OPTIONS;
+  if (isList(given)) return { errors: given as FieldError[] };
+  if (isPlainObject(given) && isList(given.errors ?? [])) return given;
+  throw new TypeError(
+    'ErrorHandler: field errors must be an array, as the third argument or as its `errors`',
+  );
+}

@@ -1,0 +1,108 @@
+import type { SettledConfig } from '../config/types';
+import type { StatusName } from './status-names';
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** A callback whose parameters the caller may narrow, as in `(err: ZodError, req: express.Request) => …`. */
+export type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call'];
+
+/** A status name, or a number from 200 to 999. */
+export type Status<Name extends string = StatusName> = Name | number | `${number}`;
+
+/** A text, or a translation key followed by its arguments. */
+export type Message = string | readonly [key: string, ...args: unknown[]];
+
+export type Headers = Readonly<Record<string, string | number | readonly string[]>>;
+
+export interface FieldError {
+  /** Paths such as `email`, `address.zip` or `items.0.sku`. */
+  fields: readonly string[];
+  message: Message;
+  [member: string]: unknown;
+}
+
+export interface ErrorOptions {
+  /** The field errors. */
+  errors?: readonly FieldError[];
+  /** Free-form and private. An array is `[key, ...args]` for `translate`. */
+  errorDetail?: unknown;
+  /** Sent as the body's `code`. */
+  code?: string | number;
+  /** Public members, laid beside `errors` and `message` without overriding them. */
+  data?: object;
+  /** Response headers, such as `Retry-After`. */
+  headers?: Headers;
+  /** The error behind this one. It is logged with a 5xx and never sent. */
+  cause?: unknown;
+}
+
+export interface Body {
+  errors: FieldError[];
+  message: string;
+  code?: string | number;
+  /** How many field errors there were beyond the first 1,000. */
+  omittedErrors?: number;
+  /** Present under `debug`. */
+  debug?: DebugDetail & { causes: DebugDetail[] };
+  [member: string]: unknown;
+}
+
+export interface DebugDetail {
+  name: string;
+  message: string;
+  stack?: string;
+}
+
+export interface ErrorHandler<Name extends string = string> extends Error {
+  /** The name or number as it was given. */
+  status: Status<Name>;
+  /** The status as a number. */
+  statusCode: number;
+  errors: FieldError[];
+  errorDetail: unknown;
+  code: string | number | undefined;
+  data: object | undefined;
+  headers: Headers | undefined;
+  cause?: unknown;
+  /** The first three stack frames. Empty below 500, unless `debug` is on. */
+  trace: string[];
+  /** The status as a number: 500, with a warning, if it stands for none. */
+  statusNumber(): number;
+  /** A fresh body, translated and customised. A promise only if one of your callbacks returned one. */
+  generateBody(req?: object): Body | Promise<Body>;
+}
+
+/** A thrown object, as a constructor sees it. Annotate the parameter to get your library's own type. */
+export interface ThrownError extends Error {
+  code?: unknown;
+}
+
+export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
+type Mapper = Callback<[err: ThrownError], ErrorHandler | undefined>;
+
+export type Middleware = (req: object, res: object, next?: unknown) => void;
+export type ErrorMiddleware = (err: unknown, req: object, res: object, next: unknown) => void;
+
+export interface ErrorHandlerClass<Name extends string = StatusName> {
+  new (status: Status<Name>, message?: Message, options?: ErrorOptions): ErrorHandler<Name>;
+  new (
+    status: Status<Name>,
+    message?: Message,
+    errors?: readonly FieldError[] | null,
+    errorDetail?: unknown,
+  ): ErrorHandler<Name>;
+  readonly prototype: ErrorHandler<Name>;
+
+  /** The settled configuration. */
+  readonly config: SettledConfig<Name>;
+  /** A function for `.catch()` that answers once, and never throws or rejects. */
+  readonly negotiate: (req: object, res: object) => (error: unknown) => Promise<void>;
+  /** A function for `.catch()` that throws the error mapped to a name, code or class name, else the original. */
+  readonly mapErrors: (map: ErrorMap) => (err: unknown) => never;
+  /** Express's error middleware. Mount it last. */
+  readonly middleware: () => ErrorMiddleware;
+  /** Middleware that answers 404 `route_not_found`. Mount it after the routes. */
+  readonly notFound: () => Middleware;
+  /** The error that would be sent. A promise only if one of your constructors returned one. */
+  readonly toErrorHandler: (err: unknown, req?: object) => ErrorHandler | Promise<ErrorHandler>;
+}

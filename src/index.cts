@@ -1,0 +1,24 @@
+import { createErrorHandler as create } from './create-error-handler';
+import type * as types from './types';
+
+const createErrorHandler = Object.assign(create, { createErrorHandler: create, default: create });
+
+declare namespace createErrorHandler {
+  export type Body = types.Body;
+  export type Config<Custom extends string = never> = types.Config<Custom>;
+  export type ConsoleStyleLogger = types.ConsoleStyleLogger;
+  export type ErrorConstructor<Name extends string = StatusName> = types.ErrorConstructor<Name>;
+  export type ErrorHandler<Name extends string = string> = types.ErrorHandler<Name>;
+  export type ErrorHandlerClass<Name extends string = StatusName> = types.ErrorHandlerClass<Name>;
+  export type ErrorOptions = types.ErrorOptions;
+  export type FieldError = types.FieldError;
+  export type Logger = types.Logger;
+  export type Message = types.Message;
+  export type RequestLike = types.RequestLike;
+  export type ResponseLike = types.ResponseLike;
+  export type SettledConfig<Name extends string = StatusName> = types.SettledConfig<Name>;
+  export type Status<Name extends string = StatusName> = types.Status<Name>;
+  export type StatusName = types.StatusName;
+}
+
+export = createErrorHandler;

@@ -1,0 +1,5 @@
+import createErrorHandler from './index.cjs';
+
+export { createErrorHandler };
+export default createErrorHandler;
+export type * from './types.js';

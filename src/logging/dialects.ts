@@ -1,0 +1,50 @@
+// Each kind of logger wants its arguments in its own order, and drops the stack if it gets another.
+import { format } from 'node:util';
+import { read, type Members } from '../values/read';
+import { SafeError } from './safe-error';
+
+export interface Dialect {
+  /** The method for 4xx records, where `debug` is too loud. */
+  quietMethod?: string;
+  record(text: string, fields: Members): unknown[];
+  print(args: unknown[]): unknown[];
+}
+
+const has = (logger: unknown, method: string) => typeof read(logger, method) === 'function';
+
+export function isPino(logger: Members): boolean {
+  return has(logger, 'child') && read(read(logger, 'levels'), 'values') !== undefined;
+}
+
+export function dialectOf(logger: Members): Dialect {
+  if (isPino(logger) || has(logger, 'addSerializers')) return pinoOrBunyan;
+  if (has(logger, 'log') && (has(logger, 'add') || read(logger, 'transports'))) return winston;
+  return has(logger, 'verbose') && has(logger, 'blank') ? sailsLog : consoleLike;
+}
+
+function structured(record: Dialect['record']): Dialect {
+  return {
+    record,
+    print(args) {
+      const err = args.find((arg) => arg instanceof SafeError);
+      const text = format(...args.filter((arg) => arg !== err || arg === undefined));
+      return record(text || (err?.message ?? ''), err ? { err } : {});
+    },
+  };
+}
+
+const pinoOrBunyan = structured((text, fields) => [fields, text]);
+
+// One object, as a `%` in the text would make winston drop a second argument. Its formats print `stack`.
+const winston = structured((message, fields) => {
+  const { err } = fields;
+  return [{ message, ...fields, ...(err instanceof SafeError && err.stack && { stack: err.toString() }) }];
+});
+
+const consoleLike: Dialect = {
+  // A `%s` in a path must not swallow the fields.
+  record: (text, fields) => [text.replace(/%(?=[%cdfijoOs])/g, '%%'), fields],
+  print: (args) => args,
+};
+
+const sailsLog: Dialect = { ...consoleLike, quietMethod: 'verbose' };

@@ -1,0 +1,85 @@
+import type { Level } from '../config/types';
+import { attempt, ignoreRejection, isObject, read, type Members } from '../values/read';
+import { dialectOf, isPino, type Dialect } from './dialects';
+
+/** One way to write to any logger. None of its methods throws. */
+export interface Log {
+  /** Whether `req.log` may stand in for it. */
+  readonly isDefault?: boolean;
+  enabled(level: Level): boolean;
+  /** Writes a structured record. */
+  record(level: Level, text: string, fields: Members): void;
+  /** Passes on a console-style call. */
+  print(level: Level, args: unknown[]): void;
+}
+
+/** Where a console-style logger of ours keeps its `Log`, so that `config.logging` can be given to a factory. */
+export const LOG = Symbol.for('error-negotiator.log');
+
+/** The methods that can stand for each level, best first. */
+const METHODS: Record<Level, string[]> = {
+  silly: ['silly', 'trace', 'debug'],
+  debug: ['debug'],
+  info: ['info', 'log'],
+  warn: ['warn', 'warning', 'error'],
+  error: ['error'],
+};
+
+const SILENT: Log = { enabled: () => false, record() {}, print() {} };
+
+export function isLogger(value: unknown): boolean {
+  return typeof read(value, 'error') === 'function';
+}
+
+export function logFor(logging: object | false | null | undefined): Log {
+  if (logging === undefined) return lazyPino();
+  if (!logging) return SILENT;
+  return (read(logging, LOG) as Log | undefined) ?? adapt(logging as Members);
+}
+
+/** The child logger that pino-http left on the request, unless the app chose a logger itself. */
+export function logOfRequest(log: Log, req: unknown): Log {
+  const child = log.isDefault && read(req, 'log');
+  return isObject(child) && isPino(child) ? adapt(child) : log;
+}
+
+function adapt(logger: Members): Log {
+  const dialect: Dialect = dialectOf(logger);
+  const methodFor = (level: Level) => METHODS[level].find((name) => typeof logger[name] === 'function');
+  const call = (method: string | undefined, args: unknown[]) => {
+    if (method) ignoreRejection((logger[method] as (...args: unknown[]) => unknown)(...args));
+  };
+
+  return {
+    enabled: (level) =>
+      attempt(() => {
+        const method = methodFor(level);
+        const { isLevelEnabled } = logger;
+        if (!method || typeof isLevelEnabled !== 'function') return method !== undefined;
+        return isLevelEnabled.call(logger, method) !== false;
+      }) ?? true,
+    record: (level, text, fields) =>
+      attempt(() => {
+        const method = (level === 'debug' && dialect.quietMethod) || methodFor(level);
+        call(method, dialect.record(text, fields));
+      }),
+    print: (level, args) => attempt(() => call(methodFor(level), dialect.print(args))),
+  };
+}
+
+/** pino at its default level, `info`. Loading it takes tens of milliseconds, so that waits for a record. */
+function lazyPino(): Log {
+  let loaded: Log | undefined;
+  const enabled = (level: Level) => level !== 'debug' && level !== 'silly';
+  const load = (level: Level) => {
+    if (!enabled(level)) return SILENT;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    return (loaded ??= adapt((attempt(() => (require('pino') as () => object)()) ?? console) as Members));
+  };
+  return {
+    isDefault: true,
+    enabled,
+    record: (level, text, fields) => load(level).record(level, text, fields),
+    print: (level, args) => load(level).print(level, args),
+  };
+}

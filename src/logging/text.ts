@@ -1,0 +1,20 @@
+const MAX_LENGTH = 16_000;
+
+/** Line breaks and terminal codes as escapes, so that a user's text cannot forge a log line. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
+    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Of a bounded length, and without the credentials and queries of URLs, which HTTP clients quote. */
+export function loggable(text: string): string {
+  const redacted = text.includes('://') ? text.replace(/:\/\/[^\s"'`<>]+/g, redactUrl) : text;
+  if (redacted.length <= MAX_LENGTH) return redacted;
+  // A stack has its frames at the end.
+  return `${redacted.slice(0, MAX_LENGTH / 2)} … ${redacted.slice(-MAX_LENGTH / 2)}`;
+}
+
+function redactUrl(url: string): string {
+  return url.replace(/^:\/\/[^/]*@/, '://…@').replace(/\?.*/s, '?…');
+}

@@ -1,0 +1,50 @@
+import type { RequestLike } from '../config/types';
+import type { Core } from '../core';
+import { CORE } from '../error/brand';
+import type { Body, ErrorHandler } from '../error/types';
+import { read } from '../values/read';
+import { debugDetail, defaultBody } from './default-body';
+import type { Exchange } from './exchange';
+import { run, wait, type Steps } from './steps';
+
+type Negotiation = Pick<Exchange, 'core' | 'thrown'>;
+
+// An override calls `super.generateBody(req)` and passes on nothing else. So the negotiation is found through
+// the request or the error, in a table that all copies of this package share.
+const TABLE = Symbol.for('error-negotiator.negotiations');
+const negotiations = ((globalThis as { [TABLE]?: WeakMap<object, Negotiation> })[TABLE] ??= new WeakMap());
+
+/** Asks the error for its body, on behalf of the negotiating class. */
+export function* generateBody(exchange: Exchange, error: ErrorHandler): Steps<Body> {
+  const { core, req } = exchange;
+  const needsTable = core.config.debug || read(error.constructor, CORE) !== core;
+  if (!needsTable) return yield* wait(error.generateBody(req));
+
+  negotiations.set(req, exchange).set(error, exchange);
+  try {
+    let body;
+    try {
+      body = error.generateBody(req);
+    } finally {
+      // Other requests may share the error, so its entry must not outlive this tick.
+      negotiations.delete(error);
+    }
+    return yield* wait(body);
+  } finally {
+    negotiations.delete(req);
+  }
+}
+
+/** The inherited `generateBody`. */
+export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Body | Promise<Body> {
+  const negotiation = negotiations.get(error) ?? (req && negotiations.get(req));
+  return run(bodySteps(negotiation ?? { core: ownCore, thrown: error }, error, req as RequestLike));
+}
+
+function* bodySteps({ core, thrown }: Negotiation, error: ErrorHandler, req: RequestLike): Steps<Body> {
+  const { debug, customizeBody } = core.config;
+  const body = defaultBody(error);
+  if (debug) body.debug = debugDetail(thrown);
+  if (customizeBody) yield* wait(customizeBody(error, body, req));
+  return body;
+}

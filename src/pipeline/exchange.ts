@@ -1,0 +1,24 @@
+import type { Core } from '../core';
+import type { ErrorHandler } from '../error/types';
+import type { Req, Res } from '../transport/types';
+import type { Steps } from './steps';
+
+/** One error on its way to one response. */
+export interface Exchange {
+  readonly core: Core;
+  readonly req: Req;
+  readonly res: Res;
+  readonly thrown: unknown;
+  /** What `thrown` resolved to, once it has. */
+  error: ErrorHandler | undefined;
+  /** The error's headers that are on `res`, by name. */
+  errorHeaders: Map<string, unknown> | undefined;
+  logged: boolean;
+}
+
+/** The two places where an entry point may differ. The rest of the pipeline is the same for all. */
+export interface Door {
+  resolve(exchange: Exchange): Steps<ErrorHandler>;
+  /** Runs only on an open response, rid of the abandoned reply. */
+  reply(exchange: Exchange, error: ErrorHandler): Steps;
+}

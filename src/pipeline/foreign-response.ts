@@ -1,0 +1,44 @@
+import { attempt, isObject, read, readText } from '../values/read';
+
+/** Members that only the errors of HTTP clients and SDKs have. */
+const CLIENT_MARKS = [
+  'isAxiosError',
+  '$metadata', // AWS SDK 3
+  'extendedRequestId', // AWS SDK 2
+  'retryDelay', // AWS SDK 2
+  'rawType', // Stripe
+  'moreInfo', // Twilio
+  'responseBody',
+  'responseHeaders',
+  'rawResponse',
+  '__isAuthError', // Supabase
+  '__isStorageError',
+];
+
+/** Whether the error's status is one that another server gave us. Its 401 is not our client's 401. */
+export function describesForeignResponse(error: object): boolean {
+  const has = (key: string) => attempt(() => key in error) === true;
+  const headers = read(error, 'headers');
+  return (
+    CLIENT_MARKS.some(has) ||
+    // got, ky, superagent, Octokit, ofetch, gaxios; then Elasticsearch
+    isResponse(read(error, 'response')) ||
+    (read(error, 'name') === 'ResponseError' && isResponse(read(error, 'meta'))) ||
+    // OpenAI, Anthropic and the other generated SDKs
+    (has('error') && has('headers') && (has('requestID') || has('request_id'))) ||
+    // Headers that were received, rather than written to be sent
+    typeof read(headers, 'get') === 'function' ||
+    read(headers, 'date') !== undefined ||
+    // undici; then wreck, whose errors are Boom's
+    readText(error, 'code')?.startsWith('UND_ERR_') === true ||
+    read(read(error, 'data'), 'isResponseError') === true
+  );
+}
+
+function isResponse(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  return (
+    typeof (read(value, 'status') ?? read(value, 'statusCode')) === 'number' ||
+    isObject(read(value, 'headers'))
+  );
+}

@@ -1,0 +1,33 @@
+// Steps are generators, so that one piece of code runs synchronously until a user's callback returns a promise.
+import type { Awaitable } from '../error/types';
+import { isThenable } from '../values/read';
+
+export type Steps<T = void> = Generator<PromiseLike<unknown>, T, unknown>;
+
+/** A promise that takes longer counts as failed, so that it cannot hang the reply. */
+const PATIENCE_MS = 10_000;
+
+/** The `await` of steps: `yield* wait(value)`. */
+export function* wait<T>(value: Awaitable<T>): Steps<T> {
+  return (isThenable(value) ? yield value : value) as T;
+}
+
+export function run<T>(steps: Steps<T>): T | Promise<T> {
+  return proceed(steps, steps.next());
+}
+
+function proceed<T>(steps: Steps<T>, step: IteratorResult<PromiseLike<unknown>, T>): T | Promise<T> {
+  if (step.done) return step.value;
+  return inTime(step.value).then(
+    (value) => proceed(steps, steps.next(value)),
+    (failure) => proceed(steps, steps.throw(failure)),
+  );
+}
+
+function inTime(promise: PromiseLike<unknown>): Promise<unknown> {
+  let timer: NodeJS.Timeout;
+  const late = new Promise((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`No result after ${PATIENCE_MS} ms`)), PATIENCE_MS);
+  });
+  return Promise.race([promise, late]).finally(() => clearTimeout(timer));
+}

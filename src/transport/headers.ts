@@ -1,0 +1,44 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { isList } from '../values/read';
+import { isHttp2, type HeaderValue, type Res } from './types';
+
+/** node:http2 takes these at first, and throws only when the reply goes out. */
+const NOT_IN_HTTP2 = /^(?:connection|keep-alive|proxy-connection|upgrade|http2-settings|te)$/i;
+
+/** In lower case. */
+export function headerNames(res: Res): string[] {
+  return res.getHeaderNames?.() ?? [];
+}
+
+export function getHeader(res: Res, name: string): unknown {
+  return res.getHeader?.(name);
+}
+
+export function setHeader(res: Res, name: string, value: HeaderValue): void {
+  res.setHeader?.(name, value);
+}
+
+export function removeHeader(res: Res, name: string): void {
+  res.removeHeader?.(name);
+}
+
+/** Sets a header of unknown origin, or returns `false`. Cookies are added to those already set. */
+export function addCheckedHeader(res: Res, name: string, value: unknown): boolean {
+  try {
+    const values = isList(value) ? value : [value];
+    if (!values.every((item) => typeof item === 'string' || typeof item === 'number')) return false;
+    if (isHttp2(res) && NOT_IN_HTTP2.test(name)) return false;
+    const texts = values.map(String);
+    validateHeaderName(name);
+    for (const text of texts) validateHeaderValue(name, text);
+
+    if (name.toLowerCase() === 'set-cookie') {
+      setHeader(res, name, [getHeader(res, name) ?? [], texts].flat() as string[]);
+    } else {
+      setHeader(res, name, texts.length > 1 && !isHttp2(res) ? texts : texts.join(', '));
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,41 @@
+import { read } from '../values/read';
+import { getHeader, setHeader } from './headers';
+import { isHttp2, type Res } from './types';
+
+const WITHOUT_BODY = new Set([204, 205, 304]);
+
+/** Through `res.json` where there is one, so that the app's `json replacer` and wrappers apply. */
+export function writeJson(res: Res, status: number, type: string, value: unknown): void {
+  if (typeof res.json !== 'function') return writeText(res, status, type, JSON.stringify(value) ?? 'null');
+  const target = begin(res, status, type);
+  target.json!(value);
+}
+
+export function writeText(res: Res, status: number, type: string, text: string): void {
+  if (WITHOUT_BODY.has(status)) {
+    begin(res, status, undefined);
+    res.end!();
+  } else {
+    begin(res, status, type);
+    setHeader(res, 'Content-Length', Buffer.byteLength(text));
+    res.end!(text);
+  }
+  // There a late write would destroy the stream, and our reply with it.
+  if (isHttp2(res)) res.write = () => true;
+}
+
+export function setStatus(res: Res, status: number): unknown {
+  if (typeof res.status === 'function') return res.status(status);
+  res.statusCode = status;
+  return res;
+}
+
+function ignore(): void {}
+
+function begin(res: Res, status: number, type: string | undefined): Res {
+  // A stream still piped into the response would write after its end, and that event would end the process.
+  res.on?.('error', ignore);
+  if (type && getHeader(res, 'Content-Type') === undefined) setHeader(res, 'Content-Type', type);
+  const chained = setStatus(res, status);
+  return typeof read(chained, 'json') === 'function' ? (chained as Res) : res;
+}

@@ -1,0 +1,20 @@
+// The public types.
+export type {
+  Config,
+  ConsoleStyleLogger,
+  ErrorConstructor,
+  Logger,
+  RequestLike,
+  ResponseLike,
+  SettledConfig,
+} from './config/types';
+export type { StatusName } from './error/status-names';
+export type {
+  Body,
+  ErrorHandler,
+  ErrorHandlerClass,
+  ErrorOptions,
+  FieldError,
+  Message,
+  Status,
+} from './error/types';

@@ -1,0 +1,56 @@
+// Anything can be thrown, so nothing here trusts a getter or a proxy.
+
+export type Members = Record<PropertyKey, unknown>;
+
+export function isObject(value: unknown): value is Members {
+  return typeof value === 'object' && value !== null;
+}
+
+/** An object literal, from this realm or another. */
+export function isPlainObject(value: unknown): value is Members {
+  if (!isObject(value)) return false;
+  const prototype: unknown = attempt(() => Object.getPrototypeOf(value) as unknown);
+  if (prototype === Object.prototype || prototype === null) return true;
+  return isObject(prototype) && attempt(() => Object.getPrototypeOf(prototype) as unknown) === null;
+}
+
+export function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+export function read(value: unknown, key: PropertyKey): unknown {
+  try {
+    return (value as Members | null | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
+}
+
+export function readText(value: unknown, key: PropertyKey): string | undefined {
+  const member = read(value, key);
+  return typeof member === 'string' ? member : undefined;
+}
+
+/** The result of `action`, or `undefined` if it throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+export function isError(value: unknown): boolean {
+  // The tag also holds for errors of another realm, such as Node's own under Jest.
+  const check = () => value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+  return attempt(check) === true;
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof read(value, 'then') === 'function';
+}
+
+/** Keeps a promise that nobody waits for from ending the process. */
+export function ignoreRejection(value: unknown): void {
+  if (isThenable(value)) Promise.resolve(value).catch(() => {});
+}
