@@ -1,0 +1,111 @@
+import Boom from '@hapi/boom';
+import { request as octokit } from '@octokit/request';
+import axios from 'axios';
+import got from 'got';
+import createError from 'http-errors';
+import ky from 'ky';
+import OpenAI from 'openai';
+import Stripe from 'stripe';
+import superagent from 'superagent';
+import { describe, expect, it, vi } from 'vitest';
+import { caught, errorWith, replyTo, setUp, UNEXPECTED } from '../support/doubles.mjs';
+import { listen, throwing } from '../support/hosts.mjs';
+
+describe('constructors', () => {
+  it('are tried by name, code and class name, once each, before the conventions', async () => {
+    class Missing extends Error {
+      name = 'Named';
+      code = 404;
+      status = 400;
+    }
+    const tried = [];
+    const decline = (key) => () => void tried.push(key);
+    const req = { headers: {} };
+    const byClass = vi.fn(async (err, req, ErrorHandler) => new ErrorHandler('gone'));
+    const { ErrorHandler } = setUp({
+      constructors: {
+        Missing: byClass,
+        404: decline('code'),
+        Named: decline('name'),
+        Error: decline('Error'),
+      },
+    });
+    const thrown = new Missing();
+
+    expect((await replyTo(ErrorHandler, thrown, req)).status).toBe(410);
+    expect(byClass).toHaveBeenCalledExactlyOnceWith(thrown, req, ErrorHandler);
+    expect((await replyTo(ErrorHandler, errorWith({ status: 402 }))).status).toBe(402);
+    expect(tried).toEqual(['name', 'code', 'Error']);
+  });
+
+  it.each([
+    ['throws', throwing(new Error('in constructor'))],
+    ['rejects', () => Promise.reject(new Error('in constructor'))],
+    ['returns a look-alike', () => ({ name: 'ErrorHandler', status: 404 })],
+    ['returns the original', (err) => err],
+  ])('give a hooked 500 and log both errors when one %s', async (_, construct) => {
+    const { ErrorHandler, printed } = setUp({
+      constructors: { Error: construct },
+      customizeBody: (error, body) => (body.cause = error.cause.message),
+    });
+    expect(await replyTo(ErrorHandler, errorWith({ status: 404 }, 'original'))).toEqual({
+      status: 500,
+      body: { ...UNEXPECTED, cause: 'original' },
+    });
+    expect(printed('error')).toMatch(/constructors\.Error failed[^]*original/);
+  });
+});
+
+describe('conventions', () => {
+  const { ErrorHandler } = setUp();
+
+  it.each([
+    [createError(403, 'not yours'), 403, 'not yours'],
+    [createError(404, 'private', { expose: false }), 404, 'not_found'],
+    [createError(503, 'private'), 503, 'service_unavailable'],
+    [createError(503, 'back soon', { expose: true }), 503, 'back soon'],
+    [errorWith({ statusCode: 402 }, 'pay up'), 402, 'pay up'],
+    [errorWith({ status: 'fail', statusCode: 404 }, ''), 404, 'not_found'],
+    [{ status: 409, message: { private: true } }, 409, 'conflict'],
+    [Boom.conflict('taken'), 409, 'taken'],
+    [Boom.badImplementation('private'), 500, 'internal_server_error'],
+  ])('answers %s with %i %s and leaves it untouched', async (thrown, status, message) => {
+    const before = Object.getOwnPropertyDescriptors(thrown);
+    expect(await replyTo(ErrorHandler, thrown)).toEqual({ status, body: { errors: [], message } });
+    expect(Object.getOwnPropertyDescriptors(thrown)).toEqual(before);
+  });
+});
+
+describe("someone else's response", () => {
+  const token = 'sk_t0ps3cret';
+  const headers = { authorization: `Bearer ${token}` };
+
+  it.each([
+    ['axios', (url) => axios.get(`${url}/?key=${token}`, { headers, proxy: false })],
+    ['got', (url) => got(`${url}/?key=${token}`, { headers })],
+    ['ky', (url) => ky(`${url}/?key=${token}`, { headers })],
+    ['superagent', (url) => superagent.get(url).set(headers)],
+    ['Octokit', (url) => octokit('GET /user', { baseUrl: url, headers })],
+    ['OpenAI', (url) => new OpenAI({ baseURL: url, apiKey: token }).models.list()],
+    [
+      'Stripe',
+      (url) =>
+        new Stripe(token, { host: '127.0.0.1', port: new URL(url).port, protocol: 'http' }).customers.list(),
+    ],
+  ])('lends nothing through %s, and its token is not logged', async (_, call) => {
+    const origin = await listen((req, res) => {
+      res.writeHead(401, { 'Content-Type': 'application/json', 'WWW-Authenticate': 'Bearer' });
+      res.end('{"error":{"message":"Bad key","type":"invalid_request_error"}}');
+    });
+    const thrown = await caught(() => call(origin));
+    expect(thrown.status ?? thrown.statusCode ?? thrown.response.status ?? thrown.response.statusCode).toBe(
+      401,
+    );
+
+    const { ErrorHandler, records, printed } = setUp();
+    expect(await replyTo(ErrorHandler, thrown)).toEqual({ status: 500, body: UNEXPECTED });
+    expect(ErrorHandler.toErrorHandler(thrown).headers).toBeUndefined();
+    expect(records).toHaveLength(1);
+    expect(printed() + JSON.stringify(records)).not.toContain(token);
+  });
+});

@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { onTestFinished } from 'vitest';
+import { request } from './hosts.mjs';
+
+/** Runs an example on a free port until the test ends, and gives its origin. */
+export function startExample(file) {
+  const child = spawn(process.execPath, [file], { env: { ...process.env, PORT: '0' } });
+  const exited = once(child, 'exit');
+  onTestFinished(() => (child.kill('SIGKILL'), exited));
+
+  let printed = '';
+  return new Promise((resolve, reject) => {
+    const read = (chunk) => {
+      const origin = /Listening on (http:\S+)\n/.exec((printed += chunk))?.[1];
+      if (origin) resolve(origin);
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    exited.then(() => reject(new Error(`${file} ended:\n${printed}`)));
+  });
+}
+
+export function codeBlocks(page, language) {
+  const blocks = readFileSync(page, 'utf8').matchAll(/^```(\w*)\n([^]*?)^```/gm);
+  return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
+}
+
+/** The page's `$ curl` lines, each with the reply it shows. They are replayed without needing curl. */
+export function curlLines(page) {
+  const lines = codeBlocks(page, 'console')
+    .join('')
+    .matchAll(/^\$ (curl .*)\n(.*)$/gm);
+  return [...lines].map(([, command, shown]) => {
+    const body = / -d '([^']*)'/.exec(command)?.[1];
+    const headers = Object.fromEntries(
+      [...command.matchAll(/ -H '([^:]+): ([^']*)'/g)].map((match) => match.slice(1)),
+    );
+    const path = /127\.0\.0\.1:\d+([^\s']*)/.exec(command)[1];
+    const send = (origin) => request(origin, { path, method: body ? 'POST' : 'GET', headers, body });
+    return { command, shown, send };
+  });
+}

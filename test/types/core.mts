@@ -1,0 +1,57 @@
+import createErrorHandler, { type Body, type Config, type ErrorHandler as Instance } from 'error-negotiator';
+import express, { type Request, type Response } from 'express';
+import pino from 'pino';
+import winston from 'winston';
+
+class QuotaError extends Error {
+  limit = 1;
+}
+
+const ErrorHandler = createErrorHandler({
+  httpCodes: { overQuota: 429 },
+  constructors: {
+    QuotaError: (err: QuotaError, req: Request, E) => new E('overQuota', ['max %s', err.limit, req.ip]),
+    Declines: (err, req, E) => (err.code === req.headers.x ? new E('gone') : undefined),
+    Async: async (err, req, E) => new E(404, err.message),
+    Named: (): Instance => new ErrorHandler('conflict'),
+    // @ts-expect-error a misspelt status name
+    Misspelt: (err, req, E) => new E('overQouta'),
+  },
+  customizeBody: (error, body, req) => (body.url = req.url),
+  beforeResponse: (error, body, req: Request, res: Response) =>
+    res.set('X-Status', `${error.statusNumber()}`),
+});
+
+new ErrorHandler('notFound');
+new ErrorHandler('404', 'x', [{ fields: ['a'], message: ['min %s', 1] }], { any: 'detail' });
+new ErrorHandler('overQuota', 'x', { code: 1, data: { a: 1 }, headers: { 'Retry-After': 1 }, cause: null });
+// @ts-expect-error a misspelt status name
+new ErrorHandler('notFuond');
+// @ts-expect-error another class's status name
+new (createErrorHandler())('overQuota');
+// @ts-expect-error a misspelt option
+new ErrorHandler(400, 'x', { header: {} });
+// @ts-expect-error a misspelt key
+createErrorHandler({ customiseBody() {} });
+
+export class Gone extends ErrorHandler {
+  constructor() {
+    super('gone');
+  }
+  override async generateBody(req?: object): Promise<Body> {
+    return { ...(await super.generateBody(req)), extra: true };
+  }
+}
+
+export const configs: Config[] = [console, pino(), winston.createLogger(), false as const].map((logging) => ({
+  logging,
+}));
+
+express()
+  .get('/', (req, res) =>
+    Promise.resolve()
+      .catch(ErrorHandler.mapErrors({ A: new Gone(), B: (err: QuotaError) => new ErrorHandler(err.limit) }))
+      .catch(ErrorHandler.negotiate(req, res)),
+  )
+  .use(ErrorHandler.notFound())
+  .use(ErrorHandler.middleware());
