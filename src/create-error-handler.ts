@@ -43,5 +43,5 @@ export function createErrorHandler<Custom extends string = never>(
   }
 
   const core = ErrorHandler[CORE];
-  return core.ErrorHandler as ErrorHandlerClass<StatusName | Custom>;
+  return core.ErrorHandler;
 }

@@ -8,15 +8,16 @@ declare namespace createErrorHandler {
   export type Config<Custom extends string = never> = types.Config<Custom>;
   export type ConsoleStyleLogger = types.ConsoleStyleLogger;
   export type ErrorConstructor<Name extends string = StatusName> = types.ErrorConstructor<Name>;
-  export type ErrorHandler<Name extends string = string> = types.ErrorHandler<Name>;
+  export type ErrorHandler = types.ErrorHandler;
   export type ErrorHandlerClass<Name extends string = StatusName> = types.ErrorHandlerClass<Name>;
   export type ErrorOptions = types.ErrorOptions;
   export type FieldError = types.FieldError;
   export type Logger = types.Logger;
   export type Message = types.Message;
+  export type Preset<Name extends string = StatusName> = types.Preset<Name>;
   export type RequestLike = types.RequestLike;
   export type ResponseLike = types.ResponseLike;
-  export type SettledConfig<Name extends string = StatusName> = types.SettledConfig<Name>;
+  export type SettledConfig = types.SettledConfig;
   export type Status<Name extends string = StatusName> = types.Status<Name>;
   export type StatusName = types.StatusName;
 }

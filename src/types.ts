@@ -4,6 +4,7 @@ export type {
   ConsoleStyleLogger,
   ErrorConstructor,
   Logger,
+  Preset,
   RequestLike,
   ResponseLike,
   SettledConfig,

@@ -2,13 +2,15 @@ import { isStatus } from '../error/status';
 import { DEFAULT_HTTP_CODES } from '../error/status-names';
 import { consoleStyle } from '../logging/console-style';
 import { isLogger, logFor } from '../logging/log';
-import { aBoolean, aFunction, aText, is, recordOf, shape, type Check } from './check';
+import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from './check';
+import { aPreset, checkPresetStatuses } from './presets';
 import type { Config, SettledConfig } from './types';
 
 export const CONFIG_CHECKS: Record<keyof Config, Check> = {
   httpCodes: recordOf(is('an integer from 200 to 999', isStatus)),
   logging: is('a logger or false', (value) => value === false || value === null || isLogger(value)),
   constructors: recordOf(aFunction),
+  presets: listOf(aPreset),
   customizeBody: aFunction,
   beforeResponse: aFunction,
   unexpectedErrorMessage: aText,
@@ -16,14 +18,19 @@ export const CONFIG_CHECKS: Record<keyof Config, Check> = {
 };
 
 /** Checks the caller's configuration and lays it over the defaults, sharing no container with it. */
-export function settleConfig(options: unknown): SettledConfig<string> {
+export function settleConfig(options: unknown): SettledConfig {
   const given = (options ?? {}) as Config<string>;
   shape(CONFIG_CHECKS)(given, 'config');
 
+  const httpCodes = { ...DEFAULT_HTTP_CODES, ...given.httpCodes };
+  const presets = [...(given.presets ?? [])];
+  checkPresetStatuses(presets, httpCodes);
+
   return {
-    httpCodes: { ...DEFAULT_HTTP_CODES, ...given.httpCodes },
+    httpCodes,
     logging: consoleStyle(logFor(given.logging)),
     constructors: { ...given.constructors },
+    presets,
     customizeBody: given.customizeBody,
     beforeResponse: given.beforeResponse,
     unexpectedErrorMessage: given.unexpectedErrorMessage ?? 'unexpected_error',

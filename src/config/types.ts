@@ -33,6 +33,13 @@ export type ErrorConstructor<Name extends string = StatusName> = Callback<
   Resolved
 >;
 
+/** Like a constructor, but tried on every thrown value that the constructors left. */
+export type Preset<Name extends string = StatusName> = (
+  err: unknown,
+  req: RequestLike,
+  ErrorHandler: ErrorHandlerClass<Name>,
+) => Resolved;
+
 export interface Config<Custom extends string = never> {
   /** Status names of your own, laid over the defaults. */
   httpCodes?: Readonly<Record<Custom, number>>;
@@ -40,6 +47,8 @@ export interface Config<Custom extends string = never> {
   logging?: Logger | false;
   /** By an error's `name`, then its `code`, then the name of its class. May be async. */
   constructors?: Readonly<Record<string, ErrorConstructor<StatusName | NoInfer<Custom>>>>;
+  /** Tried in order on what `constructors` left: `[zod(), sequelize()]`, or your own. May be async. */
+  presets?: readonly Preset<StatusName | NoInfer<Custom>>[];
   /** Changes `body` in place; what it returns is ignored. May be async. */
   customizeBody?: Callback<[error: ErrorHandler, body: Body, req: RequestLike], unknown>;
   /** The last word before sending; headers it sets stay. May be async. */
@@ -52,7 +61,7 @@ export interface Config<Custom extends string = never> {
 
 type Hook = 'customizeBody' | 'beforeResponse';
 
-export interface SettledConfig<Name extends string = StatusName>
-  extends Readonly<Pick<Config<Name>, Hook>>, Readonly<Required<Omit<Config<Name>, Hook | 'logging'>>> {
+export interface SettledConfig
+  extends Readonly<Pick<Config<string>, Hook>>, Readonly<Required<Omit<Config<string>, Hook | 'logging'>>> {
   readonly logging: ConsoleStyleLogger;
 }

@@ -1,4 +1,4 @@
-import type { Core } from '../core';
+import { coreOf, type Core } from '../core';
 import { warn } from '../pipeline/log';
 import { buildBody } from '../pipeline/body';
 import { isList, isPlainObject } from '../values/read';
@@ -79,7 +79,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   }
 
   statusNumber(): number {
-    const core = coreOf(this);
+    const core = coreOf(this.constructor);
     const number = findStatus(this.status, core.config.httpCodes);
     if (number !== undefined) return number;
 
@@ -91,7 +91,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   }
 
   generateBody(req?: object): Body | Promise<Body> {
-    return buildBody(coreOf(this), this, req);
+    return buildBody(coreOf(this.constructor), this, req);
   }
 
   /** Keeps `errorDetail` private when the error itself ends up in a body. */
@@ -99,10 +99,6 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     const { name, status, message, code, errors } = this;
     return { name, status, message, code, errors };
   }
-}
-
-function coreOf(error: BaseErrorHandler): Core {
-  return (error.constructor as typeof BaseErrorHandler)[CORE];
 }
 
 function toOptions(given: unknown): ErrorOptions {

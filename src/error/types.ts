@@ -53,9 +53,9 @@ export interface DebugDetail {
   stack?: string;
 }
 
-export interface ErrorHandler<Name extends string = string> extends Error {
+export interface ErrorHandler extends Error {
   /** The name or number as it was given. */
-  status: Status<Name>;
+  status: string | number;
   /** The status as a number. */
   statusCode: number;
   errors: FieldError[];
@@ -84,17 +84,17 @@ export type Middleware = (req: object, res: object, next?: unknown) => void;
 export type ErrorMiddleware = (err: unknown, req: object, res: object, next: unknown) => void;
 
 export interface ErrorHandlerClass<Name extends string = StatusName> {
-  new (status: Status<Name>, message?: Message, options?: ErrorOptions): ErrorHandler<Name>;
+  new (status: Status<Name>, message?: Message, options?: ErrorOptions): ErrorHandler;
   new (
     status: Status<Name>,
     message?: Message,
     errors?: readonly FieldError[] | null,
     errorDetail?: unknown,
-  ): ErrorHandler<Name>;
-  readonly prototype: ErrorHandler<Name>;
+  ): ErrorHandler;
+  readonly prototype: ErrorHandler;
 
   /** The settled configuration. */
-  readonly config: SettledConfig<Name>;
+  readonly config: SettledConfig;
   /** A function for `.catch()` that answers once, and never throws or rejects. */
   readonly negotiate: (req: object, res: object) => (error: unknown) => Promise<void>;
   /** A function for `.catch()` that throws the error mapped to a name, code or class name, else the original. */

@@ -8,7 +8,8 @@ export interface Exchange {
   readonly core: Core;
   readonly req: Req;
   readonly res: Res;
-  readonly thrown: unknown;
+  /** A door may replace it with what it finds inside. */
+  thrown: unknown;
   /** What `thrown` resolved to, once it has. */
   error: ErrorHandler | undefined;
   /** The error's headers that are on `res`, by name. */

@@ -1,4 +1,4 @@
-import type { ErrorConstructor, RequestLike } from '../config/types';
+import type { Preset, RequestLike } from '../config/types';
 import type { Core } from '../core';
 import { isErrorHandler } from '../error/brand';
 import type { ErrorHandler } from '../error/types';
@@ -7,27 +7,35 @@ import { fromConventions } from './conventions';
 import { logFailure } from './log';
 import type { Steps } from './steps';
 
-type Candidate = [label: string, construct: ErrorConstructor<string>];
-
 /** Turns any thrown value into an `ErrorHandler`. Never throws. */
 export function* resolve(core: Core, thrown: unknown, req: unknown): Steps<ErrorHandler> {
   return (yield* recognise(core, thrown, req)) ?? unexpected(core, thrown);
 }
 
 /** As `resolve`, but gives nothing for an unexpected error. */
-export function* recognise(core: Core, thrown: unknown, req: unknown): Steps<ErrorHandler | undefined> {
+export function* recognise(
+  core: Core,
+  thrown: unknown,
+  req: unknown,
+  doorPresets: readonly Preset<string>[] = [],
+): Steps<ErrorHandler | undefined> {
   if (isErrorHandler(thrown)) return thrown;
 
-  for (const [label, construct] of candidates(core, thrown)) {
+  const { constructors, presets } = core.config;
+  const keys = matchingKeys(constructors, thrown);
+  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...doorPresets, ...presets];
+
+  for (const construct of candidates) {
     try {
-      let result: unknown = construct(thrown as Error, req as RequestLike, core.ErrorHandler);
+      let result: unknown = construct(thrown, req as RequestLike, core.ErrorHandler);
       if (isThenable(result)) result = yield result;
       if (isErrorHandler(result)) return result;
       if (result !== undefined && result !== null) {
         throw new TypeError('It must return an ErrorHandler, or nothing');
       }
     } catch (failure) {
-      logFailure(core, req, label, failure);
+      const key = keys[candidates.indexOf(construct)];
+      logFailure(core, req, key ? `constructors.${key}` : `presets[${presets.indexOf(construct)}]`, failure);
       return undefined;
     }
   }
@@ -36,10 +44,6 @@ export function* recognise(core: Core, thrown: unknown, req: unknown): Steps<Err
 
 export function unexpected({ ErrorHandler, config }: Core, cause: unknown): ErrorHandler {
   return new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause });
-}
-
-function candidates({ config: { constructors } }: Core, thrown: unknown): Candidate[] {
-  return matchingKeys(constructors, thrown).map((key) => [`constructors.${key}`, constructors[key]!]);
 }
 
 /** Which of the error's name, code and class name are own keys of `map`, in that order. */

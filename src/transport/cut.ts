@@ -2,6 +2,7 @@ import { attempt } from '../values/read';
 import { getHeader } from './headers';
 import { markAnswered } from './state';
 import { isHttp2, type Res } from './types';
+import { abortVirtual, isVirtual } from './virtual';
 
 const CHECK_EVERY_MS = 250;
 const QUIET_CHECKS = 3;
@@ -18,8 +19,10 @@ export function cutConnection(res: Res): void {
  * They hold the real methods: only they can still end it, and whoever else writes gets it cut.
  */
 function cutUnlessItEnds(res: Res): void {
+  let isCut = false;
   const cut = () => {
-    if (!res.writableEnded) attempt(() => destroy(res));
+    if (!isCut && !res.writableEnded) attempt(() => destroy(res));
+    isCut = true;
     return res;
   };
   res.write = res.end = cut;
@@ -37,6 +40,7 @@ function cutUnlessItEnds(res: Res): void {
 }
 
 function destroy(res: Res): void {
+  if (isVirtual(res)) return abortVirtual(res);
   if (isHttp2(res)) {
     // Without an error the stream would close as if all were well.
     res.destroy?.(new Error('The reply failed after it had begun'));

@@ -1,25 +1,28 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { isList } from '../values/read';
 import { isHttp2, type HeaderValue, type Res } from './types';
+import { isVirtual, virtualHeaders } from './virtual';
 
 /** node:http2 takes these at first, and throws only when the reply goes out. */
 const NOT_IN_HTTP2 = /^(?:connection|keep-alive|proxy-connection|upgrade|http2-settings|te)$/i;
 
 /** In lower case. */
 export function headerNames(res: Res): string[] {
-  return res.getHeaderNames?.() ?? [];
+  return isVirtual(res) ? virtualHeaders.names(res) : (res.getHeaderNames?.() ?? []);
 }
 
 export function getHeader(res: Res, name: string): unknown {
-  return res.getHeader?.(name);
+  return isVirtual(res) ? virtualHeaders.get(res, name) : res.getHeader?.(name);
 }
 
 export function setHeader(res: Res, name: string, value: HeaderValue): void {
-  res.setHeader?.(name, value);
+  if (isVirtual(res)) virtualHeaders.set(res, name, value);
+  else res.setHeader?.(name, value);
 }
 
 export function removeHeader(res: Res, name: string): void {
-  res.removeHeader?.(name);
+  if (isVirtual(res)) virtualHeaders.remove(res, name);
+  else res.removeHeader?.(name);
 }
 
 /** Sets a header of unknown origin, or returns `false`. Cookies are added to those already set. */

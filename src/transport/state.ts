@@ -1,4 +1,5 @@
 import type { Res } from './types';
+import { isVirtual } from './virtual';
 
 export type State = 'open' | 'streaming' | 'ended' | 'gone';
 
@@ -13,6 +14,10 @@ export function stateOf(res: Res): State {
   try {
     if (!res) return 'gone';
     if (res.writableEnded === true || answered.has(res)) return 'ended';
+    if (isVirtual(res)) {
+      if (res._virtualResponseStarted) return 'ended';
+      return res._clientRes.statusCode === undefined ? 'open' : 'streaming';
+    }
     if (res.destroyed === true || (res.stream ?? res.socket)?.destroyed === true) return 'gone';
     return res.headersSent === true ? 'streaming' : 'open';
   } catch {

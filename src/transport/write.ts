@@ -1,6 +1,8 @@
+import { copyForJson } from '../values/copy';
 import { read } from '../values/read';
 import { getHeader, setHeader } from './headers';
 import { isHttp2, type Res } from './types';
+import { isVirtual } from './virtual';
 
 const WITHOUT_BODY = new Set([204, 205, 304]);
 
@@ -8,7 +10,13 @@ const WITHOUT_BODY = new Set([204, 205, 304]);
 export function writeJson(res: Res, status: number, type: string, value: unknown): void {
   if (typeof res.json !== 'function') return writeText(res, status, type, JSON.stringify(value) ?? 'null');
   const target = begin(res, status, type);
-  target.json!(value);
+  if (isVirtual(res)) {
+    // `sails.request` parses only this exact type, and a socket serialises later, beyond any catch.
+    setHeader(res, 'Content-Type', 'application/json');
+    target.json!(copyForJson(value));
+  } else {
+    target.json!(value);
+  }
 }
 
 export function writeText(res: Res, status: number, type: string, text: string): void {

@@ -1,0 +1,55 @@
+import { is, shape } from '../config/check';
+import { PRESET_FACTORY, PRESET_STATUSES } from '../config/presets';
+import type { Preset } from '../config/types';
+import { isStatus } from '../error/status';
+import type { Status } from '../error/types';
+import { isObject, type Members } from '../values/read';
+import { answerTo, type Failure, type Finding } from './vocabulary';
+
+export interface PresetOptions<F extends Failure = Failure> {
+  /** One status for the preset's usual failure, as in `400`; or one per failure, as in `{ duplicate: 422 }`. */
+  status?: Status<string> | Partial<Record<F, Status<string>>>;
+}
+
+export type PresetFactory<F extends Failure> = (options?: PresetOptions<F>) => Preset;
+
+interface Definition<F extends Failure> {
+  name: string;
+  /** The failures that a single `status` applies to. */
+  usual: readonly F[];
+  others?: readonly F[];
+  recognise(this: void, err: Members): Finding<NoInfer<F>> | undefined;
+}
+
+// Names are checked by the factory, which knows the app's own.
+const aStatus = is('a status name or number', (value) => typeof value === 'string' || isStatus(value));
+
+export function definePreset<F extends Failure>(definition: Definition<F>): PresetFactory<F> {
+  const { name, usual, others = [], recognise } = definition;
+  const byFailure = shape(Object.fromEntries([...usual, ...others].map((failure) => [failure, aStatus])));
+  const checkOptions = shape({
+    status: (value, path) => (isObject(value) ? byFailure : aStatus)(value, path),
+  });
+
+  const factory: PresetFactory<F> = (options = {}) => {
+    checkOptions(options, `${name}()`);
+    const { status } = options;
+    const statuses: Partial<Record<Failure, Status<string>>> =
+      typeof status === 'object'
+        ? { ...status }
+        : Object.fromEntries(usual.map((failure) => [failure, status]));
+
+    const preset: Preset = (err, _req, ErrorHandler) => {
+      const finding = isObject(err) ? recognise(err) : undefined;
+      if (!finding) return undefined;
+      const { status, message, headers } = answerTo(finding.failure);
+      return new ErrorHandler((statuses[finding.failure] ?? status) as Status, message, {
+        errors: finding.errors,
+        headers: headers && { ...headers },
+        cause: err,
+      });
+    };
+    return Object.assign(preset, { [PRESET_STATUSES]: statuses });
+  };
+  return Object.assign(factory, { [PRESET_FACTORY]: name });
+}

@@ -1,0 +1,3 @@
+export type { Preset } from '../config/types';
+export type { PresetOptions } from './define';
+export { waterline } from './waterline';

@@ -1,0 +1,25 @@
+// Waterline and actions2 describe a bad value only in prose, which quotes it.
+import type { Message } from '../error/types';
+import { problem, type Problem } from './vocabulary';
+
+const PHRASES: [RegExp, Problem][] = [
+  [/configured minimum length \((\d+)\)$/m, 'min_len %s'],
+  [/configured maximum length \((\d+)\)$/m, 'max_len %s'],
+  [/configured minimum \((-?[\d.]+)\)$/m, 'min %s'],
+  [/configured maximum \((-?[\d.]+)\)$/m, 'max %s'],
+  [/was not a valid [\w ]{1,20}\.$|did not match the configured regular expression/m, 'invalid_format'],
+  [/was an empty string\.$/m, 'empty_string'],
+  [/was not an? (?:integer|number|string|boolean)\.$/m, 'invalid_type'],
+  [/[·•] Value /, 'invalid_value'],
+  [/is not a valid `|Expecting /, 'invalid_type'],
+  [/ required (?:attribute|association|input)|" is required, but/, 'required'],
+  [/Cannot use `null`/, 'invalid_type'],
+];
+
+export function problemIn(prose: string): Message {
+  for (const [phrase, kind] of PHRASES) {
+    const match = phrase.exec(prose);
+    if (match) return problem(kind, Number(match[1]));
+  }
+  return problem('invalid_value');
+}

@@ -1,0 +1,74 @@
+// What all presets answer with, so that a failure looks the same whichever library reported it.
+import type { FieldError, Headers, Message } from '../error/types';
+
+interface Answer {
+  status: number;
+  message: string;
+  headers?: Headers;
+}
+
+const BEARER_CHALLENGE = { 'WWW-Authenticate': 'Bearer error="invalid_token"' };
+
+export const ANSWERS = {
+  validation: { status: 422, message: 'bad_fields' },
+  duplicate: { status: 409, message: 'bad_fields' },
+  notFound: { status: 404, message: 'not_found' },
+  malformedId: { status: 400, message: 'bad_fields' },
+  foreignKey: { status: 409, message: 'foreign_key_violation' },
+  optimisticLock: { status: 409, message: 'optimistic_locking' },
+  unavailable: { status: 503, message: 'service_unavailable' },
+  fileTooLarge: { status: 413, message: 'file_too_large' },
+  badUpload: { status: 400, message: 'bad_fields' },
+  tokenExpired: { status: 401, message: 'token_expired', headers: BEARER_CHALLENGE },
+  tokenInvalid: { status: 401, message: 'invalid_token', headers: BEARER_CHALLENGE },
+  upstreamFailed: { status: 502, message: 'upstream_error' },
+  upstreamTimeout: { status: 504, message: 'upstream_timeout' },
+} as const satisfies Record<string, Answer>;
+
+export type Failure = keyof typeof ANSWERS;
+
+export function answerTo(failure: Failure): Answer {
+  return ANSWERS[failure];
+}
+
+/** What a preset makes of an error. */
+export interface Finding<F extends Failure = Failure> {
+  failure: F;
+  errors?: FieldError[];
+}
+
+/** What can be wrong with a field. A bound is the only thing that a message takes from the schema. */
+export type Problem =
+  | 'required'
+  | 'empty_string'
+  | 'invalid_type'
+  | 'invalid_format'
+  | 'invalid_value'
+  | 'unknown_field'
+  | 'already_exists'
+  | Bound;
+
+export type Bound =
+  'min_len %s' | 'max_len %s' | 'exact_len %s' | 'min %s' | 'max %s' | 'greater_than %s' | 'less_than %s';
+
+export function problem(kind: Problem | undefined, limit?: unknown): Message {
+  if (!kind?.endsWith('%s')) return kind ?? 'invalid_value';
+  if (typeof limit === 'bigint') return [kind, limit.toString()];
+  if (limit instanceof Date) return [kind, limit.toJSON()];
+  return Number.isFinite(limit) ? [kind, limit] : 'invalid_value';
+}
+
+/** `path` is a dotted string or its segments. An empty one stands for the whole input. */
+export function fieldError(path: unknown, message: Message): FieldError {
+  const field = Array.isArray(path) ? path.map(String).join('.') : path;
+  return { fields: typeof field === 'string' && field !== '' ? [field] : [], message };
+}
+
+export function duplicate(fields: unknown): Finding<'duplicate'> {
+  const names = Array.isArray(fields) ? fields.filter((name) => typeof name === 'string') : [];
+  return { failure: 'duplicate', errors: [{ fields: names, message: 'already_exists' }] };
+}
+
+export function malformedId(path: unknown): Finding<'malformedId'> {
+  return { failure: 'malformedId', errors: [fieldError(path, 'invalid_format')] };
+}
