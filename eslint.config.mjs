@@ -11,6 +11,10 @@ export default defineConfig(
   { languageOptions: { globals: globals.node }, rules: { 'no-unused-vars': unusedVars } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
   {
+    files: ['{examples,test}/sails/**/*.js'],
+    languageOptions: { globals: { sails: false, ErrorHandler: false, User: false } },
+  },
+  {
     files: ['{src,sails-hooks}/**/*.{ts,cts,mts}'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

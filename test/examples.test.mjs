@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
 import { curlLines, startExample } from './support/examples.mjs';
 
-it.each([['examples/express/server.js', 'README.md']])(
-  '%s gives the replies shown in %s',
-  async (example, page) => {
-    const origin = await startExample(example);
-    const lines = curlLines(page);
-    expect(lines.length).toBeGreaterThan(1);
-    for (const { command, shown, send } of lines) {
-      expect((await send(origin)).body, command).toEqual(JSON.parse(shown));
-    }
-  },
-);
+it.each([
+  ['examples/express/server.js', 'README.md'],
+  ['examples/sails/app.js', 'docs/sails.md'],
+])('%s gives the replies shown in %s', async (example, page) => {
+  const origin = await startExample(example);
+  const lines = curlLines(page);
+  expect(lines.length).toBeGreaterThan(1);
+  for (const { command, shown, send } of lines) {
+    expect((await send(origin)).body, command).toEqual(JSON.parse(shown));
+  }
+});

@@ -1,0 +1,5 @@
+module.exports = {
+  attributes: {
+    email: { type: 'string', required: true, unique: true, isEmail: true },
+  },
+};

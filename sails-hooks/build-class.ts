@@ -1,0 +1,29 @@
+import { aBoolean, shape } from '../src/config/check';
+import { CONFIG_CHECKS } from '../src/config/settle';
+import { coreOf, type Core } from '../src/core';
+import { createErrorHandler } from '../src/create-error-handler';
+import { waterline } from '../src/presets/waterline';
+import type { LogMethod, Sails } from './types';
+
+const LOG_METHODS: LogMethod[] = ['silly', 'verbose', 'debug', 'info', 'warn', 'error', 'blank'];
+
+/** Makes the app's class, and publishes it on `sails` and as a global. */
+export function buildClass(sails: Sails): Core {
+  // By its literal key, as the hook's `configKey` depends on the name of the app's file.
+  const given = sails.config.errorhandler ?? {};
+  shape({ ...CONFIG_CHECKS, global: aBoolean })(given, 'sails.config.errorhandler');
+
+  // Not through the hook's `defaults`, which Sails would merge into the app's own logger and presets.
+  const { global = true, logging = currentLog(sails), presets = [waterline()], ...rest } = given;
+  const ErrorHandler = createErrorHandler({ ...rest, logging, presets });
+
+  sails.ErrorHandler = ErrorHandler;
+  if (global && sails.config.globals !== false) Object.assign(globalThis, { ErrorHandler });
+  return coreOf(ErrorHandler);
+}
+
+/** Sails replaces `sails.log` after the hooks are configured. */
+function currentLog(sails: Sails): Sails['log'] {
+  const methods = LOG_METHODS.map((method) => [method, (...args: unknown[]) => sails.log[method](...args)]);
+  return Object.fromEntries(methods) as Sails['log'];
+}

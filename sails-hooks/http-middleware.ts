@@ -1,0 +1,47 @@
+// Two of Sails' own middleware answer their failures themselves: with a 400, and a stack trace as the body.
+import { createRequire } from 'node:module';
+import { attempt, read } from '../src/values/read';
+import type { Sails } from './types';
+
+type Skipper = (options: object) => unknown;
+
+/** Unless the app chose a body parser, or none. `false` if skipper cannot be found. */
+export function passOnBodyErrors(sails: Sails): boolean {
+  const { bodyParser, middleware } = sails.config.http ?? {};
+  if (!sails.hooks.http || !middleware || bodyParser !== undefined || middleware.bodyParser !== undefined)
+    return true;
+
+  const skipper = findSkipper(sails);
+  if (skipper) middleware.bodyParser = skipper({ onBodyParserError });
+  return skipper !== undefined;
+}
+
+function onBodyParserError(cause: unknown, _req: unknown, _res: unknown, next: (err: unknown) => void): void {
+  // The multipart parser's errors have no status, but are the client's fault just as well.
+  const hasStatus = read(cause, 'status') !== undefined;
+  next(
+    hasStatus
+      ? cause
+      : Object.assign(new Error('Unparsable body', { cause }), { status: 400, expose: false }),
+  );
+}
+
+/** Skipper belongs to Sails, which may be installed in the app, beside this package or globally. */
+function findSkipper(sails: Sails): Skipper | undefined {
+  for (const base of [`${sails.config.appPath}/app.js`, __filename, require.main?.filename ?? __filename]) {
+    const skipper = attempt(() => createRequire(createRequire(base).resolve('sails'))('skipper') as Skipper);
+    if (skipper) return skipper;
+  }
+  return undefined;
+}
+
+/** Unless the app has its own session middleware, or none. `false` if Sails' cannot be found. */
+export function passOnSessionErrors(sails: Sails): boolean {
+  const middleware = sails.config.http?.middleware;
+  if (!sails.hooks.http || !sails.hooks.session || !middleware || middleware.session !== undefined)
+    return true;
+
+  if (typeof sails._privateSessionMiddleware !== 'function') return false;
+  middleware.session = sails._privateSessionMiddleware;
+  return true;
+}

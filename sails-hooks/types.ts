@@ -1,0 +1,47 @@
+import type { Config } from '../src/config/types';
+import type { ErrorHandlerClass } from '../src/error/types';
+
+/** What `config/errorhandler.js` exports as `errorhandler`: the factory's configuration, and one more key. */
+export interface SailsConfig<Custom extends string = never> extends Config<Custom> {
+  /** Whether to define the global `ErrorHandler`. Default: `true`, unless `sails.config.globals` is `false`. */
+  global?: boolean;
+}
+
+export interface SailsHook {
+  configure(): void;
+  initialize(done: (error?: unknown) => void): void;
+}
+
+export interface SailsRequest {
+  options?: { blueprintAction?: string };
+}
+
+export interface SailsResponse {
+  statusCode?: number;
+  serverError?: (err: unknown) => unknown;
+  notFound?: () => unknown;
+}
+
+/** What Sails binds a response function to. */
+export interface ResponseContext {
+  req: SailsRequest;
+  res: SailsResponse;
+}
+
+export type LogMethod = 'silly' | 'verbose' | 'debug' | 'info' | 'warn' | 'error' | 'blank';
+
+/** The part of Sails that the hook uses. Whatever is internal to Sails is optional. */
+export interface Sails {
+  ErrorHandler?: ErrorHandlerClass<string>;
+  config: {
+    appPath: string;
+    globals?: unknown;
+    errorhandler?: SailsConfig<string>;
+    http?: { bodyParser?: unknown; middleware?: Record<string, unknown> };
+  };
+  hooks: { http?: object; session?: object; responses?: { middleware?: Record<string, unknown> } };
+  router?: { defaultHandlers?: Record<404 | 500, unknown> };
+  log: Record<LogMethod, (...args: unknown[]) => void>;
+  after(event: string, listener: () => void): void;
+  _privateSessionMiddleware?: unknown;
+}

@@ -1,0 +1,7 @@
+module.exports = {
+  inputs: { output: { type: 'ref', required: true } },
+  exits: { refused: {} },
+  async fn({ output }) {
+    throw { refused: output };
+  },
+};

@@ -1,0 +1,3 @@
+module.exports = async () => {
+  throw new ErrorHandler('unauthorized', 'log_in', { headers: { 'WWW-Authenticate': 'Bearer' } });
+};

@@ -1,0 +1,3 @@
+module.exports = function negotiate(error) {
+  return ErrorHandler.negotiate(this.req, this.res)(error);
+};

@@ -1,0 +1,3 @@
+module.exports = function serverError(err) {
+  return this.res.negotiate(err);
+};

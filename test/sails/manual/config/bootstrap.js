@@ -1,0 +1,3 @@
+module.exports.bootstrap = async () => {
+  global.ErrorHandler = require('error-negotiator')({ logging: sails.log });
+};

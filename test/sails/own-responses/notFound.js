@@ -1,0 +1,3 @@
+module.exports = function notFound() {
+  this.res.status(404).json({ own: 'notFound' });
+};
