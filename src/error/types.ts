@@ -80,8 +80,8 @@ export interface ThrownError extends Error {
 export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
 type Mapper = Callback<[err: ThrownError], ErrorHandler | undefined>;
 
-export type Middleware = (req: object, res: object, next?: unknown) => void;
-export type ErrorMiddleware = (err: unknown, req: object, res: object, next: unknown) => void;
+export type Middleware = (req: object, res: object, next?: unknown) => void | Promise<void>;
+export type ErrorMiddleware = (err: unknown, req: object, res: object, next: unknown) => void | Promise<void>;
 
 export interface ErrorHandlerClass<Name extends string = StatusName> {
   new (status: Status<Name>, message?: Message, options?: ErrorOptions): ErrorHandler;

@@ -8,7 +8,7 @@ import { generateBody } from './body';
 import type { Door, Exchange } from './exchange';
 import { logError, logFailure } from './log';
 import { resolve } from './resolve';
-import { send, sendPlain500 } from './send';
+import { sendJson, sendPlain500 } from './send';
 import { setErrorHeaders, startReply } from './start-reply';
 import { run, wait, type Steps } from './steps';
 
@@ -32,7 +32,7 @@ export const mainDoor: Door = {
 
     const status = statusOf(error);
     logError(exchange, status);
-    send(exchange, status, body);
+    sendJson(exchange, status, body);
   },
 };
 
@@ -62,7 +62,7 @@ function* passThrough(door: Door, exchange: Exchange): Steps {
     const error = (exchange.error = yield* door.resolve(exchange));
     if (isOpen(res)) {
       startReply(exchange);
-      yield* door.reply(exchange, error);
+      yield* door.reply(exchange, error) ?? [];
     }
     if (!exchange.logged) logError(exchange, statusOf(error));
   } catch (failure) {

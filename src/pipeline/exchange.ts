@@ -21,5 +21,5 @@ export interface Exchange {
 export interface Door {
   resolve(exchange: Exchange): Steps<ErrorHandler>;
   /** Runs only on an open response, rid of the abandoned reply. */
-  reply(exchange: Exchange, error: ErrorHandler): Steps;
+  reply(exchange: Exchange, error: ErrorHandler): Steps | void;
 }

@@ -4,6 +4,7 @@ import { isErrorHandler } from '../error/brand';
 import type { ErrorHandler } from '../error/types';
 import { attempt, isObject, isThenable, read } from '../values/read';
 import { fromConventions } from './conventions';
+import { fromDescription } from './described';
 import { logFailure } from './log';
 import type { Steps } from './steps';
 
@@ -39,7 +40,7 @@ export function* recognise(
       return undefined;
     }
   }
-  return fromConventions(core, thrown);
+  return fromDescription(core, thrown) ?? fromConventions(core, thrown);
 }
 
 export function unexpected({ ErrorHandler, config }: Core, cause: unknown): ErrorHandler {

@@ -1,20 +1,47 @@
+import { statusOf } from '../error/brand';
+import type { ErrorHandler } from '../error/types';
 import { removeHeader } from '../transport/headers';
 import { isOpen, markAnswered } from '../transport/state';
-import { writeJson, writeText } from '../transport/write';
+import { setStatus, writeJson, writeText } from '../transport/write';
 import { copyForJson } from '../values/copy';
 import type { Exchange } from './exchange';
-import { warn } from './log';
-import { startReply } from './start-reply';
+import { logError, warn } from './log';
+import { setErrorHeaders, startReply } from './start-reply';
+import { wait, type Steps } from './steps';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
 
-export function send({ core, req, res }: Exchange, status: number, value: unknown): void {
+export function sendJson({ core, req, res }: Exchange, status: number, value: unknown): void {
   try {
     writeJson(res, status, JSON_TYPE, value);
   } catch (failure) {
     if (!isOpen(res)) throw failure;
     writeJson(res, status, JSON_TYPE, copyForJson(value));
     warn(core, req, 'Replaced what JSON cannot hold in the body of a reply with status', status);
+  }
+  markAnswered(res);
+}
+
+/** Lets a handler of the app's write the reply, now or later. It fails if it has not begun in time. */
+export function* sendThrough(
+  exchange: Exchange,
+  error: ErrorHandler,
+  handler: (req: object, res: object) => unknown,
+): Steps {
+  const { req, res } = exchange;
+  const status = statusOf(error);
+  setErrorHeaders(exchange, error);
+  setStatus(res, status);
+  logError(exchange, status);
+
+  yield* wait(handler(req, res));
+  try {
+    // Such as `res.render`, which answers from a callback.
+    if (res.headersSent === false && res.on && isOpen(res)) {
+      yield new Promise<void>((resolve) => res.on?.('close', resolve));
+    }
+  } catch (tooLate) {
+    if (isOpen(res)) throw tooLate;
   }
   markAnswered(res);
 }

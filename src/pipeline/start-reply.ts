@@ -4,6 +4,7 @@ import type { ErrorHandler } from '../error/types';
 import { dropAbandonedHeaders, framesBody } from '../transport/abandoned';
 import { drainRequest } from '../transport/drain';
 import { addCheckedHeader, setHeader } from '../transport/headers';
+import { ignoreLateWrites } from '../transport/write';
 import { attempt, isObject, read } from '../values/read';
 import type { Exchange } from './exchange';
 import { warn } from './log';
@@ -11,6 +12,7 @@ import { warn } from './log';
 export function startReply({ req, res }: Exchange): void {
   dropAbandonedHeaders(res);
   drainRequest(req, res);
+  ignoreLateWrites(res);
   setHeader(res, 'X-Content-Type-Options', 'nosniff');
 }
 

@@ -13,14 +13,23 @@ export function* wait<T>(value: Awaitable<T>): Steps<T> {
 }
 
 export function run<T>(steps: Steps<T>): T | Promise<T> {
-  return proceed(steps, steps.next());
+  return proceed(steps, steps.next(), inTime);
 }
 
-function proceed<T>(steps: Steps<T>, step: IteratorResult<PromiseLike<unknown>, T>): T | Promise<T> {
+/** For an app's ordinary work, which may take as long as it likes. */
+export function runUnhurried<T>(steps: Steps<T>): T | Promise<T> {
+  return proceed(steps, steps.next(), (promise) => Promise.resolve(promise));
+}
+
+function proceed<T>(
+  steps: Steps<T>,
+  step: IteratorResult<PromiseLike<unknown>, T>,
+  settle: typeof inTime,
+): T | Promise<T> {
   if (step.done) return step.value;
-  return inTime(step.value).then(
-    (value) => proceed(steps, steps.next(value)),
-    (failure) => proceed(steps, steps.throw(failure)),
+  return settle(step.value).then(
+    (value) => proceed(steps, steps.next(value), settle),
+    (failure) => proceed(steps, steps.throw(failure), settle),
   );
 }
 

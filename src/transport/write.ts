@@ -40,9 +40,12 @@ export function setStatus(res: Res, status: number): unknown {
 
 function ignore(): void {}
 
-function begin(res: Res, status: number, type: string | undefined): Res {
-  // A stream still piped into the response would write after its end, and that event would end the process.
+/** A stream still piped into the response would write after its end, and that event would end the process. */
+export function ignoreLateWrites(res: Res): void {
   res.on?.('error', ignore);
+}
+
+function begin(res: Res, status: number, type: string | undefined): Res {
   if (type && getHeader(res, 'Content-Type') === undefined) setHeader(res, 'Content-Type', type);
   const chained = setStatus(res, status);
   return typeof read(chained, 'json') === 'function' ? (chained as Res) : res;

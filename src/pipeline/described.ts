@@ -1,0 +1,27 @@
+// How an error of another family tells the core what it means, without the core knowing that family.
+import type { Core } from '../core';
+import type { ErrorHandler } from '../error/types';
+import { attempt, isObject, read, readText } from '../values/read';
+
+/** The key of a method that returns the error's `Description`. */
+export const DESCRIBE = Symbol.for('error-negotiator.describe');
+
+/** All of it is public. */
+export interface Description {
+  status: number;
+  message: string;
+  code?: string | number;
+  data?: object;
+}
+
+export function fromDescription({ ErrorHandler }: Core, thrown: unknown): ErrorHandler | undefined {
+  const describe = read(thrown, DESCRIBE);
+  if (typeof describe !== 'function') return undefined;
+
+  return attempt(() => {
+    const description: unknown = describe.call(thrown);
+    if (!isObject(description)) return undefined;
+    const { status, code, data } = description as unknown as Description;
+    return new ErrorHandler(status, readText(description, 'message'), { code, data, cause: thrown });
+  });
+}
