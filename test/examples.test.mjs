@@ -4,6 +4,8 @@ import { curlLines, startExample } from './support/examples.mjs';
 it.each([
   ['examples/express/server.js', 'README.md'],
   ['examples/sails/app.js', 'docs/sails.md'],
+  ['examples/ponds/server.js', 'docs/ponds.md'],
+  ['examples/bonfire/server.js', 'docs/bonfire.md'],
 ])('%s gives the replies shown in %s', async (example, page) => {
   const origin = await startExample(example);
   const lines = curlLines(page);
