@@ -1,3 +1,13 @@
 export type { Preset } from '../config/types';
-export type { PresetOptions } from './define';
+export type { PresetOptions } from './shared/define';
+export { ajv } from './ajv';
+export { joi } from './joi';
+export { jwt } from './jwt';
+export { mongoose } from './mongoose';
+export { multer } from './multer';
+export { postgres } from './postgres';
+export { prisma } from './prisma';
+export { sequelize } from './sequelize';
+export { upstream } from './upstream';
 export { waterline } from './waterline';
+export { zod } from './zod';

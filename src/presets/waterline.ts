@@ -1,6 +1,6 @@
-import { definePreset } from './define';
-import { problemIn } from './sails-prose';
-import { duplicate, fieldError, malformedId } from './vocabulary';
+import { definePreset } from './shared/define';
+import { problemIn } from './shared/sails-prose';
+import { duplicate, invalid, malformedId } from './shared/vocabulary';
 
 const BAD_VALUES = new Set<unknown>([
   'E_INVALID_NEW_RECORD',
@@ -20,10 +20,7 @@ export const waterline = definePreset({
     if (name === 'AdapterError' && code === 'E_UNIQUE') return duplicate(attrNames);
     if (name !== 'UsageError' || typeof details !== 'string') return undefined;
 
-    if (BAD_VALUES.has(code)) {
-      const errors = [fieldError(BAD_ATTRIBUTE.exec(details)?.[1], problemIn(details))];
-      return { failure: 'validation', errors };
-    }
+    if (BAD_VALUES.has(code)) return invalid(BAD_ATTRIBUTE.exec(details)?.[1], problemIn(details));
     // Other bad criteria are the app's own bug.
     const [, id, reason] = (code === 'E_INVALID_CRITERIA' && BAD_ID.exec(details)) || [];
     return reason?.includes('Does not match the declared data type') ? malformedId(id) : undefined;

@@ -1,9 +1,9 @@
-import { is, shape } from '../config/check';
-import { PRESET_FACTORY, PRESET_STATUSES } from '../config/presets';
-import type { Preset } from '../config/types';
-import { isStatus } from '../error/status';
-import type { Status } from '../error/types';
-import { isObject, type Members } from '../values/read';
+import { is, shape } from '../../config/check';
+import { PRESET_FACTORY, PRESET_STATUSES } from '../../config/presets';
+import type { Preset } from '../../config/types';
+import { isStatus } from '../../error/status';
+import type { Status } from '../../error/types';
+import { attempt, isObject, type Members } from '../../values/read';
 import { answerTo, type Failure, type Finding } from './vocabulary';
 
 export interface PresetOptions<F extends Failure = Failure> {
@@ -18,7 +18,7 @@ interface Definition<F extends Failure> {
   /** The failures that a single `status` applies to. */
   usual: readonly F[];
   others?: readonly F[];
-  recognise(this: void, err: Members): Finding<NoInfer<F>> | undefined;
+  recognise(this: void, err: Members, req: unknown): Finding<NoInfer<F>> | undefined;
 }
 
 // Names are checked by the factory, which knows the app's own.
@@ -39,8 +39,9 @@ export function definePreset<F extends Failure>(definition: Definition<F>): Pres
         ? { ...status }
         : Object.fromEntries(usual.map((failure) => [failure, status]));
 
-    const preset: Preset = (err, _req, ErrorHandler) => {
-      const finding = isObject(err) ? recognise(err) : undefined;
+    const preset: Preset = (err, req, ErrorHandler) => {
+      // What cannot be read as the library's error is a look-alike.
+      const finding = isObject(err) && attempt(() => recognise(err, req));
       if (!finding) return undefined;
       const { status, message, headers } = answerTo(finding.failure);
       return new ErrorHandler((statuses[finding.failure] ?? status) as Status, message, {

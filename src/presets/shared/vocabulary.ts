@@ -1,5 +1,5 @@
 // What all presets answer with, so that a failure looks the same whichever library reported it.
-import type { FieldError, Headers, Message } from '../error/types';
+import type { FieldError, Headers, Message } from '../../error/types';
 
 interface Answer {
   status: number;
@@ -46,6 +46,9 @@ export type Problem =
   | 'invalid_value'
   | 'unknown_field'
   | 'already_exists'
+  | 'unexpected_file'
+  | 'too_large'
+  | 'too_many'
   | Bound;
 
 export type Bound =
@@ -62,6 +65,10 @@ export function problem(kind: Problem | undefined, limit?: unknown): Message {
 export function fieldError(path: unknown, message: Message): FieldError {
   const field = Array.isArray(path) ? path.map(String).join('.') : path;
   return { fields: typeof field === 'string' && field !== '' ? [field] : [], message };
+}
+
+export function invalid(path: unknown, message: Message): Finding<'validation'> {
+  return { failure: 'validation', errors: [fieldError(path, message)] };
 }
 
 export function duplicate(fields: unknown): Finding<'duplicate'> {

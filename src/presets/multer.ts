@@ -1,0 +1,37 @@
+import { definePreset } from './shared/define';
+import { fieldError, type Problem } from './shared/vocabulary';
+
+const PROBLEMS = new Map<unknown, Problem>([
+  ['LIMIT_UNEXPECTED_FILE', 'unexpected_file'],
+  ['LIMIT_FIELD_VALUE', 'too_large'],
+  ['LIMIT_FILE_COUNT', 'too_many'],
+  ['LIMIT_FIELD_COUNT', 'too_many'],
+  ['LIMIT_PART_COUNT', 'too_many'],
+]);
+
+/** Multer passes on the plain errors of its parser, busboy. */
+const MALFORMED = new Set<unknown>([
+  'Multipart: Boundary not found',
+  'Malformed part header',
+  'Malformed content type',
+  'Unexpected end of form',
+  'Unexpected end of file',
+]);
+
+/** Multer. */
+export const multer = definePreset({
+  name: 'multer',
+  usual: ['badUpload'],
+  others: ['fileTooLarge'],
+  recognise(err) {
+    const { name, code, field } = err;
+    if (name !== 'MulterError') {
+      const isMalformed = MALFORMED.has(err.message) && /[\\/]busboy[\\/]/.test(String(err.stack));
+      return isMalformed ? { failure: 'badUpload', errors: [fieldError('', 'invalid_format')] } : undefined;
+    }
+    if (code === 'STREAM_DESTROYED') return undefined;
+    if (code === 'LIMIT_FILE_SIZE')
+      return { failure: 'fileTooLarge', errors: [fieldError(field, 'too_large')] };
+    return { failure: 'badUpload', errors: [fieldError(field, PROBLEMS.get(code) ?? 'invalid_value')] };
+  },
+});

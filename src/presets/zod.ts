@@ -1,0 +1,84 @@
+import type { FieldError, Message } from '../error/types';
+import { isList, type Members } from '../values/read';
+import { authored, submittedAt } from './shared/authored';
+import { definePreset } from './shared/define';
+import { fieldError, problem } from './shared/vocabulary';
+
+/** The English messages of Zod 3 and 4. */
+const STOCK = [
+  /^(?:Required|Invalid|Invalid date|Invalid input|Intersection results could not be merged)$/,
+  /^Invalid (?:input|option|string|number): (?:expected|must|more than)/,
+  /^Invalid (?:(?:enum|literal|discriminator) value[.,] [Ee]xpected|(?:key|value) in \w+$|function )/,
+  /^(?:Expected \S+, received \w+$|Expected '.*, received \w+$|Too (?:small|big): expected |Unrecognized key)/,
+  /^(?:String|Array|Number|BigInt|Date) must (?:contain .*\(s\)$|be (?:greater|less|smaller|exactly|a multiple|finite))/,
+];
+const STOCK_FORMAT = /^Invalid (?:ISO )?[\w.-]+(?: address| range| string| number)?$/;
+
+/** Zod 3, Zod 4 and Zod Mini. */
+export const zod = definePreset({
+  name: 'zod',
+  usual: ['validation'],
+  recognise({ name, issues }, req) {
+    if ((name !== 'ZodError' && name !== '$ZodError') || !isList(issues)) return undefined;
+    return { failure: 'validation', errors: issues.flatMap((issue) => entriesFor(issue as Members, req)) };
+  },
+});
+
+function entriesFor(issue: Members, req: unknown): FieldError | FieldError[] {
+  const path = isList(issue.path) ? issue.path : [];
+  if (issue.code === 'unrecognized_keys' && isList(issue.keys)) {
+    const own = isStock(issue) ? undefined : authored(issue.message, issue.keys);
+    return issue.keys.map((key) => fieldError([...path, key], own ?? 'unknown_field'));
+  }
+  // For a wrong type, Zod 3's `received` is the name of a type.
+  const value = issue.input ?? (issue.code === 'invalid_type' ? undefined : issue.received);
+  const own = isStock(issue) ? undefined : authored(issue.message, value, ...submittedAt(req, path));
+  return fieldError(path, own ?? problemOf(issue));
+}
+
+function isStock({ message, format, validation }: Members): boolean {
+  const text = String(message);
+  const hasNamedFormat = (format ?? validation ?? 'regex') !== 'regex';
+  return STOCK.some((phrase) => phrase.test(text)) || (hasNamedFormat && STOCK_FORMAT.test(text));
+}
+
+function problemOf(issue: Members): Message {
+  if (isMissing(issue)) return 'required';
+  switch (issue.code) {
+    case 'invalid_type':
+      return 'invalid_type';
+    case 'invalid_format':
+    case 'invalid_string':
+    case 'invalid_date':
+      return 'invalid_format';
+    case 'too_small':
+      return bound(issue, 'min', issue.minimum);
+    case 'too_big':
+      return bound(issue, 'max', issue.maximum);
+    default:
+      return 'invalid_value';
+  }
+}
+
+function isMissing({ code, path, received, message, errors, unionErrors }: Members): boolean {
+  if (code === 'invalid_type') return received === 'undefined' || /received undefined$/.test(String(message));
+  if (code !== 'invalid_union') return false;
+
+  // Zod 3 gives the paths in a union's branches from the root, and Zod 4 from the union.
+  const [inner, depth] = isList(unionErrors)
+    ? [unionErrors.flatMap((error) => (error as Members).issues), (path as unknown[]).length]
+    : [isList(errors) ? errors.flat() : [], 0];
+  return (inner as Members[]).some((issue) => (issue.path as unknown[]).length === depth && isMissing(issue));
+}
+
+function bound({ origin, type, exact, inclusive }: Members, side: 'min' | 'max', limit: unknown): Message {
+  const kind = origin ?? type;
+  if (kind === 'string' || kind === 'array' || kind === 'set') {
+    return problem(exact ? 'exact_len %s' : `${side}_len %s`, limit);
+  }
+  const strict = side === 'min' ? 'greater_than %s' : 'less_than %s';
+  return problem(
+    inclusive === false ? strict : `${side} %s`,
+    kind === 'date' ? new Date(Number(limit)) : limit,
+  );
+}
