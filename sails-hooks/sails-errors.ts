@@ -2,8 +2,8 @@
 import type { Preset } from '../src/config/types';
 import { isErrorHandler } from '../src/error/brand';
 import type { FieldError } from '../src/error/types';
-import { problemIn } from '../src/presets/sails-prose';
-import { fieldError } from '../src/presets/vocabulary';
+import { problemIn } from '../src/presets/shared/sails-prose';
+import { fieldError } from '../src/presets/shared/vocabulary';
 import { isList, isObject, read, readText } from '../src/values/read';
 import type { SailsRequest } from './types';
 

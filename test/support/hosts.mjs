@@ -78,3 +78,12 @@ function toReply(status, headers, chunks, complete) {
     complete && text !== '' && /json/.test(headers['content-type']) && !headers['content-encoding'];
   return { status, headers, bytes, text, complete, body: isJson ? JSON.parse(text) : undefined };
 }
+
+/** A loopback port that was ours a moment ago, and now refuses connections. */
+export async function closedPort() {
+  const server = http.createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
