@@ -1,7 +1,8 @@
 // What the argument of each Sails response means. Everything after resolving is the main pipeline.
 import { statusOf } from '../src/error/brand';
+import { BORROWED, withOrigin } from '../src/error/origin';
 import type { ErrorHandler } from '../src/error/types';
-import { mainDoor } from '../src/pipeline/answer';
+import { mainDoor } from '../src/pipeline/main-door';
 import type { Door, Exchange } from '../src/pipeline/exchange';
 import { recognise, unexpected } from '../src/pipeline/resolve';
 import type { Steps } from '../src/pipeline/steps';
@@ -37,7 +38,7 @@ function clientErrorDoor(status: number, stock?: [argument: unknown, message: st
 function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
   const { thrown } = exchange;
   const { ErrorHandler } = exchange.core;
-  if (typeof thrown === 'string') return new ErrorHandler(status, thrown);
+  if (typeof thrown === 'string') return withOrigin(BORROWED, new ErrorHandler(status, thrown));
   if (isPlainObject(thrown)) return new ErrorHandler(status, undefined, { data: thrown });
 
   const error = isObject(thrown) ? yield* recogniseInSails(exchange) : undefined;

@@ -2,6 +2,7 @@ import { refuse } from './config/check';
 import type { SettledConfig } from './config/types';
 import { CORE } from './error/brand';
 import type { ErrorHandlerClass } from './error/types';
+import type { Chooser } from './formats/choose';
 import type { Log } from './logging/log';
 import { read } from './values/read';
 
@@ -10,6 +11,8 @@ export interface Core {
   readonly ErrorHandler: ErrorHandlerClass<string>;
   readonly config: SettledConfig;
   readonly log: Log;
+  readonly chooseFormat: Chooser;
+  readonly chooseJsonFormat: Chooser;
 }
 
 /** How a door gets at the core of a class. */

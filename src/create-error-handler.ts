@@ -1,3 +1,5 @@
+import { createCatalog } from './catalog/catalog';
+import type { Catalog, CatalogEntry } from './catalog/types';
 import { settleConfig } from './config/settle';
 import type { Config } from './config/types';
 import type { Core } from './core';
@@ -6,6 +8,8 @@ import { BaseErrorHandler } from './error/error-handler';
 import { mapError } from './error/map-errors';
 import type { StatusName } from './error/status-names';
 import type { ErrorHandlerClass, ErrorMap } from './error/types';
+import { toFormat } from './formats/built-in';
+import { chooserOf, jsonChooserOf } from './formats/choose';
 import { logBehind } from './logging/console-style';
 import { answer } from './pipeline/answer';
 import { resolve } from './pipeline/resolve';
@@ -20,10 +24,17 @@ export function createErrorHandler<Custom extends string = never>(
   options?: Config<Custom>,
 ): ErrorHandlerClass<StatusName | Custom> {
   const config = settleConfig(options);
+  const formats = config.formats.map(toFormat);
 
   // The statics are closures, so they work detached from the class.
   class ErrorHandler extends BaseErrorHandler {
-    static override readonly [CORE]: Core = { ErrorHandler: this, config, log: logBehind(config.logging) };
+    static override readonly [CORE]: Core = {
+      ErrorHandler: this,
+      config,
+      log: logBehind(config.logging),
+      chooseFormat: chooserOf(formats),
+      chooseJsonFormat: jsonChooserOf(formats),
+    };
     static readonly config = config;
 
     static negotiate = (req: object, res: object) => (error: unknown) =>
@@ -40,6 +51,9 @@ export function createErrorHandler<Custom extends string = never>(
       answer(core, req, res, new ErrorHandler(404, 'route_not_found'));
 
     static toErrorHandler = (err: unknown, req?: object) => run(resolve(core, err, req));
+
+    static catalog = <Entries extends Record<string, CatalogEntry<string>>>(entries: Entries) =>
+      createCatalog(core, entries) as Catalog<Entries>;
   }
 
   const core = ErrorHandler[CORE];

@@ -5,6 +5,8 @@ const createErrorHandler = Object.assign(create, { createErrorHandler: create, d
 
 declare namespace createErrorHandler {
   export type Body = types.Body;
+  export type Catalog<Entries> = types.Catalog<Entries>;
+  export type CatalogEntry<Name extends string = StatusName> = types.CatalogEntry<Name>;
   export type Config<Custom extends string = never> = types.Config<Custom>;
   export type ConsoleStyleLogger = types.ConsoleStyleLogger;
   export type ErrorConstructor<Name extends string = StatusName> = types.ErrorConstructor<Name>;
@@ -12,6 +14,8 @@ declare namespace createErrorHandler {
   export type ErrorHandlerClass<Name extends string = StatusName> = types.ErrorHandlerClass<Name>;
   export type ErrorOptions = types.ErrorOptions;
   export type FieldError = types.FieldError;
+  export type Format = types.Format;
+  export type FormatName = types.FormatName;
   export type Logger = types.Logger;
   export type Message = types.Message;
   export type Preset<Name extends string = StatusName> = types.Preset<Name>;
@@ -20,6 +24,7 @@ declare namespace createErrorHandler {
   export type SettledConfig = types.SettledConfig;
   export type Status<Name extends string = StatusName> = types.Status<Name>;
   export type StatusName = types.StatusName;
+  export type Translate = types.Translate;
 }
 
 export = createErrorHandler;

@@ -1,4 +1,5 @@
 // The public types.
+export type { Catalog, CatalogEntry } from './catalog/types';
 export type {
   Config,
   ConsoleStyleLogger,
@@ -8,6 +9,7 @@ export type {
   RequestLike,
   ResponseLike,
   SettledConfig,
+  Translate,
 } from './config/types';
 export type { StatusName } from './error/status-names';
 export type {
@@ -19,3 +21,4 @@ export type {
   Message,
   Status,
 } from './error/types';
+export type { Format, FormatName } from './formats/types';

@@ -3,6 +3,7 @@ import { DEFAULT_HTTP_CODES } from '../error/status-names';
 import { consoleStyle } from '../logging/console-style';
 import { isLogger, logFor } from '../logging/log';
 import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from './check';
+import { someFormats } from './formats';
 import { aPreset, checkPresetStatuses } from './presets';
 import type { Config, SettledConfig } from './types';
 
@@ -13,6 +14,9 @@ export const CONFIG_CHECKS: Record<keyof Config, Check> = {
   presets: listOf(aPreset),
   customizeBody: aFunction,
   beforeResponse: aFunction,
+  translate: aFunction,
+  formats: someFormats,
+  requestId: aBoolean,
   unexpectedErrorMessage: aText,
   debug: aBoolean,
 };
@@ -33,6 +37,9 @@ export function settleConfig(options: unknown): SettledConfig {
     presets,
     customizeBody: given.customizeBody,
     beforeResponse: given.beforeResponse,
+    translate: given.translate,
+    formats: [...(given.formats ?? ['json'])],
+    requestId: given.requestId ?? false,
     unexpectedErrorMessage: given.unexpectedErrorMessage ?? 'unexpected_error',
     debug: given.debug ?? false,
   };

@@ -1,5 +1,6 @@
 import type { StatusName } from '../error/status-names';
 import type { Awaitable, Body, Callback, ErrorHandler, ErrorHandlerClass, ThrownError } from '../error/types';
+import type { Format, FormatName } from '../formats/types';
 
 /** What every host's request has. Annotate the parameter to get your framework's own type. */
 export interface RequestLike {
@@ -40,6 +41,12 @@ export type Preset<Name extends string = StatusName> = (
   ErrorHandler: ErrorHandlerClass<Name>,
 ) => Resolved;
 
+/** Returning nothing keeps the message as it is. May be async. */
+export type Translate = Callback<
+  [key: string, args: unknown[], req: RequestLike],
+  Awaitable<string | undefined>
+>;
+
 export interface Config<Custom extends string = never> {
   /** Status names of your own, laid over the defaults. */
   httpCodes?: Readonly<Record<Custom, number>>;
@@ -53,13 +60,19 @@ export interface Config<Custom extends string = never> {
   customizeBody?: Callback<[error: ErrorHandler, body: Body, req: RequestLike], unknown>;
   /** The last word before sending; headers it sets stay. May be async. */
   beforeResponse?: Callback<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike], unknown>;
+  /** Translates the message and each field error, before `customizeBody`. */
+  translate?: Translate;
+  /** `Accept` chooses among several, and the first is the fallback. Default: `['json']`. */
+  formats?: readonly (FormatName | Format)[];
+  /** Puts `requestId` in the body, the log record and `X-Request-Id`. Default: `false`. */
+  requestId?: boolean;
   /** The message of every failure nobody mapped. Default: `'unexpected_error'`. */
   unexpectedErrorMessage?: string;
   /** Shows the original's name, message, stack and causes to the client, as `body.debug`. Default: `false`. */
   debug?: boolean;
 }
 
-type Hook = 'customizeBody' | 'beforeResponse';
+type Hook = 'customizeBody' | 'beforeResponse' | 'translate';
 
 export interface SettledConfig
   extends Readonly<Pick<Config<string>, Hook>>, Readonly<Required<Omit<Config<string>, Hook | 'logging'>>> {

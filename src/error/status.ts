@@ -19,6 +19,10 @@ export function findStatus(status: unknown, httpCodes: Readonly<Record<string, n
   return /^[2-9]\d\d$/.test(status) ? Number(status) : undefined;
 }
 
+export function statusPhrase(status: number): string {
+  return phrases[status] ?? 'Error';
+}
+
 /** The status phrase in snake case. */
 export function defaultMessage(status: number): string {
   return DEFAULT_MESSAGES.get(status) ?? 'error';

@@ -1,3 +1,4 @@
+import type { Catalog, CatalogEntry } from '../catalog/types';
 import type { SettledConfig } from '../config/types';
 import type { StatusName } from './status-names';
 
@@ -42,6 +43,8 @@ export interface Body {
   code?: string | number;
   /** How many field errors there were beyond the first 1,000. */
   omittedErrors?: number;
+  /** Present under `requestId`. */
+  requestId?: string;
   /** Present under `debug`. */
   debug?: DebugDetail & { causes: DebugDetail[] };
   [member: string]: unknown;
@@ -105,4 +108,8 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
   readonly notFound: () => Middleware;
   /** The error that would be sent. A promise only if one of your constructors returned one. */
   readonly toErrorHandler: (err: unknown, req?: object) => ErrorHandler | Promise<ErrorHandler>;
+  /** A typed maker for each entry, whose key is the error's `code`. */
+  readonly catalog: <const Entries extends Readonly<Record<string, CatalogEntry<Name>>>>(
+    entries: Entries,
+  ) => Catalog<Entries>;
 }

@@ -4,37 +4,13 @@ import { cutConnection } from '../transport/cut';
 import { isOpen, stateOf } from '../transport/state';
 import type { Req, Res } from '../transport/types';
 import { attempt, isObject } from '../values/read';
-import { generateBody } from './body';
+
 import type { Door, Exchange } from './exchange';
 import { logError, logFailure } from './log';
-import { resolve } from './resolve';
-import { sendJson, sendPlain500 } from './send';
-import { setErrorHeaders, startReply } from './start-reply';
-import { run, wait, type Steps } from './steps';
-
-/** The door of `negotiate`: resolve, body, hooks, log, send. */
-export const mainDoor: Door = {
-  resolve: ({ core, thrown, req }) => resolve(core, thrown, req),
-
-  *reply(exchange, error) {
-    const { core, req, res } = exchange;
-    const { beforeResponse } = core.config;
-
-    const body = yield* generateBody(exchange, error);
-    if (!isOpen(res)) return;
-    setErrorHeaders(exchange, error);
-
-    if (beforeResponse) {
-      yield* wait(beforeResponse(error, body, req, res as never));
-      if (!isOpen(res)) return;
-      setErrorHeaders(exchange, error);
-    }
-
-    const status = statusOf(error);
-    logError(exchange, status);
-    sendJson(exchange, status, body);
-  },
-};
+import { mainDoor } from './main-door';
+import { sendPlain500 } from './send';
+import { startReply } from './start-reply';
+import { run, type Steps } from './steps';
 
 /** Answers `thrown` at most once. Never throws or rejects, and returns a promise only if it had to wait. */
 export function answer(
@@ -51,7 +27,7 @@ export function answer(
     thrown,
     error: undefined,
     errorHeaders: undefined,
-    logged: false,
+    loggedAs: undefined,
   };
   return run(passThrough(door, exchange));
 }
@@ -64,10 +40,10 @@ function* passThrough(door: Door, exchange: Exchange): Steps {
       startReply(exchange);
       yield* door.reply(exchange, error) ?? [];
     }
-    if (!exchange.logged) logError(exchange, statusOf(error));
+    if (!exchange.loggedAs) logError(exchange, statusOf(error));
   } catch (failure) {
     logFailure(core, req, 'Building the error response', failure);
-    if (!exchange.logged) logError(exchange, 500);
+    if ((exchange.loggedAs ?? 0) < 500) logError(exchange, 500);
     attempt(() => sendPlain500(exchange));
   }
   if (stateOf(res) === 'streaming') attempt(() => cutConnection(res));

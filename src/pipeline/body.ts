@@ -5,7 +5,9 @@ import type { Body, ErrorHandler } from '../error/types';
 import { read } from '../values/read';
 import { debugDetail, defaultBody } from './default-body';
 import type { Exchange } from './exchange';
+import { requestIdOf } from './request-id';
 import { run, wait, type Steps } from './steps';
+import { translateBody } from './translate';
 
 type Negotiation = Pick<Exchange, 'core' | 'thrown'>;
 
@@ -42,9 +44,12 @@ export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Bod
 }
 
 function* bodySteps({ core, thrown }: Negotiation, error: ErrorHandler, req: RequestLike): Steps<Body> {
-  const { debug, customizeBody } = core.config;
+  const { debug, translate, customizeBody } = core.config;
   const body = defaultBody(error);
+  const requestId = requestIdOf(core, req);
+  if (requestId) body.requestId = requestId;
   if (debug) body.debug = debugDetail(thrown);
+  if (translate) yield* translateBody(translate, error, body, req);
   if (customizeBody) yield* wait(customizeBody(error, body, req));
   return body;
 }

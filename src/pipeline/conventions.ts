@@ -1,5 +1,6 @@
 // The ways in which the ecosystem's errors state their own status: http-errors, the Express idiom and Boom.
 import type { Core } from '../core';
+import { BORROWED, withOrigin } from '../error/origin';
 import type { ErrorHandler, Headers } from '../error/types';
 import { attempt, isObject, isPlainObject, read, readText } from '../values/read';
 import { describesForeignResponse } from './foreign-response';
@@ -29,7 +30,7 @@ export function fromConventions({ ErrorHandler }: Core, thrown: unknown): ErrorH
 
   const given = read(boom ?? thrown, 'headers');
   const headers = isPlainObject(given) ? attempt(() => ({ ...given }) as Headers) : undefined;
-  return new ErrorHandler(status, message, { headers, cause: thrown });
+  return withOrigin(BORROWED, new ErrorHandler(status, message, { headers, cause: thrown }));
 }
 
 function isErrorStatus(value: unknown): value is number {

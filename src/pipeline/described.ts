@@ -1,5 +1,6 @@
 // How an error of another family tells the core what it means, without the core knowing that family.
 import type { Core } from '../core';
+import { BORROWED, withOrigin } from '../error/origin';
 import type { ErrorHandler } from '../error/types';
 import { attempt, isObject, read, readText } from '../values/read';
 
@@ -22,6 +23,7 @@ export function fromDescription({ ErrorHandler }: Core, thrown: unknown): ErrorH
     const description: unknown = describe.call(thrown);
     if (!isObject(description)) return undefined;
     const { status, code, data } = description as unknown as Description;
-    return new ErrorHandler(status, readText(description, 'message'), { code, data, cause: thrown });
+    const message = readText(description, 'message');
+    return withOrigin(BORROWED, new ErrorHandler(status, message, { code, data, cause: thrown }));
   });
 }

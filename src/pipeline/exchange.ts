@@ -14,7 +14,8 @@ export interface Exchange {
   error: ErrorHandler | undefined;
   /** The error's headers that are on `res`, by name. */
   errorHeaders: Map<string, unknown> | undefined;
-  logged: boolean;
+  /** The status in its log record, once it has one. */
+  loggedAs: number | undefined;
 }
 
 /** The two places where an entry point may differ. The rest of the pipeline is the same for all. */

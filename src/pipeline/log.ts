@@ -7,6 +7,7 @@ import { loggable, oneLine } from '../logging/text';
 import { stateOf } from '../transport/state';
 import { attempt, readText, type Members } from '../values/read';
 import type { Exchange } from './exchange';
+import { requestIdOf } from './request-id';
 
 const UNANSWERED = {
   streaming: 'the reply had begun, so the connection is cut',
@@ -17,7 +18,7 @@ const UNANSWERED = {
 /** The one record of an error. */
 export function logError(exchange: Exchange, status: number): void {
   const { core, req, res } = exchange;
-  exchange.logged = true;
+  exchange.loggedAs = status;
 
   write(core, req, status >= 500 ? 'error' : 'debug', ({ method, path }) => {
     const err = status >= 500 ? safeError(exchange.thrown) : clientError(exchange);
@@ -47,6 +48,7 @@ function clientError({ error, thrown }: Exchange): SafeError {
 interface RequestFields {
   method?: string;
   path?: string;
+  requestId?: string;
 }
 
 function write(
@@ -58,17 +60,19 @@ function write(
   const log = logOfRequest(core.log, req);
   if (!log.enabled(level)) return;
   attempt(() => {
-    const request = requestFields(req);
+    const request = requestFields(core, req);
     const [text, fields] = compose(request);
     log.record(level, oneLine(text), { ...request, ...fields });
   });
 }
 
-function requestFields(req: unknown): RequestFields {
+function requestFields(core: Core, req: unknown): RequestFields {
   const fields: RequestFields = {};
   const method = readText(req, 'method');
   const url = readText(req, 'originalUrl') ?? readText(req, 'url');
   if (method) fields.method = method.toUpperCase();
   if (url) fields.path = loggable(url.replace(/[?#].*/s, ''));
+  const requestId = requestIdOf(core, req);
+  if (requestId) fields.requestId = requestId;
   return fields;
 }

@@ -6,19 +6,30 @@ import { setStatus, writeJson, writeText } from '../transport/write';
 import { copyForJson } from '../values/copy';
 import type { Exchange } from './exchange';
 import { logError, warn } from './log';
+import { requestIdOf } from './request-id';
 import { setErrorHeaders, startReply } from './start-reply';
 import { wait, type Steps } from './steps';
 
 const JSON_TYPE = 'application/json; charset=utf-8';
 
-export function sendJson({ core, req, res }: Exchange, status: number, value: unknown): void {
+export function sendJson(
+  { core, req, res }: Exchange,
+  status: number,
+  value: unknown,
+  type = JSON_TYPE,
+): void {
   try {
-    writeJson(res, status, JSON_TYPE, value);
+    writeJson(res, status, type, value);
   } catch (failure) {
     if (!isOpen(res)) throw failure;
-    writeJson(res, status, JSON_TYPE, copyForJson(value));
+    writeJson(res, status, type, copyForJson(value));
     warn(core, req, 'Replaced what JSON cannot hold in the body of a reply with status', status);
   }
+  markAnswered(res);
+}
+
+export function sendText({ res }: Exchange, status: number, text: string, type: string): void {
+  writeText(res, status, type, text);
   markAnswered(res);
 }
 
@@ -48,13 +59,14 @@ export function* sendThrough(
 
 /** The last resort, on which no hook runs. */
 export function sendPlain500(exchange: Exchange): void {
-  const { core, res, errorHeaders } = exchange;
+  const { core, req, res, errorHeaders } = exchange;
   if (!isOpen(res)) return;
   for (const name of errorHeaders?.keys() ?? []) {
     if (name.toLowerCase() !== 'set-cookie') removeHeader(res, name);
   }
 
-  const body = { errors: [], message: core.config.unexpectedErrorMessage };
+  const requestId = requestIdOf(core, req);
+  const body = { errors: [], message: core.config.unexpectedErrorMessage, ...(requestId && { requestId }) };
   const text = JSON.stringify(body);
   try {
     startReply(exchange);

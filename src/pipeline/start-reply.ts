@@ -8,12 +8,15 @@ import { ignoreLateWrites } from '../transport/write';
 import { attempt, isObject, read } from '../values/read';
 import type { Exchange } from './exchange';
 import { warn } from './log';
+import { requestIdOf } from './request-id';
 
-export function startReply({ req, res }: Exchange): void {
+export function startReply({ core, req, res }: Exchange): void {
   dropAbandonedHeaders(res);
   drainRequest(req, res);
   ignoreLateWrites(res);
   setHeader(res, 'X-Content-Type-Options', 'nosniff');
+  const requestId = requestIdOf(core, req);
+  if (requestId) setHeader(res, 'X-Request-Id', requestId);
 }
 
 /** Sets the error's own headers. A second call sets only those that a hook has since changed on the error. */

@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import { isList } from '../values/read';
+
 import { isHttp2, type HeaderValue, type Res } from './types';
 import { isVirtual, virtualHeaders } from './virtual';
 
@@ -25,15 +25,23 @@ export function removeHeader(res: Res, name: string): void {
   else res.removeHeader?.(name);
 }
 
+export function isValidHeader(name: string, value: unknown): boolean {
+  try {
+    validateHeaderName(name);
+    return [value].flat().every((item) => {
+      if (typeof item === 'string') validateHeaderValue(name, item);
+      return typeof item === 'string' || typeof item === 'number';
+    });
+  } catch {
+    return false;
+  }
+}
+
 /** Sets a header of unknown origin, or returns `false`. Cookies are added to those already set. */
 export function addCheckedHeader(res: Res, name: string, value: unknown): boolean {
   try {
-    const values = isList(value) ? value : [value];
-    if (!values.every((item) => typeof item === 'string' || typeof item === 'number')) return false;
-    if (isHttp2(res) && NOT_IN_HTTP2.test(name)) return false;
-    const texts = values.map(String);
-    validateHeaderName(name);
-    for (const text of texts) validateHeaderValue(name, text);
+    if (!isValidHeader(name, value) || (isHttp2(res) && NOT_IN_HTTP2.test(name))) return false;
+    const texts = [value].flat().map(String);
 
     if (name.toLowerCase() === 'set-cookie') {
       setHeader(res, name, [getHeader(res, name) ?? [], texts].flat() as string[]);

@@ -19,6 +19,11 @@ export function writeJson(res: Res, status: number, type: string, value: unknown
   }
 }
 
+/** Sails' sockets and a unit test's double take nothing but a JSON value. */
+export function carriesText(res: Res): boolean {
+  return typeof res.end === 'function' && !isVirtual(res);
+}
+
 export function writeText(res: Res, status: number, type: string, text: string): void {
   if (WITHOUT_BODY.has(status)) {
     begin(res, status, undefined);

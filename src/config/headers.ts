@@ -1,0 +1,9 @@
+import { isValidHeader } from '../transport/headers';
+import { anObject, refuse, type Check } from './check';
+
+export const someHeaders: Check = (value, path) => {
+  anObject(value, path);
+  for (const [name, member] of Object.entries(value as object)) {
+    if (!isValidHeader(name, member)) refuse(`${path}["${name}"]`, 'a header that Node accepts', member);
+  }
+};

@@ -1,0 +1,26 @@
+// What later steps need to know of where an error came from. Registered symbols, like the brand.
+import type { ErrorHandler } from './types';
+
+const ORIGIN = Symbol.for('error-negotiator.origin');
+
+export interface Origin {
+  /** The message was written for something else, and may hold a user's text. */
+  borrowed?: boolean;
+  /** A catalog's template and parameters, for `translate`. */
+  wording?: readonly [key: string, ...args: unknown[]];
+  /** A catalog's problem type. */
+  problem?: { type: string; title: string };
+}
+
+type Marked = ErrorHandler & { [ORIGIN]?: Origin };
+
+export const BORROWED: Origin = { borrowed: true };
+
+export function withOrigin(origin: Origin, error: Marked): ErrorHandler {
+  error[ORIGIN] = origin;
+  return error;
+}
+
+export function originOf(error: Marked): Origin | undefined {
+  return error[ORIGIN];
+}

@@ -1,0 +1,3 @@
+import type { Format } from './types';
+
+export const json: Format = { type: 'application/json', render: (body) => body };

@@ -1,0 +1,36 @@
+// RFC 9457.
+import { statusOf } from '../error/brand';
+import { originOf } from '../error/origin';
+import { statusPhrase } from '../error/status';
+import { isPlainObject, type Members } from '../values/read';
+import type { Format } from './types';
+
+const STANDARD = new Set(['type', 'title', 'status', 'detail', 'instance']);
+
+export const problem: Format = {
+  type: 'application/problem+json',
+
+  render(body, error) {
+    const status = statusOf(error);
+    const { type = 'about:blank', title = statusPhrase(status) } = originOf(error)?.problem ?? {};
+    const members: Members = isPlainObject(body) ? body : {};
+    const details: Members = { type, title, status };
+    if (typeof members.message === 'string') details.detail = members.message;
+    if (isUriReference(members.instance)) details.instance = members.instance;
+
+    for (const key of Object.keys(members)) {
+      const value = members[key];
+      const isDetail = key === 'message' && typeof value === 'string';
+      // A `toJSON` would replace the whole document.
+      if (!isDetail && !STANDARD.has(key) && key !== '__proto__' && typeof value !== 'function')
+        details[key] = value;
+    }
+    return details;
+  },
+};
+
+export function isUriReference(value: unknown): boolean {
+  return (
+    typeof value === 'string' && value !== '' && !/[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(value)
+  );
+}

@@ -1,0 +1,29 @@
+import { listingOf } from '../catalog/catalog';
+import { anObject, refuse } from '../config/check';
+import type { ErrorHandler } from '../error/types';
+import { responseFor, type OpenApiResponse } from './response';
+import { sharedSchemas, type JsonObject } from './schemas';
+
+export type { OpenApiResponse };
+
+export interface OpenApiComponents<Key extends string = string> {
+  schemas: Record<string, JsonObject>;
+  responses: Record<Key, OpenApiResponse>;
+}
+
+/** OpenAPI 3.1 components for a catalog's errors, in each format of the class that made it. */
+export function toOpenApi<Key extends string>(
+  catalog: Readonly<Record<Key, (...args: never[]) => ErrorHandler>>,
+): OpenApiComponents<Key> {
+  anObject(catalog, "toOpenApi's catalog");
+  const responses = Object.entries(catalog).map(([name, maker]) => {
+    const listing = listingOf(maker) ?? refuse(`catalog.${name}`, 'a maker from ErrorHandler.catalog', maker);
+    if (!/^[\w.-]+$/.test(name))
+      refuse("an OpenAPI component's name", 'letters, digits, ".", "-" and "_"', name);
+    return [name, responseFor(listing)];
+  });
+  return {
+    schemas: sharedSchemas(),
+    responses: Object.fromEntries(responses) as Record<Key, OpenApiResponse>,
+  };
+}

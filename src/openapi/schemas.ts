@@ -1,0 +1,53 @@
+export type JsonObject = Record<string, unknown>;
+
+export const ref = (name: keyof ReturnType<typeof sharedSchemas>): JsonObject => ({
+  $ref: `#/components/schemas/${name}`,
+});
+
+/** Fresh objects, since callers merge them into their own document. Hooks and `data` may add members. */
+export function sharedSchemas(): Record<'FieldError' | 'ErrorBody' | 'ProblemDetails', JsonObject> {
+  return {
+    FieldError: {
+      type: 'object',
+      required: ['fields', 'message'],
+      properties: {
+        fields: {
+          type: 'array',
+          items: { type: 'string' },
+          description: 'Dotted paths, such as `items.0.sku`.',
+        },
+        message: {
+          description: 'A text, or a translation key followed by its arguments.',
+          anyOf: [{ type: 'string' }, { type: 'array', minItems: 1, items: {} }],
+        },
+      },
+    },
+    ErrorBody: {
+      type: 'object',
+      required: ['errors', 'message'],
+      properties: { message: { type: 'string' }, ...commonMembers() },
+    },
+    ProblemDetails: {
+      type: 'object',
+      description: 'RFC 9457.',
+      required: ['type', 'title', 'status'],
+      properties: {
+        type: { type: 'string', format: 'uri-reference' },
+        title: { type: 'string' },
+        status: { type: 'integer' },
+        detail: { type: 'string' },
+        instance: { type: 'string', format: 'uri-reference' },
+        ...commonMembers(),
+      },
+    },
+  };
+}
+
+function commonMembers(): JsonObject {
+  return {
+    errors: { type: 'array', items: ref('FieldError') },
+    omittedErrors: { type: 'integer', description: 'How many field errors there were beyond those listed.' },
+    code: { anyOf: [{ type: 'string' }, { type: 'number' }] },
+    requestId: { type: 'string' },
+  };
+}
