@@ -42,7 +42,11 @@ export function* renderAndSend(
   if (!isOpen(res)) return;
   if (rendered === undefined) throw new TypeError(`The format ${format.type} rendered nothing`);
   if (core.config.formats.length > 1)
-    setHeader(res, 'Vary', append([getHeader(res, 'Vary') ?? []].flat().join(', '), 'Accept'));
+    setHeader(
+      res,
+      'Vary',
+      append((getHeader(res, 'Vary') as string | string[] | undefined)?.toString() ?? '', 'Accept'),
+    );
 
   if (typeof rendered !== 'string') return sendJson(exchange, status, rendered, contentType);
   if (carriesText(res)) return sendText(exchange, status, rendered, contentType);
