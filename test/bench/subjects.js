@@ -1,0 +1,54 @@
+// Each subject is `{ notFound, handle }`: how it makes a 404, and its Express error middleware.
+const { createRequire } = require('node:module');
+
+const MESSAGE = 'no_such_user';
+
+function httpErrors() {
+  const createError = require('http-errors');
+  return () => createError(404, MESSAGE);
+}
+
+/** For peers that take no logger. */
+function logged(handle, logger) {
+  if (!logger) return handle;
+  return (err, req, res, next) => {
+    logger.error({ err, method: req.method, path: req.url, status: 500 }, err.message);
+    handle(err, req, res, next);
+  };
+}
+
+module.exports = {
+  'error-negotiator'({ logger, allPresets, formats }) {
+    const presets = allPresets ? Object.values(require('error-negotiator/presets')).map((make) => make()) : [];
+    const ErrorHandler = require('error-negotiator')({ logging: logger ?? false, presets, formats });
+    return { notFound: () => new ErrorHandler('notFound', MESSAGE), handle: ErrorHandler.middleware(), ErrorHandler };
+  },
+
+  '@grupojaque/error-handler-js'({ logger }) {
+    const quiet = () => {};
+    const error = logger ? (...args) => logger.error({ err: args.find((arg) => arg instanceof Error) }) : quiet;
+    const logging = { silly: quiet, debug: quiet, info: quiet, warn: quiet, error };
+    const ErrorHandler = require('@grupojaque/error-handler-js')({ logging });
+    return {
+      notFound: () => new ErrorHandler('notFound', MESSAGE),
+      handle: (err, req, res, _next) => ErrorHandler.negotiate(req, res)(err),
+    };
+  },
+
+  'strong-error-handler': ({ logger }) => ({
+    notFound: httpErrors(),
+    handle: logged(require('strong-error-handler')({ log: false }), logger),
+  }),
+
+  'api-error-handler'({ logger }) {
+    // It has no other way to turn its logging off.
+    console.error = () => {};
+    return { notFound: httpErrors(), handle: logged(require('api-error-handler')(), logger) };
+  },
+
+  "Express's default"({ logger }) {
+    const finalhandler = createRequire(require.resolve('express'))('finalhandler');
+    const handle = (err, req, res, _next) => finalhandler(req, res, { env: 'production' })(err);
+    return { notFound: httpErrors(), handle: logged(handle, logger) };
+  },
+};

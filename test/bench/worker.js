@@ -1,0 +1,61 @@
+// One subject in a process of its own. It does what the parent's message says, and replies with the result.
+const { request, Response } = require('./doubles');
+const subjects = require('./subjects');
+
+const job = JSON.parse(process.argv[2]);
+const logger = job.pino ? require('pino')({}, { write() {} }) : undefined;
+const subject = subjects[job.subject]?.({ ...job, logger });
+const status = job.bug ? 500 : 404;
+
+const fieldErrors = Array.from({ length: job.fields ?? 0 }, (_, index) => ({ fields: [`items.${index}.sku`], message: ['min_len %s', 8] }));
+let create = subject?.notFound;
+if (job.bug) create = () => new TypeError('Cannot read properties of undefined');
+if (job.fields) create = () => new subject.ErrorHandler(404, 'bad_fields', fieldErrors);
+
+function throwFrom(depth) {
+  if (depth === 1) throw create();
+  throwFrom(depth - 1);
+}
+
+async function handleErrors(count) {
+  for (let done = 0; done < count; done++) {
+    const res = new Response();
+    try {
+      throwFrom(10);
+    } catch (error) {
+      const pending = subject.handle(error, request(job.accept), res, () => {});
+      if (!res.headersSent) await pending;
+    }
+    if (res.statusCode !== status || res.bytes === 0) throw new Error(`${job.subject} gave a wrong reply`);
+  }
+}
+
+const commands = {
+  async rate(ms) {
+    const start = performance.now();
+    let count = 0;
+    for (; performance.now() - start < ms; count += 50) await handleErrors(50);
+    return (count / (performance.now() - start)) * 1000;
+  },
+
+  async heapAfter(count) {
+    await handleErrors(count);
+    globalThis.gc();
+    return process.memoryUsage().heapUsed;
+  },
+
+  listen() {
+    const app = require('express')().set('env', 'production');
+    app.get('/users/:id', (req, res) => {
+      if (subject) throw create();
+      res.status(404).json({ errors: [], message: 'no_such_user' });
+    });
+    if (subject) app.use(subject.handle);
+    return new Promise((resolve) => {
+      const server = app.listen(0, '127.0.0.1', () => resolve(server.address().port));
+    });
+  },
+};
+
+process.on('message', async ([command, argument]) => process.send(await commands[command](argument)));
+process.on('disconnect', () => process.exit());
