@@ -1,6 +1,6 @@
 import { aText, is, recordOf, shape } from '../config/check';
 import { someHeaders } from '../config/headers';
-import { aStatusOf } from '../config/presets';
+import { aStatusOf } from '../config/status';
 import type { Core } from '../core';
 import { withOrigin } from '../error/origin';
 import { defaultMessage, findStatus } from '../error/status';

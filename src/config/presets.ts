@@ -1,6 +1,6 @@
-import { findStatus } from '../error/status';
 import { read, readText } from '../values/read';
-import { aFunction, nearest, refuse, type Check } from './check';
+import { aFunction, type Check } from './check';
+import { aStatusOf } from './status';
 
 /** On a built-in preset's factory: its name. */
 export const PRESET_FACTORY = Symbol.for('error-negotiator.presetFactory');
@@ -12,14 +12,6 @@ export const aPreset: Check = (value, path) => {
   const name = readText(value, PRESET_FACTORY);
   if (name) throw new TypeError(`error-negotiator: ${path} must be called: write ${name}()`);
 };
-
-export function aStatusOf(httpCodes: Readonly<Record<string, number>>): Check {
-  return (status, path) => {
-    if (findStatus(status, httpCodes) !== undefined) return;
-    const hint = typeof status === 'string' ? ` such as "${nearest(status, Object.keys(httpCodes))}"` : '';
-    refuse(path, `a number from 200 to 999 or a status name${hint}`, status);
-  };
-}
 
 export function checkPresetStatuses(
   presets: readonly unknown[],

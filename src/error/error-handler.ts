@@ -3,11 +3,12 @@ import { warn } from '../pipeline/log';
 import { buildBody } from '../pipeline/body';
 import { isList, isPlainObject } from '../values/read';
 import { BRAND, CORE } from './brand';
+import { framesOf, pauseStacks, resumeStacks } from './stack';
 import { defaultMessage, findStatus } from './status';
 import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from './types';
 
 const NO_OPTIONS: ErrorOptions = {};
-const canSkipStacks = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true;
+
 const warnedAbout = new WeakMap<object, unknown>();
 
 /** What the classes made by `createErrorHandler` have in common. Each brings its own core. */
@@ -34,14 +35,12 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     const heading = typeof text === 'string' ? text : '';
     const cause = options.cause === undefined ? undefined : { cause: options.cause };
 
-    // A limit that is no number spares V8 the stack walk altogether; a limit of 0 does not.
-    const skipStack = number < 500 && !debug && canSkipStacks;
-    const limit = Error.stackTraceLimit;
-    if (skipStack) Error.stackTraceLimit = undefined as unknown as number;
+    const skipStack = number < 500 && !debug;
+    const limit = skipStack ? pauseStacks() : 0;
     try {
       super(heading, cause);
     } finally {
-      if (skipStack) Error.stackTraceLimit = limit;
+      if (skipStack) resumeStacks(limit);
     }
     if (skipStack) this.stack = `ErrorHandler: ${heading}`;
 
@@ -70,8 +69,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   }
 
   get trace(): string[] {
-    const afterMessage = (this.stack ?? '').split('\n').slice(String(this.message).split('\n').length);
-    return afterMessage.filter((line) => /^\s+at /.test(line)).slice(0, 3);
+    return framesOf(this).split('\n').slice(1, 4);
   }
 
   set trace(value: string[]) {

@@ -1,5 +1,5 @@
 import type { Core } from '../core';
-import { statusOf } from '../error/brand';
+import { isErrorHandler, statusOf } from '../error/brand';
 import { cutConnection } from '../transport/cut';
 import { isOpen, stateOf } from '../transport/state';
 import type { Req, Res } from '../transport/types';
@@ -35,7 +35,8 @@ export function answer(
 function* passThrough(door: Door, exchange: Exchange): Steps {
   const { core, req, res } = exchange;
   try {
-    const error = (exchange.error = yield* door.resolve(exchange));
+    const resolving = door.resolve(exchange);
+    const error = (exchange.error = isErrorHandler(resolving) ? resolving : yield* resolving);
     if (isOpen(res)) {
       startReply(exchange);
       yield* door.reply(exchange, error) ?? [];

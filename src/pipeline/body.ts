@@ -17,11 +17,14 @@ const TABLE = Symbol.for('error-negotiator.negotiations');
 const negotiations = ((globalThis as { [TABLE]?: WeakMap<object, Negotiation> })[TABLE] ??= new WeakMap());
 
 /** Asks the error for its body, on behalf of the negotiating class. */
-export function* generateBody(exchange: Exchange, error: ErrorHandler): Steps<Body> {
+export function generateBody(exchange: Exchange, error: ErrorHandler): Body | Promise<Body> {
   const { core, req } = exchange;
   const needsTable = core.config.debug || read(error.constructor, CORE) !== core;
-  if (!needsTable) return yield* wait(error.generateBody(req));
+  return needsTable ? run(generateThroughTable(exchange, error)) : error.generateBody(req);
+}
 
+function* generateThroughTable(exchange: Exchange, error: ErrorHandler): Steps<Body> {
+  const { req } = exchange;
   negotiations.set(req, exchange).set(error, exchange);
   try {
     let body;
@@ -40,15 +43,18 @@ export function* generateBody(exchange: Exchange, error: ErrorHandler): Steps<Bo
 /** The inherited `generateBody`. */
 export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Body | Promise<Body> {
   const negotiation = negotiations.get(error) ?? (req && negotiations.get(req));
-  return run(bodySteps(negotiation ?? { core: ownCore, thrown: error }, error, req as RequestLike));
-}
-
-function* bodySteps({ core, thrown }: Negotiation, error: ErrorHandler, req: RequestLike): Steps<Body> {
+  const core = negotiation?.core ?? ownCore;
   const { debug, translate, customizeBody } = core.config;
+
   const body = defaultBody(error);
   const requestId = requestIdOf(core, req);
   if (requestId) body.requestId = requestId;
-  if (debug) body.debug = debugDetail(thrown);
+  if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error);
+  return translate || customizeBody ? run(customise(core, error, body, req as RequestLike)) : body;
+}
+
+function* customise({ config }: Core, error: ErrorHandler, body: Body, req: RequestLike): Steps<Body> {
+  const { translate, customizeBody } = config;
   if (translate) yield* translateBody(translate, error, body, req);
   if (customizeBody) yield* wait(customizeBody(error, body, req));
   return body;

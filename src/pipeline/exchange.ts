@@ -20,7 +20,8 @@ export interface Exchange {
 
 /** The two places where an entry point may differ. The rest of the pipeline is the same for all. */
 export interface Door {
-  resolve(exchange: Exchange): Steps<ErrorHandler>;
+  /** May give the error at once, which spares a flood of 404s two generators each. */
+  resolve(exchange: Exchange): Steps<ErrorHandler> | ErrorHandler;
   /** Runs only on an open response, rid of the abandoned reply. */
   reply(exchange: Exchange, error: ErrorHandler): Steps | void;
 }

@@ -1,22 +1,27 @@
-import { statusOf } from '../error/brand';
+import { isErrorHandler, statusOf } from '../error/brand';
+import type { Body } from '../error/types';
+import { json } from '../formats/json';
 import { isOpen } from '../transport/state';
+import { isThenable } from '../values/read';
 import { generateBody } from './body';
 import type { Door } from './exchange';
 import { logError } from './log';
-import { chooseFormat, holdFormatHeaders, renderAndSend } from './render';
+import { chooseFormat, holdFormatHeaders, sendRendered } from './render';
 import { resolve } from './resolve';
 import { setErrorHeaders } from './start-reply';
 import { wait } from './steps';
 
 /** The door of `negotiate`: resolve, body, hooks, log, render, send. */
 export const mainDoor: Door = {
-  resolve: ({ core, thrown, req }) => resolve(core, thrown, req),
+  resolve: ({ core, thrown, req }) => (isErrorHandler(thrown) ? thrown : resolve(core, thrown, req)),
 
   *reply(exchange, error) {
     const { core, req, res } = exchange;
     const { beforeResponse } = core.config;
 
-    const body = yield* generateBody(exchange, error);
+    // Not `wait`, whose generator would cost every error something.
+    let body = generateBody(exchange, error);
+    if (isThenable(body)) body = (yield body) as Body;
     if (!isOpen(res)) return;
     setErrorHeaders(exchange, error);
 
@@ -31,6 +36,11 @@ export const mainDoor: Door = {
 
     const status = statusOf(error);
     logError(exchange, status);
-    yield* renderAndSend(exchange, choice, status, body, error);
+    let rendered: unknown = body;
+    if (choice.format !== json) {
+      rendered = yield* wait(choice.format.render(body, error, req));
+      if (!isOpen(res)) return;
+    }
+    sendRendered(exchange, choice, status, rendered, body);
   },
 };

@@ -1,14 +1,13 @@
 import { append } from 'vary';
-import type { Body, ErrorHandler } from '../error/types';
+import type { Body } from '../error/types';
 import type { Choice } from '../formats/choose';
-import { json } from '../formats/json';
+
 import { addCheckedHeader, getHeader, setHeader } from '../transport/headers';
-import { isOpen } from '../transport/state';
+
 import { carriesText } from '../transport/write';
 import { attempt, isObject, read } from '../values/read';
 import type { Exchange } from './exchange';
 import { sendJson, sendText } from './send';
-import { wait, type Steps } from './steps';
 
 export function chooseFormat({ core, req, res }: Exchange): Choice {
   const choose = carriesText(res) ? core.chooseFormat : core.chooseJsonFormat;
@@ -29,24 +28,20 @@ export function holdFormatHeaders({ res }: Exchange, { format }: Choice): (() =>
   };
 }
 
-export function* renderAndSend(
+/** Sends what the chosen format made of `body`. */
+export function sendRendered(
   exchange: Exchange,
-  choice: Choice,
+  { contentType }: Choice,
   status: number,
+  rendered: unknown,
   body: Body,
-  error: ErrorHandler,
-): Steps {
-  const { core, req, res } = exchange;
-  const { format, contentType } = choice;
-  const rendered = format === json ? body : yield* wait(format.render(body, error, req));
-  if (!isOpen(res)) return;
-  if (rendered === undefined) throw new TypeError(`The format ${format.type} rendered nothing`);
-  if (core.config.formats.length > 1)
-    setHeader(
-      res,
-      'Vary',
-      append((getHeader(res, 'Vary') as string | string[] | undefined)?.toString() ?? '', 'Accept'),
-    );
+): void {
+  const { core, res } = exchange;
+  if (rendered === undefined) throw new TypeError(`The format ${contentType} rendered nothing`);
+  if (core.config.formats.length > 1) {
+    const varies = getHeader(res, 'Vary') as string | string[] | undefined;
+    setHeader(res, 'Vary', varies ? append(varies.toString(), 'Accept') : 'Accept');
+  }
 
   if (typeof rendered !== 'string') return sendJson(exchange, status, rendered, contentType);
   if (carriesText(res)) return sendText(exchange, status, rendered, contentType);

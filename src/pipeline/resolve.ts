@@ -1,6 +1,7 @@
 import type { Preset, RequestLike } from '../config/types';
 import type { Core } from '../core';
 import { isErrorHandler } from '../error/brand';
+import { withFramesOf } from '../error/stack';
 import type { ErrorHandler } from '../error/types';
 import { attempt, isObject, isThenable, read } from '../values/read';
 import { fromConventions } from './conventions';
@@ -44,7 +45,7 @@ export function* recognise(
 }
 
 export function unexpected({ ErrorHandler, config }: Core, cause: unknown): ErrorHandler {
-  return new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause });
+  return withFramesOf(cause, () => new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause }));
 }
 
 /** Which of the error's name, code and class name are own keys of `map`, in that order. */

@@ -1,5 +1,6 @@
 // The headers that a route set for the reply it never sent.
 import { getHeader, headerNames, removeHeader } from './headers';
+import { peek } from './peek';
 import { isHttp2, type Res } from './types';
 
 const FRAMING = new Set([
@@ -32,7 +33,7 @@ export function dropAbandonedHeaders(res: Res): void {
     if (allowsCaching || DESCRIBING.has(name)) removeHeader(res, name);
   }
   // HTTP/2 has no reason phrase, and Node warns at a mere look.
-  if (!isHttp2(res) && res.statusMessage) res.statusMessage = '';
+  if (!isHttp2(res) && peek(res, 'statusMessage')) res.statusMessage = '';
 }
 
 /** Whether an error's header would misdescribe our body. On a 416, `Content-Range` tells the real length. */

@@ -1,5 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 
+import { peek } from './peek';
 import { isHttp2, type HeaderValue, type Res } from './types';
 import { isVirtual, virtualHeaders } from './virtual';
 
@@ -8,7 +9,7 @@ const NOT_IN_HTTP2 = /^(?:connection|keep-alive|proxy-connection|upgrade|http2-s
 
 /** In lower case. */
 export function headerNames(res: Res): string[] {
-  return isVirtual(res) ? virtualHeaders.names(res) : (res.getHeaderNames?.() ?? []);
+  return isVirtual(res) ? virtualHeaders.names(res) : (peek(res, 'getHeaderNames')?.call(res) ?? []);
 }
 
 export function getHeader(res: Res, name: string): unknown {

@@ -1,3 +1,4 @@
+import { peek } from './peek';
 import type { Res } from './types';
 import { isVirtual } from './virtual';
 
@@ -7,19 +8,20 @@ export type State = 'open' | 'streaming' | 'ended' | 'gone';
 const answered = new WeakSet<object>();
 
 export function markAnswered(res: Res): void {
-  answered.add(res);
+  if (peek(res, 'writableEnded') !== true) answered.add(res);
 }
 
 export function stateOf(res: Res): State {
   try {
     if (!res) return 'gone';
-    if (res.writableEnded === true || answered.has(res)) return 'ended';
+    if (peek(res, 'writableEnded') === true || answered.has(res)) return 'ended';
     if (isVirtual(res)) {
       if (res._virtualResponseStarted) return 'ended';
       return res._clientRes.statusCode === undefined ? 'open' : 'streaming';
     }
-    if (res.destroyed === true || (res.stream ?? res.socket)?.destroyed === true) return 'gone';
-    return res.headersSent === true ? 'streaming' : 'open';
+    if (peek(res, 'destroyed') === true || (peek(res, 'stream') ?? peek(res, 'socket'))?.destroyed === true)
+      return 'gone';
+    return peek(res, 'headersSent') === true ? 'streaming' : 'open';
   } catch {
     return 'gone';
   }

@@ -1,6 +1,8 @@
 // The union of what the hosts offer. Nearly all is optional: a unit test's double has only `status` and `json`.
 import type { RequestLike } from '../config/types';
 
+import { peek } from './peek';
+
 export type HeaderValue = string | number | readonly string[];
 
 export interface Req extends RequestLike {
@@ -38,5 +40,5 @@ export interface Res {
 }
 
 export function isHttp2(res: Res): boolean {
-  return res.stream !== undefined;
+  return peek(res, 'stream') !== undefined;
 }

@@ -1,4 +1,5 @@
 // Sails' sockets and `sails.request` answer through a stream that only resembles a response.
+import { peek } from './peek';
 import type { HeaderValue, Res } from './types';
 
 type HeaderTable = Record<string, unknown>;
@@ -14,7 +15,7 @@ export interface VirtualRes extends Res {
 }
 
 export function isVirtual(res: Res): res is VirtualRes {
-  return (res as Partial<VirtualRes>)._clientRes !== undefined;
+  return peek(res as Partial<VirtualRes>, '_clientRes') !== undefined;
 }
 
 export const virtualHeaders = {

@@ -1,6 +1,8 @@
+import { ServerResponse } from 'node:http';
 import { copyForJson } from '../values/copy';
 import { read } from '../values/read';
 import { getHeader, setHeader } from './headers';
+import { peek } from './peek';
 import { isHttp2, type Res } from './types';
 import { isVirtual } from './virtual';
 
@@ -8,20 +10,27 @@ const WITHOUT_BODY = new Set([204, 205, 304]);
 
 /** Through `res.json` where there is one, so that the app's `json replacer` and wrappers apply. */
 export function writeJson(res: Res, status: number, type: string, value: unknown): void {
-  if (typeof res.json !== 'function') return writeText(res, status, type, JSON.stringify(value) ?? 'null');
+  if (typeof peek(res, 'json') !== 'function')
+    return writeText(res, status, type, JSON.stringify(value) ?? 'null');
   const target = begin(res, status, type);
   if (isVirtual(res)) {
     // `sails.request` parses only this exact type, and a socket serialises later, beyond any catch.
     setHeader(res, 'Content-Type', 'application/json');
     target.json!(copyForJson(value));
   } else {
+    if (status >= 400) forgoETag(res);
     target.json!(value);
   }
 }
 
+/** Express would hash the body for an ETag that no cache revalidates. An empty list stops it, and sends nothing. */
+function forgoETag(res: Res): void {
+  if (res instanceof ServerResponse && !res.hasHeader('etag')) res.setHeader('etag', []);
+}
+
 /** Sails' sockets and a unit test's double take nothing but a JSON value. */
 export function carriesText(res: Res): boolean {
-  return typeof res.end === 'function' && !isVirtual(res);
+  return typeof peek(res, 'end') === 'function' && !isVirtual(res);
 }
 
 export function writeText(res: Res, status: number, type: string, text: string): void {
@@ -47,11 +56,11 @@ function ignore(): void {}
 
 /** A stream still piped into the response would write after its end, and that event would end the process. */
 export function ignoreLateWrites(res: Res): void {
-  res.on?.('error', ignore);
+  peek(res, 'on')?.call(res, 'error', ignore);
 }
 
 function begin(res: Res, status: number, type: string | undefined): Res {
   if (type && getHeader(res, 'Content-Type') === undefined) setHeader(res, 'Content-Type', type);
   const chained = setStatus(res, status);
-  return typeof read(chained, 'json') === 'function' ? (chained as Res) : res;
+  return chained !== res && typeof read(chained, 'json') === 'function' ? (chained as Res) : res;
 }

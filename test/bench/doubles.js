@@ -12,6 +12,7 @@ exports.request = (accept = 'application/json') => ({
 exports.Response = class {
   statusCode = 200;
   headersSent = false;
+  writableEnded = false;
   headers = {};
   bytes = 0;
 
@@ -35,7 +36,7 @@ exports.Response = class {
     this.end(JSON.stringify(body));
   }
   end(text) {
-    this.headersSent = true;
+    this.headersSent = this.writableEnded = true;
     this.bytes = Buffer.byteLength(text);
   }
 };

@@ -9,7 +9,9 @@ export async function requestRate(port, ms) {
   let replies = 0;
   const keepAsking = () =>
     new Promise((resolve, reject) => {
-      const socket = connect({ port, host: '127.0.0.1', noDelay: true }).on('error', reject).on('close', resolve);
+      const socket = connect({ port, host: '127.0.0.1', noDelay: true })
+        .on('error', reject)
+        .on('close', resolve);
       // Each reply is written at once, and is small enough to arrive whole.
       socket.on('data', (reply) => {
         if (reply.toString('latin1', 0, 12) !== 'HTTP/1.1 404') socket.destroy(new Error(`Got ${reply}`));

@@ -4,7 +4,12 @@ import { cpus } from 'node:os';
 import { requestRate } from './load.mjs';
 
 const OURS = 'error-negotiator';
-const PEERS = ['@grupojaque/error-handler-js', 'strong-error-handler', 'api-error-handler', "Express's default"];
+const PEERS = [
+  '@grupojaque/error-handler-js',
+  'strong-error-handler',
+  'api-error-handler',
+  "Express's default",
+];
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8';
 const FORMATS = ['json', 'problem', 'html'];
 
@@ -20,12 +25,18 @@ function start(job) {
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-const inProcess = { lives: 3, rounds: 7, warmUpMs: 500, ms: 100, prepare: (worker) => (ms) => worker.ask('rate', ms) };
+const inProcess = {
+  lives: 5,
+  rounds: 31,
+  warmUpMs: 500,
+  ms: 25,
+  prepare: (worker) => (ms) => worker.ask('rate', ms),
+};
 const overHttp = {
   lives: 5,
-  rounds: 11,
+  rounds: 31,
   warmUpMs: 2500,
-  ms: 200,
+  ms: 80,
   async prepare(worker) {
     const port = await worker.ask('listen');
     return (ms) => requestRate(port, ms);
@@ -54,11 +65,17 @@ async function compare({ lives, rounds, warmUpMs, ms, prepare }, jobs) {
       `${(1e6 / rate).toFixed(1)} µs`,
       `${(median(rates[0]) / rate).toFixed(2)}x`,
     ];
-    console.log(`  ${(job.label ?? job.subject).padEnd(36)}${figures.map((text) => text.padStart(12)).join('')}`);
+    console.log(
+      `  ${(job.label ?? job.subject).padEnd(36)}${figures.map((text) => text.padStart(12)).join('')}`,
+    );
   }
 }
 
-const ours = (variant, options) => ({ subject: OURS, label: `${OURS}${variant && `, ${variant}`}`, ...options });
+const ours = (variant, options) => ({
+  subject: OURS,
+  label: `${OURS}${variant && `, ${variant}`}`,
+  ...options,
+});
 const peers = (options, names = PEERS) => names.map((subject) => ({ subject, ...options }));
 
 const SECTIONS = {
@@ -78,18 +95,35 @@ const SECTIONS = {
 
   '500 logged by pino': () => {
     const work = { bug: true, pino: true };
-    return compare(inProcess, [ours('', work), ours('all presets', { ...work, allPresets: true }), ...peers(work)]);
+    return compare(inProcess, [
+      ours('', work),
+      ours('all presets', { ...work, allPresets: true }),
+      ...peers(work),
+    ]);
   },
 
-  '404 over http': () => compare(overHttp, [ours(''), { label: 'a route that writes it by hand' }, ...peers()]),
+  '404 over http': () =>
+    compare(overHttp, [
+      ours('middleware'),
+      ours('negotiate', { inRoute: true }),
+      { label: 'a route that writes it by hand' },
+      { subject: 'a bare error middleware' },
+      ...peers(),
+    ]),
 
-  'field errors': () => compare(inProcess, [100, 250, 500, 1000].map((fields) => ours(`${fields} fields`, { fields }))),
+  'field errors': () =>
+    compare(
+      inProcess,
+      [100, 250, 500, 1000].map((fields) => ours(`${fields} fields`, { fields })),
+    ),
 
   async memory() {
     const worker = start(ours(''));
     for (let count = 200_000; count <= 1_000_000; count += 200_000) {
       const heap = await worker.ask('heapAfter', 200_000);
-      console.log(`  heap after ${count.toLocaleString('en').padStart(9)} errors: ${(heap / 2 ** 20).toFixed(2)} MiB`);
+      console.log(
+        `  heap after ${count.toLocaleString('en').padStart(9)} errors: ${(heap / 2 ** 20).toFixed(2)} MiB`,
+      );
     }
     worker.stop();
   },

@@ -19,14 +19,22 @@ function logged(handle, logger) {
 
 module.exports = {
   'error-negotiator'({ logger, allPresets, formats }) {
-    const presets = allPresets ? Object.values(require('error-negotiator/presets')).map((make) => make()) : [];
+    const presets = allPresets
+      ? Object.values(require('error-negotiator/presets')).map((make) => make())
+      : [];
     const ErrorHandler = require('error-negotiator')({ logging: logger ?? false, presets, formats });
-    return { notFound: () => new ErrorHandler('notFound', MESSAGE), handle: ErrorHandler.middleware(), ErrorHandler };
+    return {
+      notFound: () => new ErrorHandler('notFound', MESSAGE),
+      handle: ErrorHandler.middleware(),
+      ErrorHandler,
+    };
   },
 
   '@grupojaque/error-handler-js'({ logger }) {
     const quiet = () => {};
-    const error = logger ? (...args) => logger.error({ err: args.find((arg) => arg instanceof Error) }) : quiet;
+    const error = logger
+      ? (...args) => logger.error({ err: args.find((arg) => arg instanceof Error) })
+      : quiet;
     const logging = { silly: quiet, debug: quiet, info: quiet, warn: quiet, error };
     const ErrorHandler = require('@grupojaque/error-handler-js')({ logging });
     return {
@@ -34,6 +42,12 @@ module.exports = {
       handle: (err, req, res, _next) => ErrorHandler.negotiate(req, res)(err),
     };
   },
+
+  // What Express itself charges for a throw: no error object, and no care.
+  'a bare error middleware': () => ({
+    notFound: () => ({ status: 404 }),
+    handle: (err, req, res, _next) => void res.status(err.status).json({ errors: [], message: MESSAGE }),
+  }),
 
   'strong-error-handler': ({ logger }) => ({
     notFound: httpErrors(),

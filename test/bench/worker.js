@@ -7,7 +7,10 @@ const logger = job.pino ? require('pino')({}, { write() {} }) : undefined;
 const subject = subjects[job.subject]?.({ ...job, logger });
 const status = job.bug ? 500 : 404;
 
-const fieldErrors = Array.from({ length: job.fields ?? 0 }, (_, index) => ({ fields: [`items.${index}.sku`], message: ['min_len %s', 8] }));
+const fieldErrors = Array.from({ length: job.fields ?? 0 }, (_, index) => ({
+  fields: [`items.${index}.sku`],
+  message: ['min_len %s', 8],
+}));
 let create = subject?.notFound;
 if (job.bug) create = () => new TypeError('Cannot read properties of undefined');
 if (job.fields) create = () => new subject.ErrorHandler(404, 'bad_fields', fieldErrors);
@@ -47,6 +50,13 @@ const commands = {
   listen() {
     const app = require('express')().set('env', 'production');
     app.get('/users/:id', (req, res) => {
+      if (job.inRoute) {
+        try {
+          throw create();
+        } catch (error) {
+          return void subject.ErrorHandler.negotiate(req, res)(error);
+        }
+      }
       if (subject) throw create();
       res.status(404).json({ errors: [], message: 'no_such_user' });
     });

@@ -27,6 +27,7 @@ describe.each(hosts)('on $name', (host) => {
       'content-length': String(reply.bytes.length),
       'x-content-type-options': 'nosniff',
     });
+    expect(reply.headers).not.toHaveProperty('etag');
   });
 
   it.each(ODD_VALUES)('answers 500 to $name', async ({ get }) => {

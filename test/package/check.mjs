@@ -1,0 +1,50 @@
+// Checks what users install: the packed tarball, and a git URL. It needs git and a registry.
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const temp = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
+process.on('exit', () => rmSync(temp, { recursive: true, force: true }));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: 'inherit' });
+
+function installAndUse(name, source) {
+  const project = join(temp, name);
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  cpSync('test/package/use.mjs', join(project, 'use.mjs'));
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', source);
+  run(project, process.execPath, 'use.mjs');
+  console.log(`Works when installed from ${name}`);
+}
+
+run('.', 'npm', 'pack', '--silent', '--pack-destination', temp);
+const tarball = join(temp, readdirSync(temp)[0]);
+run('.', 'npx', '--no', '--', 'publint', 'run', '--strict', tarball);
+run('.', 'npx', '--no', '--', 'attw', '--no-definitely-typed', tarball);
+installAndUse('a tarball', tarball);
+
+// A repository of the working tree, so that uncommitted changes count too.
+const repository = join(temp, 'repository');
+cpSync('.', repository, {
+  recursive: true,
+  filter: (path) => !['.git', 'node_modules', 'dist'].includes(basename(path)),
+});
+run(repository, 'git', 'init', '--quiet');
+run(repository, 'git', 'add', '.');
+run(
+  repository,
+  'git',
+  '-c',
+  'user.name=check',
+  '-c',
+  'user.email=check@example.com',
+  '-c',
+  'commit.gpgsign=false',
+  'commit',
+  '--quiet',
+  '-m',
+  'Check',
+);
+installAndUse('git', `git+${pathToFileURL(repository)}`);
