@@ -4,7 +4,6 @@ import { cutConnection } from '../transport/cut';
 import { isOpen, stateOf } from '../transport/state';
 import type { Req, Res } from '../transport/types';
 import { attempt, isObject } from '../values/read';
-
 import type { Door, Exchange } from './exchange';
 import { logError, logFailure } from './log';
 import { mainDoor } from './main-door';

@@ -1,9 +1,7 @@
 import { append } from 'vary';
 import type { Body } from '../error/types';
 import type { Choice } from '../formats/choose';
-
 import { addCheckedHeader, getHeader, setHeader } from '../transport/headers';
-
 import { carriesText } from '../transport/write';
 import { attempt, isObject, read } from '../values/read';
 import type { Exchange } from './exchange';

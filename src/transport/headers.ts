@@ -1,5 +1,4 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-
 import { peek } from './peek';
 import { isHttp2, type HeaderValue, type Res } from './types';
 import { isVirtual, virtualHeaders } from './virtual';

@@ -1,6 +1,5 @@
 // The union of what the hosts offer. Nearly all is optional: a unit test's double has only `status` and `json`.
 import type { RequestLike } from '../config/types';
-
 import { peek } from './peek';
 
 export type HeaderValue = string | number | readonly string[];

@@ -107,6 +107,7 @@ const SECTIONS = {
       ours('middleware'),
       ours('negotiate', { inRoute: true }),
       { label: 'a route that writes it by hand' },
+      { label: 'the same with ETags off', etag: false },
       { subject: 'a bare error middleware' },
       ...peers(),
     ]),

@@ -49,6 +49,7 @@ const commands = {
 
   listen() {
     const app = require('express')().set('env', 'production');
+    if (job.etag === false) app.set('etag', false);
     app.get('/users/:id', (req, res) => {
       if (job.inRoute) {
         try {

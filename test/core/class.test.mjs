@@ -134,6 +134,19 @@ describe('an instance', () => {
       expect(error.trace[0]).toContain('class.test.mjs');
     }
   });
+
+  it('traces an unexpected error to where the original arose, without its text', () => {
+    const { ErrorHandler } = setUp();
+    const limit = Error.stackTraceLimit;
+    const original = (function origin() {
+      return new Error('private\n    at private');
+    })();
+    const error = ErrorHandler.toErrorHandler(original);
+    expect(error.trace[0]).toContain('at origin');
+    expect(error.stack).not.toContain('private');
+    expect(ErrorHandler.toErrorHandler('no stack of its own').trace).toHaveLength(3);
+    expect(Error.stackTraceLimit).toBe(limit);
+  });
 });
 
 describe.each([

@@ -38,18 +38,21 @@ const thrownValue = fc.oneof(
   ),
 );
 
-const callback = fc.constantFrom(
+const SILENT_OR_FAILING = [
   undefined,
   () => {},
   async () => {},
-  () => PRIVATE,
   () => Promise.reject(new Error(PRIVATE)),
   () => Promise.reject(),
   () => {
     throw new Error(PRIVATE);
   },
   () => ({ then: (resolve, reject) => reject(PRIVATE) }),
-);
+];
+const callback = fc.constantFrom(...SILENT_OR_FAILING, () => PRIVATE);
+// What these return is meant for the client.
+const translate = fc.constantFrom(...SILENT_OR_FAILING, async () => 'translated');
+const render = fc.constantFrom(...SILENT_OR_FAILING, async (body) => body);
 
 it('gives one well-formed reply and leaks nothing, whatever is thrown and whichever hooks fail', async () => {
   const unhandled = [];
@@ -61,11 +64,14 @@ it('gives one well-formed reply and leaks nothing, whatever is thrown and whiche
     customizeBody: callback,
     beforeResponse: callback,
     log: callback,
+    translate,
+    render,
   });
   await fc.assert(
-    fc.asyncProperty(thrownValue, callbacks, async (makeThrown, { construct, log, ...hooks }) => {
+    fc.asyncProperty(thrownValue, callbacks, async (makeThrown, { construct, log, render, ...hooks }) => {
       const ErrorHandler = createErrorHandler({
         ...hooks,
+        formats: render && [{ type: 'application/json', render }],
         constructors: construct && { Error: construct, Object: construct },
         logging: log ? { error: log, warn: log, debug: log } : false,
       });
@@ -80,7 +86,7 @@ it('gives one well-formed reply and leaks nothing, whatever is thrown and whiche
       ]);
       expect(JSON.stringify(replies)).not.toContain(PRIVATE);
     }),
-    { seed: 20261220, numRuns: 2000 },
+    { seed: 20261220, numRuns: 4000 },
   );
 
   await tick();
