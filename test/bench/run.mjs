@@ -33,8 +33,8 @@ const inProcess = {
   prepare: (worker) => (ms) => worker.ask('rate', ms),
 };
 const overHttp = {
-  lives: 5,
-  rounds: 31,
+  lives: 15,
+  rounds: 13,
   warmUpMs: 2500,
   ms: 80,
   async prepare(worker) {
