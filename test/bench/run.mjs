@@ -15,7 +15,8 @@ const FORMATS = ['json', 'problem', 'html'];
 
 function start(job) {
   const child = fork(new URL('worker.js', import.meta.url), [JSON.stringify(job)], {
-    execArgv: ['--expose-gc'],
+    // A process that waits for its turn looks idle to V8, which would discard its optimised code.
+    execArgv: ['--expose-gc', '--no-memory-reducer'],
     env: { ...process.env, NODE_ENV: 'production' },
   });
   child.on('exit', (code) => code && process.exit(code));
@@ -28,14 +29,14 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const inProcess = {
   lives: 5,
   rounds: 31,
-  warmUpMs: 500,
+  warmUpRounds: 20,
   ms: 25,
   prepare: (worker) => (ms) => worker.ask('rate', ms),
 };
 const overHttp = {
-  lives: 15,
-  rounds: 13,
-  warmUpMs: 2500,
+  lives: 5,
+  rounds: 31,
+  warmUpRounds: 45,
   ms: 80,
   async prepare(worker) {
     const port = await worker.ask('listen');
@@ -44,16 +45,16 @@ const overHttp = {
 };
 
 /** Interleaved rounds, over several lives of each process: no two get the same optimised code. */
-async function compare({ lives, rounds, warmUpMs, ms, prepare }, jobs) {
+async function compare({ lives, rounds, warmUpRounds, ms, prepare }, jobs) {
   const rates = jobs.map(() => []);
   for (let life = 0; life < lives; life++) {
     const workers = jobs.map(start);
     const meters = await Promise.all(workers.map(prepare));
-    for (const measure of meters) await measure(warmUpMs);
-    for (let round = 0; round < rounds; round++) {
+    for (let round = 0; round < warmUpRounds + rounds; round++) {
       for (let turn = 0; turn < jobs.length; turn++) {
         const index = (round + turn) % jobs.length;
-        rates[index].push(await meters[index](ms));
+        const rate = await meters[index](ms);
+        if (round >= warmUpRounds) rates[index].push(rate);
       }
     }
     for (const worker of workers) worker.stop();
