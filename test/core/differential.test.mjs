@@ -133,6 +133,20 @@ describe('differences on purpose, as [theirs, ours]', () => {
     ]);
   });
 
+  it('mapErrors matches a code', async () => {
+    expect(await parsed((E) => E.mapErrors({ E_X: new E(400, 'x') })(errorWith({ code: 'E_X' })))).toEqual([
+      [500, 'unexpected_error'],
+      [400, 'x'],
+    ]);
+  });
+
+  it("the old package's errors are unexpected, until a constructor converts them", () => {
+    const old = new (bare(factories[0]))('gone', 'x');
+    const convert = (err, req, E) => new E(err.statusNumber(), err.message, err.errors);
+    const statusWith = (constructors) => factories[1]({ constructors }).toErrorHandler(old).statusCode;
+    expect([statusWith({}), statusWith({ ErrorHandler: convert })]).toEqual([500, 410]);
+  });
+
   it('a mapped error is a copy', async () => {
     const isTemplate = async (factory) => {
       const E = bare(factory);

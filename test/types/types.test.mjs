@@ -1,18 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { codeBlocks } from '../support/examples.mjs';
+import { codeBlocks, PAGES } from '../support/examples.mjs';
 
 it("compiles the type tests and the manual's code under strict", () => {
   rmSync('test/types/.tmp', { recursive: true, force: true });
   mkdirSync('test/types/.tmp');
-  const pages = [
-    'README.md',
-    ...readdirSync('docs')
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
-  const blocks = pages.flatMap((page) => codeBlocks(page, 'ts'));
+  const blocks = PAGES.flatMap((page) => codeBlocks(page, 'ts'));
   expect(blocks).not.toEqual([]);
   for (const [index, code] of blocks.entries()) writeFileSync(`test/types/.tmp/manual-${index}.mts`, code);
 
