@@ -2,7 +2,8 @@ import { aText, is, recordOf, shape } from '../config/check';
 import { someHeaders } from '../config/headers';
 import { aStatusOf } from '../config/status';
 import type { Core } from '../core';
-import { withOrigin } from '../error/origin';
+import { withOrigin, type ProblemType } from '../error/origin';
+import { needsStack } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
 import type { ErrorHandler, ErrorOptions } from '../error/types';
 import { isUriReference } from '../formats/problem';
@@ -19,7 +20,7 @@ export interface Listing {
   entry: CatalogEntry<string>;
   status: number;
   template: string;
-  problem: { type: string; title: string } | undefined;
+  problem: ProblemType | undefined;
 }
 
 export function listingOf(maker: unknown): Listing | undefined {
@@ -68,7 +69,7 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
       code: options?.code ?? code,
       headers: entry.headers ? { ...entry.headers, ...options?.headers } : options?.headers,
     });
-    if (status >= 500 || core.config.debug) Error.captureStackTrace(error, make);
+    if (needsStack(status, core.config.debug)) Error.captureStackTrace(error, make);
     return withOrigin({ wording: [template, params], problem }, error);
   }
   return Object.defineProperty(make, LISTING, { value: listing });

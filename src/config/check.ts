@@ -1,7 +1,7 @@
 // Start-up checks, for the factory and for every door's options.
 import { closest } from 'fastest-levenshtein';
 import { inspect } from 'node:util';
-import { isList, isObject, type Members } from '../values/read';
+import { isList, isObject, isText, type Members } from '../values/read';
 
 /** Throws a `TypeError` that names `path` unless `value` will do. */
 export type Check = (value: unknown, path: string) => void;
@@ -24,7 +24,7 @@ export function is(expected: string, test: (value: unknown) => boolean): Check {
 
 export const aFunction = is('a function', (value) => typeof value === 'function');
 export const aBoolean = is('true or false', (value) => typeof value === 'boolean');
-export const aText = is('a non-empty string', (value) => typeof value === 'string' && value !== '');
+export const aText = is('a non-empty string', isText);
 export const anObject = is('an object', (value) => isObject(value) && !(Symbol.iterator in value));
 
 export function recordOf(check: Check): Check {

@@ -3,7 +3,7 @@ import { warn } from '../pipeline/log';
 import { buildBody } from '../pipeline/body';
 import { isList, isPlainObject } from '../values/read';
 import { BRAND, CORE } from './brand';
-import { framesOf, pauseStacks, resumeStacks } from './stack';
+import { framesOf, needsStack, pauseStacks, resumeStacks } from './stack';
 import { defaultMessage, findStatus } from './status';
 import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from './types';
 
@@ -35,7 +35,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     const heading = typeof text === 'string' ? text : '';
     const cause = options.cause === undefined ? undefined : { cause: options.cause };
 
-    const skipStack = number < 500 && !debug;
+    const skipStack = !needsStack(number, debug);
     const limit = skipStack ? pauseStacks() : 0;
     try {
       super(heading, cause);

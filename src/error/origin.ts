@@ -1,15 +1,20 @@
 // What later steps need to know of where an error came from. Registered symbols, like the brand.
-import type { ErrorHandler } from './types';
+import type { ErrorHandler, Wording } from './types';
 
 const ORIGIN = Symbol.for('error-negotiator.origin');
+
+export interface ProblemType {
+  type: string;
+  title: string;
+}
 
 export interface Origin {
   /** The message was written for something else, and may hold a user's text. */
   borrowed?: boolean;
   /** A catalog's template and parameters, for `translate`. */
-  wording?: readonly [key: string, ...args: unknown[]];
+  wording?: Wording;
   /** A catalog's problem type. */
-  problem?: { type: string; title: string };
+  problem?: ProblemType;
 }
 
 type Marked = ErrorHandler & { [ORIGIN]?: Origin };

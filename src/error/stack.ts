@@ -4,6 +4,10 @@ import { readText } from '../values/read';
 const FRAME = '\n    at ';
 const canSkip = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true;
 
+export function needsStack(status: number, debug: boolean): boolean {
+  return status >= 500 || debug;
+}
+
 /** Errors get no stack until `resumeStacks` is called with the result. */
 export function pauseStacks(): number {
   const limit = Error.stackTraceLimit;

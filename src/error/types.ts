@@ -10,8 +10,10 @@ export type Callback<Args extends unknown[], Result> = { call(...args: Args): Re
 /** A status name, or a number from 200 to 999. */
 export type Status<Name extends string = StatusName> = Name | number | `${number}`;
 
+export type Wording = readonly [key: string, ...args: unknown[]];
+
 /** A text, or a translation key followed by its arguments. */
-export type Message = string | readonly [key: string, ...args: unknown[]];
+export type Message = string | Wording;
 
 export type Headers = Readonly<Record<string, string | number | readonly string[]>>;
 

@@ -1,8 +1,8 @@
 // RFC 9457.
 import { statusOf } from '../error/brand';
-import { originOf } from '../error/origin';
+import { originOf, type ProblemType } from '../error/origin';
 import { statusPhrase } from '../error/status';
-import { isPlainObject, type Members } from '../values/read';
+import { isPlainObject, isText, type Members } from '../values/read';
 import type { Format } from './types';
 
 const STANDARD = new Set(['type', 'title', 'status', 'detail', 'instance']);
@@ -12,7 +12,7 @@ export const problem: Format = {
 
   render(body, error) {
     const status = statusOf(error);
-    const { type = 'about:blank', title = statusPhrase(status) } = originOf(error)?.problem ?? {};
+    const { type, title } = problemTypeOf(status, originOf(error)?.problem);
     const members: Members = isPlainObject(body) ? body : {};
     const details: Members = { type, title, status };
     if (typeof members.message === 'string') details.detail = members.message;
@@ -29,8 +29,10 @@ export const problem: Format = {
   },
 };
 
+export function problemTypeOf(status: number, declared: ProblemType | undefined): ProblemType {
+  return declared ?? { type: 'about:blank', title: statusPhrase(status) };
+}
+
 export function isUriReference(value: unknown): boolean {
-  return (
-    typeof value === 'string' && value !== '' && !/[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(value)
-  );
+  return isText(value) && !/[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(value);
 }

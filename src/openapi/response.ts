@@ -3,7 +3,7 @@ import { statusPhrase } from '../error/status';
 import { toFormat } from '../formats/built-in';
 import { json } from '../formats/json';
 import { essenceOf, isJsonType } from '../formats/media-type';
-import { problem } from '../formats/problem';
+import { problem, problemTypeOf } from '../formats/problem';
 import type { Format } from '../formats/types';
 import { ref, type JsonObject } from './schemas';
 
@@ -34,7 +34,7 @@ function contentIn(format: Format, listing: Listing): OpenApiResponse['content']
     return { schema: narrowed(ref('ErrorBody'), { code }), example: { errors: [], message: template, code } };
   }
   if (format === problem) {
-    const { type = 'about:blank', title = statusPhrase(status) } = listing.problem ?? {};
+    const { type, title } = problemTypeOf(status, listing.problem);
     return {
       schema: narrowed(ref('ProblemDetails'), { type, status, code }),
       example: { type, title, status, detail: template, errors: [], code },

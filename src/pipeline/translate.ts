@@ -1,11 +1,9 @@
 import type { RequestLike, Translate } from '../config/types';
 import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
-import type { Body, ErrorHandler } from '../error/types';
-import { ignoreRejection, isList, isThenable, read } from '../values/read';
+import type { Body, ErrorHandler, Wording } from '../error/types';
+import { ignoreRejection, isList, isText, isThenable, read } from '../values/read';
 import type { Steps } from './steps';
-
-type Wording = readonly [key: string, ...args: unknown[]];
 
 /** Such as `invalid_json` or `user.not_found`: nothing that a translator would take for a format. */
 const KEY_SHAPED = /^[a-z]{1,30}(?:[_.][a-z]{1,30}){1,8}$/;
@@ -49,8 +47,4 @@ function wordingOfError(error: ErrorHandler): Wording | undefined {
 function wordingOf(message: unknown): Wording | undefined {
   const parts = isList(message) ? message : [message];
   return isText(parts[0]) ? (parts as unknown as Wording) : undefined;
-}
-
-function isText(value: unknown): value is string {
-  return typeof value === 'string' && value !== '';
 }

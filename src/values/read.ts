@@ -18,6 +18,11 @@ export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
 }
 
+/** A string with something in it. */
+export function isText(value: unknown): value is string {
+  return typeof value === 'string' && value !== '';
+}
+
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
     return (value as Members | null | undefined)?.[key];

@@ -1,5 +1,6 @@
 // What all presets answer with, so that a failure looks the same whichever library reported it.
 import type { FieldError, Headers, Message } from '../../error/types';
+import { isText } from '../../values/read';
 
 interface Answer {
   status: number;
@@ -64,7 +65,7 @@ export function problem(kind: Problem | undefined, limit?: unknown): Message {
 /** `path` is a dotted string or its segments. An empty one stands for the whole input. */
 export function fieldError(path: unknown, message: Message): FieldError {
   const field = Array.isArray(path) ? path.map(String).join('.') : path;
-  return { fields: typeof field === 'string' && field !== '' ? [field] : [], message };
+  return { fields: isText(field) ? [field] : [], message };
 }
 
 export function invalid(path: unknown, message: Message): Finding<'validation'> {
