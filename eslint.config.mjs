@@ -5,7 +5,43 @@ import ts from 'typescript-eslint';
 
 const unusedVars = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
+// Top row first. A folder imports only from the rows below its own; docs/architecture.md has the same table.
+const ROWS = [
+  ['sails-hooks', 'ponds', 'bonfire', 'openapi'],
+  ['factory'],
+  ['pipeline'],
+  ['resolve', 'body', 'presets'],
+  ['config', 'exchange'],
+  ['formats'],
+  ['error', 'logging', 'hosts'],
+  ['values'],
+  ['types'],
+];
+
+// An allow-list, so that a new folder is out of everyone's reach until it has a row.
+const direction = ROWS.flatMap((row, index) =>
+  row.map((folder) => {
+    const allowed = [folder, ...ROWS.slice(index + 1).flat()].join('|');
+    const outside = `^(?:\\.\\.\\x2f)+(?!\\.\\.|(?:src\\x2f)?(?:${allowed})(?:\\x2f|$))`;
+    const selectors = [
+      ':matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType)',
+      ':matches(TSExternalModuleReference, CallExpression[callee.name="require"])',
+    ];
+    const message = `${folder}/ may import only from the rows below it.`;
+    return {
+      files: [folder === 'sails-hooks' ? `${folder}/**/*ts` : `src/${folder}/**/*ts`],
+      rules: {
+        'no-restricted-syntax': [
+          'error',
+          ...selectors.map((node) => ({ selector: `${node} > Literal[value=/${outside}/]`, message })),
+        ],
+      },
+    };
+  }),
+);
+
 export default defineConfig(
+  direction,
   { ignores: ['dist', '**/.tmp'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-unused-vars': unusedVars } },

@@ -1,8 +1,8 @@
-import { aBoolean, shape } from '../src/config/check';
 import { CONFIG_CHECKS } from '../src/config/settle';
-import { coreOf, type Core } from '../src/core';
-import { createErrorHandler } from '../src/create-error-handler';
+import { coreOf, type Core } from '../src/exchange/core';
+import { createClass } from '../src/factory/create-class';
 import { waterline } from '../src/presets/waterline';
+import { aBoolean, shape } from '../src/values/check';
 import type { LogMethod, Sails } from './types';
 
 const LOG_METHODS: LogMethod[] = ['silly', 'verbose', 'debug', 'info', 'warn', 'error', 'blank'];
@@ -15,7 +15,7 @@ export function buildClass(sails: Sails): Core {
 
   // Not through the hook's `defaults`, which Sails would merge into the app's own logger and presets.
   const { global = true, logging = currentLog(sails), presets = [waterline()], ...rest } = given;
-  const ErrorHandler = createErrorHandler({ ...rest, logging, presets });
+  const ErrorHandler = createClass({ ...rest, logging, presets });
 
   sails.ErrorHandler = ErrorHandler;
   if (global && sails.config.globals !== false) Object.assign(globalThis, { ErrorHandler });

@@ -1,4 +1,4 @@
-import type { Core } from '../src/core';
+import type { Core } from '../src/exchange/core';
 import { buildClass } from './build-class';
 import { passOnBodyErrors, passOnSessionErrors } from './http-middleware';
 import { rewireResponses } from './responses';

@@ -1,16 +1,16 @@
-import type { Core } from '../src/core';
-import { answer } from '../src/pipeline/answer';
-import type { Door } from '../src/pipeline/exchange';
+import type { Core } from '../src/exchange/core';
+import { hostFor } from '../src/hosts/choose';
+import { answer, type Flow } from '../src/pipeline/answer';
 import { read } from '../src/values/read';
-import { badRequestDoor, failureDoor, forbiddenDoor, notFoundDoor } from './doors';
+import { badRequestFlow, failureFlow, forbiddenFlow, notFoundFlow } from './flows';
 import type { ResponseContext, Sails } from './types';
 
-const DOORS: Record<string, Door> = {
-  negotiate: failureDoor,
-  serverError: failureDoor,
-  notFound: notFoundDoor,
-  badRequest: badRequestDoor,
-  forbidden: forbiddenDoor,
+const FLOWS: Record<string, Flow> = {
+  negotiate: failureFlow,
+  serverError: failureFlow,
+  notFound: notFoundFlow,
+  badRequest: badRequestFlow,
+  forbidden: forbiddenFlow,
 };
 
 /** Replaces Sails' stock error responses. `false` if the responses hook is off or has changed. */
@@ -18,11 +18,11 @@ export function rewireResponses(sails: Sails, core: Core): boolean {
   const responses = sails.hooks.responses?.middleware;
   if (typeof responses?.serverError !== 'function') return false;
 
-  for (const [name, door] of Object.entries(DOORS)) {
+  for (const [name, flow] of Object.entries(FLOWS)) {
     const isAppsOwn = read(responses[name], 'globalId') !== undefined;
     if (isAppsOwn) continue;
     responses[name] = function (this: ResponseContext, value: unknown) {
-      return Promise.resolve(answer(core, this.req, this.res, value, door));
+      return Promise.resolve(answer(core, hostFor(this.req, this.res), value, flow));
     };
   }
   return true;

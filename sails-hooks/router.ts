@@ -1,9 +1,10 @@
 // Errors that arise before Sails has put the response methods on `res`: bad bodies and URLs, early middleware.
-import type { Core } from '../src/core';
+import type { Core } from '../src/exchange/core';
+import { logFailure } from '../src/exchange/records';
+import { hostFor } from '../src/hosts/choose';
 import { answer } from '../src/pipeline/answer';
-import { logFailure } from '../src/pipeline/log';
 import { isThenable, read } from '../src/values/read';
-import { failureDoor, notFoundDoor } from './doors';
+import { failureFlow, notFoundFlow } from './flows';
 import type { Sails, SailsRequest, SailsResponse } from './types';
 
 /** `false` if Sails no longer keeps its last handlers where expected. */
@@ -15,10 +16,10 @@ export function rewireRouter(sails: Sails, core: Core): boolean {
     // Sails itself never shows an undecodable URL to `serverError`.
     const isBadUrl = err instanceof URIError && read(err, 'status') === 400;
     const own = isBadUrl ? undefined : res.serverError?.bind(res, err);
-    respond(req, own, () => answer(core, req, res, err, failureDoor));
+    respond(req, own, () => answer(core, hostFor(req, res), err, failureFlow));
   };
   handlers[404] = (req: SailsRequest, res: SailsResponse) => {
-    respond(req, res.notFound?.bind(res), () => answer(core, req, res, undefined, notFoundDoor));
+    respond(req, res.notFound?.bind(res), () => answer(core, hostFor(req, res), undefined, notFoundFlow));
   };
   return true;
 

@@ -1,9 +1,9 @@
 // The errors that Sails itself makes.
-import type { Preset } from '../src/config/types';
 import { isErrorHandler } from '../src/error/brand';
-import type { FieldError } from '../src/error/types';
 import { problemIn } from '../src/presets/shared/sails-prose';
 import { fieldError } from '../src/presets/shared/vocabulary';
+import type { Preset } from '../src/types/config';
+import type { FieldError } from '../src/types/error';
 import { isList, isObject, read, readText } from '../src/values/read';
 import type { SailsRequest } from './types';
 

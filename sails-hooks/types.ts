@@ -1,16 +1,17 @@
-import type { Config } from '../src/config/types';
-import type { ErrorHandlerClass } from '../src/error/types';
+import type { Config } from '../src/types/config';
+import type { ErrorHandlerClass } from '../src/types/error';
+import type { Inline } from '../src/types/inline';
 
 /** What `config/errorhandler.js` exports as `errorhandler`: the factory's configuration, and one more key. */
 export interface SailsConfig<Custom extends string = never> extends Config<Custom> {
   /** Whether to define the global `ErrorHandler`. Default: `true`, unless `sails.config.globals` is `false`. */
-  global?: boolean;
+  global?: boolean | undefined;
 }
 
-export interface SailsHook {
+export type SailsHook = Inline<{
   configure(): void;
   initialize(done: (error?: unknown) => void): void;
-}
+}>;
 
 export interface SailsRequest {
   options?: { blueprintAction?: string };

@@ -2,4 +2,4 @@ import createErrorHandler from './index.cjs';
 
 export { createErrorHandler };
 export default createErrorHandler;
-export type * from './types.js';
+export type * from './types/index.js';

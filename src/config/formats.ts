@@ -1,8 +1,8 @@
 import { BUILT_IN, toFormat } from '../formats/built-in';
 import { essenceOf } from '../formats/media-type';
-import type { Format, FormatName } from '../formats/types';
+import type { Format, FormatName } from '../types/format';
+import { aFunction, is, listOf, nearest, refuse, type Check } from '../values/check';
 import { isObject } from '../values/read';
-import { aFunction, is, listOf, nearest, refuse, type Check } from './check';
 import { someHeaders } from './headers';
 
 const aMediaType = is(

@@ -1,5 +1,5 @@
-import { isValidHeader } from '../transport/headers';
-import { anObject, refuse, type Check } from './check';
+import { isValidHeader } from '../hosts/headers';
+import { anObject, refuse, type Check } from '../values/check';
 
 export const someHeaders: Check = (value, path) => {
   anObject(value, path);

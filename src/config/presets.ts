@@ -1,11 +1,7 @@
+import { PRESET_FACTORY, PRESET_STATUSES } from '../error/brand';
+import { aFunction, type Check } from '../values/check';
 import { read, readText } from '../values/read';
-import { aFunction, type Check } from './check';
 import { aStatusOf } from './status';
-
-/** On a built-in preset's factory: its name. */
-export const PRESET_FACTORY = Symbol.for('error-negotiator.presetFactory');
-/** On a built-in preset: the statuses given in its options. */
-export const PRESET_STATUSES = Symbol.for('error-negotiator.presetStatuses');
 
 export const aPreset: Check = (value, path) => {
   aFunction(value, path);

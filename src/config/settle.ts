@@ -2,10 +2,10 @@ import { isStatus } from '../error/status';
 import { DEFAULT_HTTP_CODES } from '../error/status-names';
 import { consoleStyle } from '../logging/console-style';
 import { isLogger, logFor } from '../logging/log';
-import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from './check';
+import type { Config, SettledConfig } from '../types/config';
+import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from '../values/check';
 import { someFormats } from './formats';
 import { aPreset, checkPresetStatuses } from './presets';
-import type { Config, SettledConfig } from './types';
 
 export const CONFIG_CHECKS: Record<keyof Config, Check> = {
   httpCodes: recordOf(is('an integer from 200 to 999', isStatus)),

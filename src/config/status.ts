@@ -1,5 +1,5 @@
 import { findStatus } from '../error/status';
-import { nearest, refuse, type Check } from './check';
+import { nearest, refuse, type Check } from '../values/check';
 
 export function aStatusOf(httpCodes: Readonly<Record<string, number>>): Check {
   return (status, path) => {

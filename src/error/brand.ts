@@ -1,6 +1,6 @@
+import type { ErrorHandler } from '../types/error';
 import { read } from '../values/read';
 import { isStatus } from './status';
-import type { ErrorHandler } from './types';
 
 // Registered symbols, so that every copy of this package recognises the others' errors and classes.
 export const BRAND = Symbol.for('error-negotiator.ErrorHandler');
@@ -15,3 +15,8 @@ export function statusOf(error: ErrorHandler): number {
   const status = error.statusNumber();
   return isStatus(status) ? status : 500;
 }
+
+/** On a built-in preset's factory: its name. */
+export const PRESET_FACTORY = Symbol.for('error-negotiator.presetFactory');
+/** On a built-in preset: the statuses given in its options. */
+export const PRESET_STATUSES = Symbol.for('error-negotiator.presetStatuses');

@@ -1,5 +1,5 @@
 // What later steps need to know of where an error came from. Registered symbols, like the brand.
-import type { ErrorHandler, Wording } from './types';
+import type { ErrorHandler, Wording } from '../types/error';
 
 const ORIGIN = Symbol.for('error-negotiator.origin');
 

@@ -1,5 +1,7 @@
-/** Written out so that the names are a literal type. A test holds the list to the `statuses` package. */
-export const DEFAULT_HTTP_CODES = {
+import type { StatusName } from '../types/status-name';
+
+/** A test holds the list to the `statuses` package. */
+export const DEFAULT_HTTP_CODES: Readonly<Record<StatusName, number>> = {
   badRequest: 400,
   unauthorized: 401,
   paymentRequired: 402,
@@ -51,6 +53,4 @@ export const DEFAULT_HTTP_CODES = {
   teapot: 418,
   invalid: 422,
   serverError: 500,
-} as const;
-
-export type StatusName = keyof typeof DEFAULT_HTTP_CODES;
+};

@@ -1,9 +1,9 @@
 import Negotiator from 'negotiator';
+import type { Format } from '../types/format';
 import { attempt } from '../values/read';
 import { json } from './json';
 import { essenceOf, isJsonType, withCharset } from './media-type';
 import { problem } from './problem';
-import type { Format } from './types';
 
 /** Real clients send few different headers, and parsing one costs more than the rest of the reply. */
 const MAX_REMEMBERED = 200;

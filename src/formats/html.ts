@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { format } from 'node:util';
 import { statusOf } from '../error/brand';
 import { statusPhrase } from '../error/status';
+import type { Format } from '../types/format';
 import { copyForJson } from '../values/copy';
 import { isList, isObject, read, readText, type Members } from '../values/read';
 import { STYLE } from './html-style';
-import type { Format } from './types';
 
 const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
 

@@ -1,3 +1,3 @@
-import type { Format } from './types';
+import type { Format } from '../types/format';
 
 export const json: Format = { type: 'application/json', render: (body) => body };

@@ -2,8 +2,8 @@
 import { statusOf } from '../error/brand';
 import { originOf, type ProblemType } from '../error/origin';
 import { statusPhrase } from '../error/status';
+import type { Format } from '../types/format';
 import { isPlainObject, isText, type Members } from '../values/read';
-import type { Format } from './types';
 
 const STANDARD = new Set(['type', 'title', 'status', 'detail', 'instance']);
 

@@ -1,4 +1,4 @@
-import type { ConsoleStyleLogger, Level } from '../config/types';
+import type { ConsoleStyleLogger, Level } from '../types/config';
 import { isError, read } from '../values/read';
 import { LOG, type Log } from './log';
 import { safeError } from './safe-error';

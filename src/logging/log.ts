@@ -1,4 +1,4 @@
-import type { Level } from '../config/types';
+import type { Level } from '../types/config';
 import { attempt, ignoreRejection, isObject, read, type Members } from '../values/read';
 import { dialectOf, isPino, type Dialect } from './dialects';
 

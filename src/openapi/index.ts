@@ -1,6 +1,6 @@
-import { listingOf } from '../catalog/catalog';
-import { anObject, refuse } from '../config/check';
-import type { ErrorHandler } from '../error/types';
+import { listingOf } from '../factory/catalog';
+import type { ErrorHandler } from '../types/error';
+import { anObject, refuse } from '../values/check';
 import { responseFor, type OpenApiResponse } from './response';
 import { sharedSchemas, type JsonObject } from './schemas';
 

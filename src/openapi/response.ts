@@ -1,10 +1,10 @@
-import type { Listing } from '../catalog/catalog';
 import { statusPhrase } from '../error/status';
+import type { Listing } from '../factory/catalog';
 import { toFormat } from '../formats/built-in';
 import { json } from '../formats/json';
 import { essenceOf, isJsonType } from '../formats/media-type';
 import { problem, problemTypeOf } from '../formats/problem';
-import type { Format } from '../formats/types';
+import type { Format } from '../types/format';
 import { ref, type JsonObject } from './schemas';
 
 export interface OpenApiResponse {

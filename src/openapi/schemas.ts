@@ -1,4 +1,6 @@
-export type JsonObject = Record<string, unknown>;
+import type { Inline } from '../types/inline';
+
+export type JsonObject = Inline<Record<string, unknown>>;
 
 export const ref = (name: keyof ReturnType<typeof sharedSchemas>): JsonObject => ({
   $ref: `#/components/schemas/${name}`,

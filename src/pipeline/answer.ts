@@ -1,44 +1,44 @@
-import type { Core } from '../core';
 import { isErrorHandler, statusOf } from '../error/brand';
-import { cutConnection } from '../transport/cut';
-import { isOpen, stateOf } from '../transport/state';
-import type { Req, Res } from '../transport/types';
-import { attempt, isObject } from '../values/read';
-import type { Door, Exchange } from './exchange';
-import { logError, logFailure } from './log';
-import { mainDoor } from './main-door';
+import type { Core } from '../exchange/core';
+import { isOpen, type Exchange } from '../exchange/exchange';
+import { logError, logFailure } from '../exchange/records';
+import type { Host } from '../hosts/host';
+import type { ErrorHandler } from '../types/error';
+import { attempt } from '../values/read';
+import { run, type Steps } from '../values/steps';
 import { sendPlain500 } from './send';
 import { startReply } from './start-reply';
-import { run, type Steps } from './steps';
+
+/** The two steps in which entry points differ. The rest of the pipeline is the same for all. */
+export interface Flow {
+  /** May give the error at once, which spares a flood of 404s two generators each. */
+  resolve(exchange: Exchange): Steps<ErrorHandler> | ErrorHandler;
+  /** Runs only on an open response, rid of the abandoned reply. */
+  reply(exchange: Exchange, error: ErrorHandler): Steps | void;
+}
 
 /** Answers `thrown` at most once. Never throws or rejects, and returns a promise only if it had to wait. */
-export function answer(
-  core: Core,
-  req: unknown,
-  res: unknown,
-  thrown: unknown,
-  door: Door = mainDoor,
-): void | Promise<void> {
+export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): void | Promise<void> {
   const exchange: Exchange = {
     core,
-    req: isObject(req) ? (req as unknown as Req) : { headers: {} },
-    res: res as Res,
+    host,
+    req: host.req,
     thrown,
     error: undefined,
     errorHeaders: undefined,
     loggedAs: undefined,
   };
-  return run(passThrough(door, exchange));
+  return run(passThrough(flow, exchange));
 }
 
-function* passThrough(door: Door, exchange: Exchange): Steps {
-  const { core, req, res } = exchange;
+function* passThrough(flow: Flow, exchange: Exchange): Steps {
+  const { core, req, host } = exchange;
   try {
-    const resolving = door.resolve(exchange);
+    const resolving = flow.resolve(exchange);
     const error = (exchange.error = isErrorHandler(resolving) ? resolving : yield* resolving);
-    if (isOpen(res)) {
+    if (isOpen(exchange)) {
       startReply(exchange);
-      yield* door.reply(exchange, error) ?? [];
+      yield* flow.reply(exchange, error) ?? [];
     }
     if (!exchange.loggedAs) logError(exchange, statusOf(error));
   } catch (failure) {
@@ -46,5 +46,8 @@ function* passThrough(door: Door, exchange: Exchange): Steps {
     if ((exchange.loggedAs ?? 0) < 500) logError(exchange, 500);
     attempt(() => sendPlain500(exchange));
   }
-  if (stateOf(res) === 'streaming') attempt(() => cutConnection(res));
+  if (host.state() === 'streaming') {
+    host.markAnswered();
+    attempt(() => host.cut());
+  }
 }

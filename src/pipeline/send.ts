@@ -1,36 +1,28 @@
 import { statusOf } from '../error/brand';
-import type { ErrorHandler } from '../error/types';
-import { removeHeader } from '../transport/headers';
-import { isOpen, markAnswered } from '../transport/state';
-import { setStatus, writeJson, writeText } from '../transport/write';
+import { isOpen, type Exchange } from '../exchange/exchange';
+import { logError, warn } from '../exchange/records';
+import { requestIdOf } from '../exchange/request-id';
+import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
+import type { ErrorHandler } from '../types/error';
 import { copyForJson } from '../values/copy';
-import type { Exchange } from './exchange';
-import { logError, warn } from './log';
-import { requestIdOf } from './request-id';
+import { wait, type Steps } from '../values/steps';
 import { setErrorHeaders, startReply } from './start-reply';
-import { wait, type Steps } from './steps';
 
-const JSON_TYPE = 'application/json; charset=utf-8';
-
-export function sendJson(
-  { core, req, res }: Exchange,
-  status: number,
-  value: unknown,
-  type = JSON_TYPE,
-): void {
+export function sendJson(exchange: Exchange, status: number, value: unknown, type = JSON_TYPE): void {
+  const { core, req, host } = exchange;
   try {
-    writeJson(res, status, type, value);
+    writeJson(host, status, type, value);
   } catch (failure) {
-    if (!isOpen(res)) throw failure;
-    writeJson(res, status, type, copyForJson(value));
+    if (!isOpen(exchange)) throw failure;
+    writeJson(host, status, type, copyForJson(value));
     warn(core, req, 'Replaced what JSON cannot hold in the body of a reply with status', status);
   }
-  markAnswered(res);
+  host.markAnswered();
 }
 
-export function sendText({ res }: Exchange, status: number, text: string, type: string): void {
-  writeText(res, status, type, text);
-  markAnswered(res);
+export function sendText({ host }: Exchange, status: number, text: string, type: string): void {
+  writeText(host, status, type, text);
+  host.markAnswered();
 }
 
 /** Lets a handler of the app's write the reply, now or later. It fails if it has not begun in time. */
@@ -39,30 +31,28 @@ export function* sendThrough(
   error: ErrorHandler,
   handler: (req: object, res: object) => unknown,
 ): Steps {
-  const { req, res } = exchange;
+  const { req, host } = exchange;
   const status = statusOf(error);
   setErrorHeaders(exchange, error);
-  setStatus(res, status);
+  host.setStatus(status);
   logError(exchange, status);
 
-  yield* wait(handler(req, res));
+  yield* wait(handler(req, host.res));
   try {
     // Such as `res.render`, which answers from a callback.
-    if (res.headersSent === false && res.on && isOpen(res)) {
-      yield new Promise<void>((resolve) => res.on?.('close', resolve));
-    }
+    yield* wait(host.pending());
   } catch (tooLate) {
-    if (isOpen(res)) throw tooLate;
+    if (isOpen(exchange)) throw tooLate;
   }
-  markAnswered(res);
+  host.markAnswered();
 }
 
 /** The last resort, on which no hook runs. */
 export function sendPlain500(exchange: Exchange): void {
-  const { core, req, res, errorHeaders } = exchange;
-  if (!isOpen(res)) return;
+  const { core, req, host, errorHeaders } = exchange;
+  if (!isOpen(exchange)) return;
   for (const name of errorHeaders?.keys() ?? []) {
-    if (name.toLowerCase() !== 'set-cookie') removeHeader(res, name);
+    if (name.toLowerCase() !== 'set-cookie') host.removeHeader(name);
   }
 
   const requestId = requestIdOf(core, req);
@@ -70,10 +60,10 @@ export function sendPlain500(exchange: Exchange): void {
   const text = JSON.stringify(body);
   try {
     startReply(exchange);
-    writeJson(res, 500, JSON_TYPE, body);
+    writeJson(host, 500, JSON_TYPE, body);
   } catch {
     // The app's own `res.json` is what fails.
-    if (isOpen(res)) writeText(res, 500, JSON_TYPE, text);
+    if (isOpen(exchange)) writeText(host, 500, JSON_TYPE, text);
   }
-  markAnswered(res);
+  host.markAnswered();
 }

@@ -1,4 +1,4 @@
-import type { FieldError } from '../error/types';
+import type { FieldError } from '../types/error';
 import { isList, read, type Members } from '../values/read';
 import { authored, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';

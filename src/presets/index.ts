@@ -1,4 +1,4 @@
-export type { Preset } from '../config/types';
+export type { Preset } from '../types/config';
 export type { PresetOptions } from './shared/define';
 export { ajv } from './ajv';
 export { joi } from './joi';

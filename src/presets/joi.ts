@@ -1,4 +1,4 @@
-import type { FieldError } from '../error/types';
+import type { FieldError } from '../types/error';
 import { isList, isObject, type Members } from '../values/read';
 import { authored } from './shared/authored';
 import { definePreset } from './shared/define';

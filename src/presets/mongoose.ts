@@ -1,4 +1,4 @@
-import type { Message } from '../error/types';
+import type { Message } from '../types/error';
 import { isObject, read, type Members } from '../values/read';
 import { authored, isDeliberate } from './shared/authored';
 import { definePreset } from './shared/define';

@@ -1,4 +1,4 @@
-import type { FieldError, Message } from '../error/types';
+import type { FieldError, Message } from '../types/error';
 import { isList, isObject, read, type Members } from '../values/read';
 import { authored, isDeliberate } from './shared/authored';
 import { definePreset } from './shared/define';

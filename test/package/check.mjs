@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } fr
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkDeclarations } from './declarations.mjs';
 
 const temp = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
 process.on('exit', () => rmSync(temp, { recursive: true, force: true }));
@@ -17,13 +18,14 @@ function installAndUse(name, source) {
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', source);
   run(project, process.execPath, 'use.mjs');
   console.log(`Works when installed from ${name}`);
+  return project;
 }
 
 run('.', 'npm', 'pack', '--silent', '--pack-destination', temp);
 const tarball = join(temp, readdirSync(temp)[0]);
-run('.', 'npx', '--no', '--', 'publint', 'run', '--strict', tarball);
-run('.', 'npx', '--no', '--', 'attw', '--no-definitely-typed', tarball);
-installAndUse('a tarball', tarball);
+run('test', 'npx', '--no', '--', 'publint', 'run', '--strict', tarball);
+run('test', 'npx', '--no', '--', 'attw', '--no-definitely-typed', tarball);
+checkDeclarations(installAndUse('a tarball', tarball));
 
 // A repository of the working tree, so that uncommitted changes count too.
 const repository = join(temp, 'repository');

@@ -1,17 +1,18 @@
-import { is, shape } from '../../config/check';
-import { PRESET_FACTORY, PRESET_STATUSES } from '../../config/presets';
-import type { Preset } from '../../config/types';
+import { PRESET_FACTORY, PRESET_STATUSES } from '../../error/brand';
 import { isStatus } from '../../error/status';
-import type { Status } from '../../error/types';
+import type { Preset } from '../../types/config';
+import type { Status } from '../../types/error';
+import type { Inline } from '../../types/inline';
+import { is, shape } from '../../values/check';
 import { attempt, isObject, type Members } from '../../values/read';
 import { answerTo, type Failure, type Finding } from './vocabulary';
 
 export interface PresetOptions<F extends Failure = Failure> {
   /** One status for the preset's usual failure, as in `400`; or one per failure, as in `{ duplicate: 422 }`. */
-  status?: Status<string> | Partial<Record<F, Status<string>>>;
+  status?: Status<string> | { [Key in F]?: Status<string> | undefined } | undefined;
 }
 
-export type PresetFactory<F extends Failure> = (options?: PresetOptions<F>) => Preset;
+export type PresetFactory<F extends Failure> = Inline<(options?: PresetOptions<F>) => Preset>;
 
 interface Definition<F extends Failure> {
   name: string;

@@ -1,5 +1,5 @@
 // Waterline and actions2 describe a bad value only in prose, which quotes it.
-import type { Message } from '../../error/types';
+import type { Message } from '../../types/error';
 import { problem, type Problem } from './vocabulary';
 
 const PHRASES: [RegExp, Problem][] = [

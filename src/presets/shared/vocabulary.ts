@@ -1,5 +1,5 @@
 // What all presets answer with, so that a failure looks the same whichever library reported it.
-import type { FieldError, Headers, Message } from '../../error/types';
+import type { FieldError, Headers, Message } from '../../types/error';
 import { isText } from '../../values/read';
 
 interface Answer {

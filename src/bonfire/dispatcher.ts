@@ -1,0 +1,59 @@
+import { types } from 'node:util';
+import { isStatus } from '../error/status';
+import { aText, is, listOf, refuse, shape, type Check } from '../values/check';
+import { DispatchedError } from './dispatched-error';
+import { parse, type Syntax } from './parse';
+
+export interface DispatcherOptions {
+  /** For a string with no status. Default: `200`. */
+  statusHTTP?: number | undefined;
+  /** For a string with no code. Default: `0`, which is none. */
+  errorCode?: number | string | undefined;
+  /** For a string with no message. Default: `'Something is wrong 🔥'`. */
+  message?: string | undefined;
+  /** What may stand between the status and the message, as plain text. Default: `['|', '=>', '->']`. */
+  dividers?: readonly string[] | undefined;
+  /** Finds the code; the last match counts. Default: a number in parentheses. */
+  codePattern?: RegExp | undefined;
+  /** What to strip from that match. Default: all but digits. */
+  cleanCodePattern?: RegExp | undefined;
+}
+
+/** Throws the error that a string such as `'422 | Email is missing (8749)'` describes. */
+export type Dispatcher = (input?: string, extra?: object) => never;
+
+const aRegExp = is('a RegExp', types.isRegExp);
+const CHECKS: Record<keyof DispatcherOptions, Check> = {
+  statusHTTP: is('an integer from 200 to 999', isStatus),
+  errorCode: is('a number or a string', (value) => Number.isFinite(value) || typeof value === 'string'),
+  message: aText,
+  dividers: listOf(aText),
+  codePattern: aRegExp,
+  cleanCodePattern: aRegExp,
+};
+
+/** Makes a dispatcher with defaults and a syntax of its own, with or without `new`. */
+export const DispatchErrorCustom = function (options: DispatcherOptions = {}): Dispatcher {
+  shape(CHECKS)(options, 'DispatchErrorCustom(options)');
+  const { statusHTTP, errorCode = 0, message: fallback = 'Something is wrong 🔥' } = options;
+  const syntax: Syntax = {
+    dividers: (options.dividers ?? ['|', '=>', '->']).toSorted((a, b) => b.trim().length - a.trim().length),
+    codePattern: everywhere(options.codePattern ?? /\(\s*\d+\s*\)/),
+    cleanCodePattern: everywhere(options.cleanCodePattern ?? /\D/),
+  };
+
+  return function dispatcher(input, extra) {
+    const text: unknown = input ?? '';
+    if (typeof text !== 'string') refuse("a dispatcher's first argument", 'a string', typeof text);
+    const { status = statusHTTP, message, code = errorCode } = parse(text, syntax);
+    const error = new DispatchedError(status, message || fallback, code, extra);
+    Error.captureStackTrace(error, dispatcher);
+    throw error;
+  };
+} as { (options?: DispatcherOptions): Dispatcher; new (options?: DispatcherOptions): Dispatcher };
+
+export const dispatchError: Dispatcher = DispatchErrorCustom();
+
+function everywhere({ source, flags }: RegExp): RegExp {
+  return new RegExp(source, `${flags.replace(/[gy]/g, '')}g`);
+}

@@ -1,4 +1,0 @@
-export type { DoorOptions } from '../core-option';
-export type { DispatchedError } from './dispatched-error';
-export { dispatchError, DispatchErrorCustom, type Dispatcher, type DispatcherOptions } from './dispatcher';
-export { createErrorMiddleware, errorMiddleware } from './middleware';

@@ -1,0 +1,23 @@
+import type { Host } from '../hosts/host';
+import type { RequestLike } from '../types/config';
+import type { ErrorHandler } from '../types/error';
+import type { Core } from './core';
+
+/** One error on its way to one response. */
+export interface Exchange {
+  readonly core: Core;
+  readonly host: Host;
+  readonly req: RequestLike;
+  /** A flow may replace it with what it finds inside. */
+  thrown: unknown;
+  /** What `thrown` resolved to, once it has. */
+  error: ErrorHandler | undefined;
+  /** The error's headers that have been set, by name. */
+  errorHeaders: Map<string, unknown> | undefined;
+  /** The status in its log record, once it has one. */
+  loggedAs: number | undefined;
+}
+
+export function isOpen({ host }: Exchange): boolean {
+  return host.state() === 'open';
+}

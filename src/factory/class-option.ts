@@ -1,0 +1,15 @@
+import { coreOf, type Core } from '../exchange/core';
+import type { ErrorHandlerClass } from '../types/error';
+import { shape } from '../values/check';
+import { createClass } from './create-class';
+
+/** The options of the ponds and bonfire entry points, under their released name. */
+export interface DoorOptions {
+  /** The class whose constructors, presets and logger apply. Its hooks and formats do not. */
+  ErrorHandler?: ErrorHandlerClass<never> | undefined;
+}
+
+export function coreFrom(options: DoorOptions, path: string): Core {
+  shape({ ErrorHandler: coreOf })(options, path);
+  return coreOf(options.ErrorHandler ?? createClass());
+}

@@ -1,0 +1,59 @@
+import { settleConfig } from '../config/settle';
+import { CORE } from '../error/brand';
+import type { Core } from '../exchange/core';
+import { toFormat } from '../formats/built-in';
+import { chooserOf, jsonChooserOf } from '../formats/choose';
+import { hostFor } from '../hosts/choose';
+import { logBehind } from '../logging/console-style';
+import { answer } from '../pipeline/answer';
+import { mainFlow } from '../pipeline/main-flow';
+import { mapError } from '../resolve/map-errors';
+import { resolve } from '../resolve/resolve';
+import type { Catalog, CatalogEntry } from '../types/catalog';
+import type { Config } from '../types/config';
+import type { ErrorHandlerClass, ErrorMap } from '../types/error';
+import type { StatusName } from '../types/status-name';
+import { run } from '../values/steps';
+import { createCatalog } from './catalog';
+import { BaseErrorHandler } from './error-handler';
+
+/** What `createErrorHandler` does. */
+export function createClass<Custom extends string = never>(
+  options?: Config<Custom>,
+): ErrorHandlerClass<StatusName | Custom> {
+  const config = settleConfig(options);
+  const formats = config.formats.map(toFormat);
+
+  // The statics are closures, so they work detached from the class.
+  class ErrorHandler extends BaseErrorHandler {
+    static override readonly [CORE]: Core = {
+      ErrorHandler: this,
+      config,
+      log: logBehind(config.logging),
+      chooseFormat: chooserOf(formats),
+      chooseJsonFormat: jsonChooserOf(formats),
+    };
+    static readonly config = config;
+
+    static negotiate = (req: object, res: object) => (error: unknown) =>
+      Promise.resolve(answer(core, hostFor(req, res), error, mainFlow));
+
+    static mapErrors = (map: ErrorMap) => (err: unknown) => {
+      throw mapError(core, map, err);
+    };
+
+    static middleware = () => (err: unknown, req: object, res: object, _next: unknown) =>
+      answer(core, hostFor(req, res), err, mainFlow);
+
+    static notFound = () => (req: object, res: object) =>
+      answer(core, hostFor(req, res), new ErrorHandler(404, 'route_not_found'), mainFlow);
+
+    static toErrorHandler = (err: unknown, req?: object) => run(resolve(core, err, req));
+
+    static catalog = <Entries extends Record<string, CatalogEntry<string>>>(entries: Entries) =>
+      createCatalog(core, entries) as Catalog<Entries>;
+  }
+
+  const core = ErrorHandler[CORE];
+  return core.ErrorHandler;
+}

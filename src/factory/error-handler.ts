@@ -1,0 +1,109 @@
+import { buildBody } from '../body/body';
+import { BRAND, CORE } from '../error/brand';
+import { framesOf, needsStack, pauseStacks, resumeStacks } from '../error/stack';
+import { defaultMessage, findStatus } from '../error/status';
+import { coreOf, type Core } from '../exchange/core';
+import { warn } from '../exchange/records';
+import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from '../types/error';
+import { isList, isPlainObject } from '../values/read';
+
+const NO_OPTIONS: ErrorOptions = {};
+
+const warnedAbout = new WeakMap<object, unknown>();
+
+/** What the classes made by `createErrorHandler` have in common. Each brings its own core. */
+export class BaseErrorHandler extends Error implements ErrorHandler {
+  declare static readonly [CORE]: Core;
+
+  declare status: Status<string>;
+  declare errors: FieldError[];
+  declare errorDetail: unknown;
+  declare code: string | number | undefined;
+  declare data: object | undefined;
+  declare headers: Headers | undefined;
+
+  constructor(
+    status: Status<string>,
+    message?: Message,
+    errorsOrOptions?: readonly FieldError[] | ErrorOptions | null,
+    errorDetail?: unknown,
+  ) {
+    const { httpCodes, debug } = new.target[CORE].config;
+    const options = toOptions(errorsOrOptions);
+    const number = findStatus(status, httpCodes) ?? 500;
+    const text = (isList(message) ? message[0] : message) || defaultMessage(number);
+    const heading = typeof text === 'string' ? text : '';
+    const cause = options.cause === undefined ? undefined : { cause: options.cause };
+
+    const skipStack = !needsStack(number, debug);
+    const limit = skipStack ? pauseStacks() : 0;
+    try {
+      super(heading, cause);
+    } finally {
+      if (skipStack) resumeStacks(limit);
+    }
+    if (skipStack) this.stack = `ErrorHandler: ${heading}`;
+
+    if (text !== heading) this.message = text;
+    this.status = status;
+    this.errors = (options.errors as FieldError[] | undefined) ?? [];
+    this.errorDetail = isList(message) ? message : (options.errorDetail ?? errorDetail);
+    this.code = options.code;
+    this.data = options.data;
+    this.headers = options.headers;
+  }
+
+  static {
+    Object.defineProperties(this.prototype, {
+      name: { value: 'ErrorHandler', writable: true, configurable: true },
+      [BRAND]: { value: true },
+    });
+  }
+
+  get statusCode(): number {
+    return this.statusNumber();
+  }
+
+  set statusCode(status: number) {
+    this.status = status;
+  }
+
+  get trace(): string[] {
+    return framesOf(this).split('\n').slice(1, 4);
+  }
+
+  set trace(value: string[]) {
+    Object.defineProperty(this, 'trace', { value, writable: true, configurable: true });
+  }
+
+  statusNumber(): number {
+    const core = coreOf(this.constructor);
+    const number = findStatus(this.status, core.config.httpCodes);
+    if (number !== undefined) return number;
+
+    if (!warnedAbout.has(this) || !Object.is(warnedAbout.get(this), this.status)) {
+      warnedAbout.set(this, this.status);
+      warn(core, undefined, 'Unknown status, answering 500 instead', this.status);
+    }
+    return 500;
+  }
+
+  generateBody(req?: object): Body | Promise<Body> {
+    return buildBody(coreOf(this.constructor), this, req);
+  }
+
+  /** Keeps `errorDetail` private when the error itself ends up in a body. */
+  toJSON(): ReturnType<ErrorHandler['toJSON']> {
+    const { name, status, message, code, errors } = this;
+    return { name, status, message, code, errors };
+  }
+}
+
+function toOptions(given: unknown): ErrorOptions {
+  if (!given) return NO_OPTIONS;
+  if (isList(given)) return { errors: given as FieldError[] };
+  if (isPlainObject(given) && isList(given.errors ?? [])) return given;
+  throw new TypeError(
+    'ErrorHandler: field errors must be an array, as the third argument or as its `errors`',
+  );
+}

@@ -1,0 +1,31 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import type { Host } from './host';
+
+export function isValidHeader(name: string, value: unknown): boolean {
+  try {
+    validateHeaderName(name);
+    return [value].flat().every((item) => {
+      if (typeof item === 'string') validateHeaderValue(name, item);
+      return typeof item === 'string' || typeof item === 'number';
+    });
+  } catch {
+    return false;
+  }
+}
+
+/** Sets a header of unknown origin, or returns `false`. Cookies are added to those already set. */
+export function addCheckedHeader(host: Host, name: string, value: unknown): boolean {
+  try {
+    if (!isValidHeader(name, value)) return false;
+    const texts = [value].flat().map(String);
+
+    if (name.toLowerCase() === 'set-cookie') {
+      host.setHeader(name, [host.getHeader(name) ?? [], texts].flat() as string[]);
+    } else {
+      host.setHeader(name, texts.length > 1 ? texts : texts.join());
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}

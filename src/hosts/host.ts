@@ -1,0 +1,41 @@
+import type { RequestLike, ResponseLike } from '../types/config';
+
+export type HeaderValue = string | number | readonly string[];
+
+/** How far the reply has come. Only an open one can still carry an error. */
+export type State = 'open' | 'streaming' | 'ended' | 'gone';
+
+/** One request's way out, whatever serves it. The pipeline sees nothing else of the framework. */
+export interface Host {
+  /** What the app's callbacks get. A host with no response of its own makes one for them. */
+  readonly req: RequestLike;
+  readonly res: ResponseLike;
+
+  /** Never throws. */
+  state(): State;
+  /** Whether it can send any text, or nothing but a JSON value. */
+  carriesText(): boolean;
+
+  /** The status that the app has set so far. */
+  status(): number | undefined;
+  setStatus(status: number): void;
+
+  /** In lower case. */
+  headerNames(): string[];
+  getHeader(name: string): unknown;
+  /** Throws for a header that this host cannot send. */
+  setHeader(name: string, value: HeaderValue): void;
+  removeHeader(name: string): void;
+
+  /** Clears away what the route left half done, other than headers. */
+  takeOver(): void;
+  sendJson(status: number, value: unknown): void;
+  /** With no text, the reply has no body. */
+  sendText(status: number, text: string | undefined): void;
+  /** A promise while a handler of the app's may yet write the reply. */
+  pending(): Promise<void> | undefined;
+  /** From now on the state is `ended`, even where the response does not show it. */
+  markAnswered(): void;
+  /** Breaks off a reply that has begun, so that the client cannot take it for complete. */
+  cut(): void;
+}

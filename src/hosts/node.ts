@@ -1,0 +1,159 @@
+// Express, Sails over HTTP, and node:http.
+import { ServerResponse } from 'node:http';
+import type { RequestLike, ResponseLike } from '../types/config';
+import { attempt, read } from '../values/read';
+import { cutUnlessItEnds, type Connection, type Cuttable } from './cut';
+import type { HeaderValue, Host, State } from './host';
+import { peek } from './peek';
+import { JSON_TYPE, toJson, writeText } from './write';
+
+export interface NodeRequest extends RequestLike {
+  complete?: boolean;
+  destroyed?: boolean;
+  readableFlowing?: boolean | null;
+  unpipe?(): unknown;
+  resume?(): unknown;
+}
+
+/** Nearly all is optional, for the hosts that only resemble this one. */
+export interface NodeResponse extends Cuttable, Partial<ResponseLike> {
+  statusCode?: number;
+  statusMessage?: string;
+  headersSent?: boolean;
+  chunkedEncoding?: boolean;
+  getHeaderNames?(): string[];
+  destroy?(error?: Error): unknown;
+  on?(event: string, listener: () => void): unknown;
+  status?(status: number): unknown;
+  json?(value: unknown): unknown;
+}
+
+export function isNodeResponse(res: NodeResponse): boolean {
+  return typeof peek(res, 'writableEnded') === 'boolean';
+}
+
+// A response whose `end` is wrapped shows only later that it was answered.
+const answered = new WeakSet<object>();
+
+export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
+  constructor(
+    readonly req: NodeRequest,
+    protected readonly raw: Res,
+  ) {}
+
+  get res(): ResponseLike {
+    return this.raw as ResponseLike;
+  }
+
+  state(): State {
+    try {
+      return peek(this.raw, 'writableEnded') === true || answered.has(this.raw) ? 'ended' : this.progress();
+    } catch {
+      return 'gone';
+    }
+  }
+
+  /** The state of a response that has not ended. */
+  protected progress(): State {
+    const { raw } = this;
+    if (peek(raw, 'destroyed') === true || this.connection()?.destroyed === true) return 'gone';
+    return peek(raw, 'headersSent') === true ? 'streaming' : 'open';
+  }
+
+  protected connection(): Connection | null | undefined {
+    return peek(this.raw, 'socket');
+  }
+
+  carriesText(): boolean {
+    return true;
+  }
+
+  status(): number | undefined {
+    return this.raw.statusCode;
+  }
+
+  setStatus(status: number): unknown {
+    const { raw } = this;
+    if (typeof raw.status === 'function') return raw.status(status);
+    raw.statusCode = status;
+    return raw;
+  }
+
+  headerNames(): string[] {
+    return peek(this.raw, 'getHeaderNames')?.call(this.raw) ?? [];
+  }
+
+  getHeader(name: string): unknown {
+    return this.raw.getHeader?.(name);
+  }
+
+  setHeader(name: string, value: HeaderValue): void {
+    this.raw.setHeader?.(name, value);
+  }
+
+  removeHeader(name: string): void {
+    this.raw.removeHeader?.(name);
+  }
+
+  takeOver(): void {
+    const { req, raw } = this;
+    this.dropReasonPhrase();
+    // What is left of the request's body is discarded, so that a client that is still sending gets to read.
+    if (peek(req, 'destroyed') === true && req.complete === false) {
+      // A failed `pipeline` has destroyed the request, and nothing can read the rest.
+      attempt(() => this.setHeader('Connection', 'close'));
+    } else if (typeof peek(req, 'readableFlowing') === 'boolean') {
+      // Node discards an untouched body by itself.
+      req.unpipe?.();
+      req.resume?.();
+    }
+    // A stream still piped into the response would write after its end, and that event would end the process.
+    peek(raw, 'on')?.call(raw, 'error', ignore);
+  }
+
+  protected dropReasonPhrase(): void {
+    if (peek(this.raw, 'statusMessage')) this.raw.statusMessage = '';
+  }
+
+  /** Through `res.json` where there is one, so that the app's `json replacer` and wrappers apply. */
+  sendJson(status: number, value: unknown): void {
+    const { raw } = this;
+    if (typeof peek(raw, 'json') !== 'function') return writeText(this, status, JSON_TYPE, toJson(value));
+    // Express would hash the body for an ETag that no cache revalidates. An empty list stops it.
+    if (status >= 400 && raw instanceof ServerResponse && !raw.hasHeader('etag')) raw.setHeader('etag', []);
+    const chained = this.setStatus(status);
+    (chained !== raw && typeof read(chained, 'json') === 'function' ? (chained as Res) : raw).json!(value);
+  }
+
+  sendText(status: number, text: string | undefined): void {
+    this.setStatus(status);
+    if (text === undefined) return void this.raw.end!();
+    this.setHeader('Content-Length', Buffer.byteLength(text));
+    this.raw.end!(text);
+  }
+
+  pending(): Promise<void> | undefined {
+    const { raw } = this;
+    if (raw.headersSent !== false || !raw.on || this.state() !== 'open') return undefined;
+    return new Promise((resolve) => raw.on?.('close', resolve));
+  }
+
+  markAnswered(): void {
+    if (peek(this.raw, 'writableEnded') !== true) answered.add(this.raw);
+  }
+
+  cut(): void {
+    if (Object.hasOwn(this.raw, 'end')) cutUnlessItEnds(this.raw, () => this.destroy());
+    else this.destroy();
+  }
+
+  protected destroy(): void {
+    const { raw } = this;
+    // In HTTP/1.0, which proxies still speak, an orderly close is how a body ends.
+    const endsByClosing = !raw.chunkedEncoding && this.getHeader('Content-Length') === undefined;
+    if (endsByClosing) attempt(() => raw.socket?.resetAndDestroy?.());
+    raw.destroy?.();
+  }
+}
+
+function ignore(): void {}

@@ -1,0 +1,26 @@
+// What sending means on every host.
+import type { Host } from './host';
+
+export const JSON_TYPE = 'application/json; charset=utf-8';
+
+const WITHOUT_BODY = new Set([204, 205, 304]);
+
+export function writeJson(host: Host, status: number, type: string, value: unknown): void {
+  if (!WITHOUT_BODY.has(status)) offerType(host, type);
+  host.sendJson(status, value);
+}
+
+export function writeText(host: Host, status: number, type: string, text: string): void {
+  if (WITHOUT_BODY.has(status)) return host.sendText(status, undefined);
+  offerType(host, type);
+  host.sendText(status, text);
+}
+
+export function toJson(value: unknown): string {
+  return JSON.stringify(value) ?? 'null';
+}
+
+/** A type that a hook has set stays. */
+function offerType(host: Host, type: string): void {
+  if (host.getHeader('Content-Type') === undefined) host.setHeader('Content-Type', type);
+}

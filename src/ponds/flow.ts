@@ -1,0 +1,53 @@
+import { extrasOf } from '../body/extras';
+import { statusOf } from '../error/brand';
+import { defaultMessage } from '../error/status';
+import type { Exchange } from '../exchange/exchange';
+import { logFailure } from '../exchange/records';
+import type { Flow } from '../pipeline/answer';
+import { sendThrough } from '../pipeline/send';
+import { fromDescription } from '../resolve/described';
+import { recognise, unexpected } from '../resolve/resolve';
+import type { ErrorHandler } from '../types/error';
+import { wait, type Steps } from '../values/steps';
+import { errors } from './errors';
+import { isPublicError, PublicError } from './public-error';
+import type { Pond, PondRequest, PondResponse, Transforms } from './types';
+
+/** The flow for one error, which ends in the pond's `error` handler. */
+export function pondFlow(pond: Pond, transforms: Transforms): Flow {
+  let shown: PublicError;
+  return {
+    *resolve(exchange) {
+      const { core, req } = exchange;
+      const err = yield* transform(exchange, transforms);
+      const isPublic = isPublicError(err);
+      const error = isPublic ? fromDescription(core, err) : yield* recognise(core, err, req);
+
+      if (!error) shown = new PublicError(errors.Server, { err });
+      else shown = isPublic ? err : toPublicError(error, err);
+      return error ?? unexpected(core, err);
+    },
+
+    reply: (exchange, error) =>
+      sendThrough(exchange, error, (req, res) => pond.error(shown, req as PondRequest, res as PondResponse)),
+  };
+}
+
+function* transform({ core, req, thrown }: Exchange, transforms: Transforms): Steps<unknown> {
+  if (!transforms.error) return thrown;
+  try {
+    return (yield* wait(transforms.error(thrown))) ?? thrown;
+  } catch (failure) {
+    if (!isPublicError(failure)) logFailure(core, req, "The ponds' error transform", failure);
+    return failure;
+  }
+}
+
+function toPublicError(error: ErrorHandler, err: unknown): PublicError {
+  const status = statusOf(error);
+  const extras = extrasOf(error);
+  return new PublicError(
+    { id: String(error.code ?? defaultMessage(status)), message: error.message, status },
+    { info: Object.keys(extras).length > 0 ? extras : undefined, err },
+  );
+}

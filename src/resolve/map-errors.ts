@@ -1,0 +1,44 @@
+import { isErrorHandler } from '../error/brand';
+import type { Core } from '../exchange/core';
+import { logFailure } from '../exchange/records';
+import type { ErrorHandler, ErrorMap, ThrownError } from '../types/error';
+import { ignoreRejection, type Members } from '../values/read';
+import { matchingKeys } from './resolve';
+
+export function mapError(core: Core, map: ErrorMap, original: unknown): unknown {
+  for (const key of matchingKeys(map, original)) {
+    const target = map[key];
+    if (!target) continue;
+    if (typeof target !== 'function') return isErrorHandler(target) ? withCause(target, original) : target;
+
+    try {
+      const mapped: unknown = target(original as ThrownError);
+      if (mapped === undefined || mapped === null) continue;
+      if (isErrorHandler(mapped)) return mapped.cause === undefined ? withCause(mapped, original) : mapped;
+      ignoreRejection(mapped);
+      throw new TypeError('It must return an ErrorHandler, or nothing');
+    } catch (failure) {
+      if (isErrorHandler(failure)) return failure;
+      logFailure(core, undefined, `mapErrors' ${key}`, failure);
+      return original;
+    }
+  }
+  return original;
+}
+
+/** A copy, since the template may be frozen or shared between requests. */
+function withCause(template: ErrorHandler, cause: unknown): ErrorHandler {
+  const copy = new Error(undefined, { cause });
+  Object.setPrototypeOf(copy, Object.getPrototypeOf(template) as object);
+  for (const key of Reflect.ownKeys(template)) {
+    if (key === 'cause') continue;
+    const value = (template as unknown as Members)[key];
+    Object.defineProperty(copy, key, {
+      value: key === 'errors' ? template.errors.slice() : value,
+      enumerable: Object.prototype.propertyIsEnumerable.call(template, key),
+      writable: true,
+      configurable: true,
+    });
+  }
+  return copy as ErrorHandler;
+}

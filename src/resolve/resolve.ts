@@ -1,0 +1,66 @@
+import { isErrorHandler } from '../error/brand';
+import { withFramesOf } from '../error/stack';
+import type { Core } from '../exchange/core';
+import { logFailure } from '../exchange/records';
+import type { Preset, RequestLike } from '../types/config';
+import type { ErrorHandler } from '../types/error';
+import { attempt, isObject, isThenable, read } from '../values/read';
+import type { Steps } from '../values/steps';
+import { fromConventions } from './conventions';
+import { fromDescription } from './described';
+
+/** Turns any thrown value into an `ErrorHandler`. Never throws. */
+export function* resolve(core: Core, thrown: unknown, req: unknown): Steps<ErrorHandler> {
+  return (yield* recognise(core, thrown, req)) ?? unexpected(core, thrown);
+}
+
+/** As `resolve`, but gives nothing for an unexpected error. */
+export function* recognise(
+  core: Core,
+  thrown: unknown,
+  req: unknown,
+  flowPresets: readonly Preset<string>[] = [],
+): Steps<ErrorHandler | undefined> {
+  if (isErrorHandler(thrown)) return thrown;
+
+  const { constructors, presets } = core.config;
+  const keys = matchingKeys(constructors, thrown);
+  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...presets];
+
+  for (const construct of candidates) {
+    try {
+      let result: unknown = construct(thrown, req as RequestLike, core.ErrorHandler);
+      if (isThenable(result)) result = yield result;
+      if (isErrorHandler(result)) return result;
+      if (result !== undefined && result !== null) {
+        throw new TypeError('It must return an ErrorHandler, or nothing');
+      }
+    } catch (failure) {
+      const key = keys[candidates.indexOf(construct)];
+      logFailure(core, req, key ? `constructors.${key}` : `presets[${presets.indexOf(construct)}]`, failure);
+      return undefined;
+    }
+  }
+  return fromDescription(core, thrown) ?? fromConventions(core, thrown);
+}
+
+export function unexpected({ ErrorHandler, config }: Core, cause: unknown): ErrorHandler {
+  return withFramesOf(cause, () => new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause }));
+}
+
+/** Which of the error's name, code and class name are own keys of `map`, in that order. */
+export function matchingKeys(map: object, thrown: unknown): string[] {
+  if (!isObject(thrown) || !isObject(map)) return [];
+  const ownClass = read(
+    attempt(() => Object.getPrototypeOf(thrown) as unknown),
+    'constructor',
+  );
+
+  const keys: string[] = [];
+  for (const value of [read(thrown, 'name'), read(thrown, 'code'), read(ownClass, 'name')]) {
+    if (typeof value !== 'string' && typeof value !== 'number') continue;
+    const key = String(value);
+    if (Object.hasOwn(map, key) && !keys.includes(key)) keys.push(key);
+  }
+  return keys;
+}

@@ -1,0 +1,87 @@
+import type { Awaitable, Body, Callback, ErrorHandler, ErrorHandlerClass, ThrownError } from './error';
+import type { Format, FormatName } from './format';
+import type { StatusName } from './status-name';
+
+/** What every host's request has. Annotate the parameter to get your framework's own type. */
+export interface RequestLike {
+  method?: string | undefined;
+  url?: string | undefined;
+  headers: Record<string, string | string[] | undefined>;
+}
+
+/** What every host's response has. Annotate the parameter to get your framework's own type. */
+export interface ResponseLike {
+  setHeader(name: string, value: string | number | readonly string[]): unknown;
+  getHeader(name: string): unknown;
+  removeHeader(name: string): unknown;
+}
+
+export type Level = 'silly' | 'debug' | 'info' | 'warn' | 'error';
+
+/** pino, console, winston, `sails.log` or the like. */
+export type Logger = { error: (...args: never[]) => unknown } & {
+  [level in Level]?: (...args: never[]) => unknown;
+};
+
+/** Takes console-style calls, such as `error('text', err)`, whichever logger is behind it. */
+export type ConsoleStyleLogger = Record<Level, (...args: unknown[]) => void>;
+
+type Resolved = Awaitable<ErrorHandler | undefined | null | void>;
+
+/** Turns an error into an `ErrorHandler`. Returning nothing declines, and the next match is tried. */
+export type ErrorConstructor<Name extends string = StatusName> = Callback<
+  [err: ThrownError, req: RequestLike, ErrorHandler: ErrorHandlerClass<Name>],
+  Resolved
+>;
+
+/** Like a constructor, but tried on every thrown value that the constructors left. */
+export type Preset<Name extends string = StatusName> = (
+  err: unknown,
+  req: RequestLike,
+  ErrorHandler: ErrorHandlerClass<Name>,
+) => Resolved;
+
+/** Returning nothing keeps the message as it is. May be async. */
+export type Translate = Callback<
+  [key: string, args: unknown[], req: RequestLike],
+  Awaitable<string | undefined>
+>;
+
+// Not exported, so that an app's declarations write it out.
+type Hook<Args extends unknown[], Result = unknown> = Callback<Args, Result>;
+
+export interface Config<Custom extends string = never> {
+  /** Status names of your own, laid over the defaults. */
+  httpCodes?: Readonly<Record<Custom, number>> | undefined;
+  /** Where records go; `false` for nowhere. Default: `req.log` behind pino-http, else a pino logger. */
+  logging?: Logger | false | undefined;
+  /** By an error's `name`, then its `code`, then the name of its class. May be async. */
+  constructors?: Readonly<Record<string, ErrorConstructor<StatusName | NoInfer<Custom>>>> | undefined;
+  /** Tried in order on what `constructors` left: `[zod(), sequelize()]`, or your own. May be async. */
+  presets?: readonly Preset<StatusName | NoInfer<Custom>>[] | undefined;
+  /** Changes `body` in place; what it returns is ignored. May be async. */
+  customizeBody?: Hook<[error: ErrorHandler, body: Body, req: RequestLike]> | undefined;
+  /** The last word before sending; headers it sets stay. May be async. */
+  beforeResponse?:
+    Callback<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike], unknown> | undefined;
+  /** Translates the message and each field error, before `customizeBody`. */
+  translate?: Translate | undefined;
+  /** `Accept` chooses among several, and the first is the fallback. Default: `['json']`. */
+  formats?: readonly (FormatName | Format)[] | undefined;
+  /** Puts `requestId` in the body, the log record and `X-Request-Id`. Default: `false`. */
+  requestId?: boolean | undefined;
+  /** The message of every failure nobody mapped. Default: `'unexpected_error'`. */
+  unexpectedErrorMessage?: string | undefined;
+  /** Shows the original's name, message, stack and causes to the client, as `body.debug`. Default: `false`. */
+  debug?: boolean | undefined;
+}
+
+type Optional = 'customizeBody' | 'beforeResponse' | 'translate';
+
+type Settled = {
+  readonly [Key in Exclude<keyof Config, Optional | 'logging'>]: NonNullable<Config<string>[Key]>;
+};
+
+export interface SettledConfig extends Readonly<Pick<Config<string>, Optional>>, Settled {
+  readonly logging: ConsoleStyleLogger;
+}

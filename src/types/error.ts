@@ -1,0 +1,111 @@
+import type { Catalog, CatalogEntry } from './catalog';
+import type { SettledConfig } from './config';
+import type { Inline } from './inline';
+import type { StatusName } from './status-name';
+
+export type Awaitable<T> = Inline<T | PromiseLike<T>>;
+
+/** A callback whose parameters the caller may narrow, as in `(err: ZodError, req: express.Request) => …`. */
+export type Callback<Args extends unknown[], Result> = { call(...args: Args): Result }['call'];
+
+/** A status name, or a number from 200 to 999. */
+export type Status<Name extends string = StatusName> = Name | number | `${number}`;
+
+export type Wording = Inline<readonly [key: string, ...args: unknown[]]>;
+
+/** A text, or a translation key followed by its arguments. */
+export type Message = string | Wording;
+
+export type Headers = Readonly<Record<string, string | number | readonly string[]>>;
+
+export interface FieldError {
+  /** Paths such as `email`, `address.zip` or `items.0.sku`. */
+  fields: readonly string[];
+  message: Message;
+  [member: string]: unknown;
+}
+
+export interface ErrorOptions {
+  /** The field errors. */
+  errors?: readonly FieldError[] | undefined;
+  /** Free-form and private. An array is `[key, ...args]` for `translate`. */
+  errorDetail?: unknown;
+  /** Sent as the body's `code`. */
+  code?: string | number | undefined;
+  /** Public members, laid beside `errors` and `message` without overriding them. */
+  data?: object | undefined;
+  /** Response headers, such as `Retry-After`. */
+  headers?: Headers | undefined;
+  /** The error behind this one. It is logged with a 5xx and never sent. */
+  cause?: unknown;
+}
+
+export interface Body {
+  errors: FieldError[];
+  message: string;
+  code?: string | number;
+  /** How many field errors there were beyond the first 1,000. */
+  omittedErrors?: number;
+  /** Present under `requestId`. */
+  requestId?: string;
+  /** Present under `debug`. */
+  debug?: DebugDetail & { causes: DebugDetail[] };
+  [member: string]: unknown;
+}
+
+export type DebugDetail = Inline<{ name: string; message: string; stack?: string }>;
+
+export interface ErrorHandler extends Error {
+  /** The name or number as it was given. */
+  status: string | number;
+  /** The status as a number. */
+  statusCode: number;
+  errors: FieldError[];
+  errorDetail: unknown;
+  code: string | number | undefined;
+  data: object | undefined;
+  headers: Headers | undefined;
+  cause?: unknown;
+  /** The first three stack frames. Empty below 500, unless `debug` is on. */
+  trace: string[];
+  /** The status as a number: 500, with a warning, if it stands for none. */
+  statusNumber(): number;
+  /** A fresh body, translated and customised. A promise only if one of your callbacks returned one. */
+  generateBody(req?: object): Body | Promise<Body>;
+  /** What is public of the error, for when it is serialised itself. */
+  toJSON(): Pick<ErrorHandler, 'name' | 'status' | 'message' | 'code' | 'errors'>;
+}
+
+/** A thrown object, as a constructor sees it. Annotate the parameter to get your library's own type. */
+export type ThrownError = Inline<Error & { code?: unknown }>;
+
+export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
+type Mapper = Callback<[err: ThrownError], ErrorHandler | undefined>;
+
+export interface ErrorHandlerClass<Name extends string = StatusName> {
+  new (status: Status<Name>, message?: Message, options?: ErrorOptions): ErrorHandler;
+  new (
+    status: Status<Name>,
+    message?: Message,
+    errors?: readonly FieldError[] | null,
+    errorDetail?: unknown,
+  ): ErrorHandler;
+  readonly prototype: ErrorHandler;
+
+  /** The settled configuration. */
+  readonly config: SettledConfig;
+  /** A function for `.catch()` that answers once, and never throws or rejects. */
+  readonly negotiate: (req: object, res: object) => (error: unknown) => Promise<void>;
+  /** A function for `.catch()` that throws the error mapped to a name, code or class name, else the original. */
+  readonly mapErrors: (map: ErrorMap) => (err: unknown) => never;
+  /** Express's error middleware. Mount it last. */
+  readonly middleware: () => (err: unknown, req: object, res: object, next: unknown) => void | Promise<void>;
+  /** Middleware that answers 404 `route_not_found`. Mount it after the routes. */
+  readonly notFound: () => (req: object, res: object, next?: unknown) => void | Promise<void>;
+  /** The error that would be sent. A promise only if one of your constructors returned one. */
+  readonly toErrorHandler: (err: unknown, req?: object) => ErrorHandler | Promise<ErrorHandler>;
+  /** A typed maker for each entry, whose key is the error's `code`. */
+  readonly catalog: <const Entries extends Readonly<Record<string, CatalogEntry<Name>>>>(
+    entries: Entries,
+  ) => Catalog<Entries>;
+}

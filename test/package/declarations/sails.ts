@@ -1,0 +1,3 @@
+import hook from 'error-negotiator/sails';
+
+export const made = hook({});
