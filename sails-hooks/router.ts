@@ -3,6 +3,7 @@ import type { Core } from '../src/exchange/core';
 import { logFailure } from '../src/exchange/records';
 import { hostFor } from '../src/hosts/choose';
 import { answer } from '../src/pipeline/answer';
+import { hasBegun } from '../src/pipeline/unmatched';
 import { isThenable, read } from '../src/values/read';
 import { failureFlow, notFoundFlow } from './flows';
 import type { Sails, SailsRequest, SailsResponse } from './types';
@@ -19,6 +20,7 @@ export function rewireRouter(sails: Sails, core: Core): boolean {
     respond(req, own, () => answer(core, hostFor(req, res), err, failureFlow));
   };
   handlers[404] = (req: SailsRequest, res: SailsResponse) => {
+    if (hasBegun(hostFor(req, res))) return;
     respond(req, res.notFound?.bind(res), () => answer(core, hostFor(req, res), undefined, notFoundFlow));
   };
   return true;

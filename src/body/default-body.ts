@@ -1,7 +1,8 @@
 import { safeError, type SafeError } from '../logging/safe-error';
 import type { Body, DebugDetail, ErrorHandler, FieldError } from '../types/error';
-import { copyData } from '../values/copy';
-import { attempt, isList, isObject, isPlainObject, read, type Members } from '../values/read';
+import { copyData, hasToJson } from '../values/copy';
+import { holdsCredentials, isErrorOrCopy } from '../values/private';
+import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 
 const MAX_FIELD_ERRORS = 1000;
 
@@ -14,7 +15,7 @@ export function defaultBody(error: ErrorHandler): Body {
     errors: errors.length > 0 ? copyData(errors.slice(0, MAX_FIELD_ERRORS).map(asLiteral)) : [],
     message: typeof message === 'string' ? message : copyData(message),
   };
-  if (code !== undefined) body.code = code;
+  if (code !== undefined) body.code = isObject(code) ? copyData(code) : code;
   if (errors.length > MAX_FIELD_ERRORS) body.omittedErrors = errors.length - MAX_FIELD_ERRORS;
   if (data !== undefined) {
     for (const [key, value] of publicMembers(data)) if (!Object.hasOwn(body, key)) body[key] = value;
@@ -24,20 +25,23 @@ export function defaultBody(error: ErrorHandler): Body {
 
 /** Copies of what `data` adds to a body. No functions: a `toJSON` or a `then` would take the body over. */
 export function publicMembers(data: unknown): [string, unknown][] {
+  if (isOpaque(data)) return [];
   // A model's `toJSON` is what hides its private members.
   const shown = hasToJson(data) ? attempt(() => data.toJSON()) : data;
-  if (!isObject(shown) || isList(shown)) return [];
+  if (!isObject(shown) || isList(shown) || isOpaque(shown)) return [];
   const copy: unknown = copyData(isPlainObject(shown) ? shown : attempt(() => ({ ...(shown as Members) })));
   return isObject(copy) ? Object.entries(copy).filter(([, value]) => typeof value !== 'function') : [];
 }
 
-function hasToJson(value: unknown): value is { toJSON(): unknown } {
-  return typeof read(value, 'toJSON') === 'function';
+/** Spreading it would pass its members off as data. */
+function isOpaque(value: unknown): boolean {
+  return isObject(value) && attempt(() => isErrorOrCopy(value) || holdsCredentials(value)) !== false;
 }
 
 /** `copyData` leaves instances alone, and hooks edit field errors. */
 function asLiteral(entry: FieldError): FieldError {
-  if (!isObject(entry) || isList(entry) || isPlainObject(entry) || hasToJson(entry)) return entry;
+  if (!isObject(entry) || isList(entry) || isPlainObject(entry) || hasToJson(entry) || isOpaque(entry))
+    return entry;
   return attempt(() => ({ ...(entry as FieldError) })) ?? entry;
 }
 

@@ -2,6 +2,7 @@ import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import type { RequestLike, Translate } from '../types/config';
 import type { Body, ErrorHandler, Wording } from '../types/error';
+import { copyData } from '../values/copy';
 import { ignoreRejection, isList, isText, isThenable, read } from '../values/read';
 import type { Steps } from '../values/steps';
 
@@ -17,7 +18,7 @@ export function* translateBody(
 ): Steps {
   const wordings = [wordingOfError(error), ...body.errors.map((entry) => wordingOf(read(entry, 'message')))];
   let texts = wordings.map((wording): unknown => {
-    const text = wording && translate(wording[0], wording.slice(1), req);
+    const text = wording && translate(wording[0], copyData(wording.slice(1)), req);
     // A later call may throw before anyone waits for this one.
     ignoreRejection(text);
     return text;

@@ -1,34 +1,43 @@
-import { publicMembers } from '../body/default-body';
+import { defaultBody, publicMembers } from '../body/default-body';
 import { extrasOf } from '../body/extras';
 import { statusOf } from '../error/brand';
+import { findStatus } from '../error/status';
+import type { Core } from '../exchange/core';
 import { logError } from '../exchange/records';
 import { coreFrom, type DoorOptions } from '../factory/class-option';
 import { hostFor } from '../hosts/choose';
 import { answer, type Flow } from '../pipeline/answer';
 import { sendJson } from '../pipeline/send';
 import { setErrorHeaders } from '../pipeline/start-reply';
+import { publicMessage } from '../resolve/conventions';
 import { fromDescription } from '../resolve/described';
-import { resolve } from '../resolve/resolve';
-import type { ErrorHandlerClass } from '../types/error';
+import { earlierStatus, faultOf, recognise } from '../resolve/resolve';
+import type { ErrorHandler, ErrorHandlerClass } from '../types/error';
+import { isObject, read } from '../values/read';
 import { isDispatched } from './dispatched-error';
 
 type ErrorMiddleware = ReturnType<ErrorHandlerClass['middleware']>;
 
 const bonfireFlow: Flow = {
-  *resolve({ core, thrown, req }) {
+  *resolve(exchange) {
+    const { core, thrown, req } = exchange;
     if (isDispatched(thrown)) {
       const error = fromDescription(core, thrown);
       if (error) return Object.assign(error, { status: thrown.statusHTTP });
     }
-    return yield* resolve(core, thrown, req);
+    return (
+      (yield* recognise(core, thrown, req)) ??
+      handMade(core, thrown) ??
+      faultOf(exchange, earlierStatus(exchange))
+    );
   },
 
   reply(exchange, error) {
-    const { message, code, data } = error;
-    const own = { error: true, message, ...(code !== undefined && { errorCode: code }) };
+    const { message, code } = defaultBody(error);
+    const own = { error: true, message, ...(error.code !== undefined && { errorCode: code }) };
     // A dispatcher's `extra` has the last word. Other errors' data overrides nothing, as in `negotiate`.
     const body = isDispatched(exchange.thrown)
-      ? { ...own, ...Object.fromEntries(publicMembers(data)) }
+      ? { ...own, ...Object.fromEntries(publicMembers(error.data)) }
       : { ...own, ...extrasOf(error), ...own };
 
     const status = statusOf(error);
@@ -37,6 +46,15 @@ const bonfireFlow: Flow = {
     sendJson(exchange, status, body);
   },
 };
+
+/** An app's own error with the members of a dispatched one. Nothing says that the text of its 5xx is public. */
+function handMade({ ErrorHandler }: Core, cause: unknown): ErrorHandler | undefined {
+  const status = findStatus(read(cause, 'statusHTTP'), {});
+  if (status === undefined || !isObject(cause)) return undefined;
+  const code = (read(cause, 'errorCode') || undefined) as ErrorHandler['code'];
+  const data = read(cause, 'extraData') as ErrorHandler['data'];
+  return new ErrorHandler(status, publicMessage(cause, status), { code, data, cause });
+}
 
 /** Makes an `errorMiddleware` that resolves and logs as `ErrorHandler` does. */
 export function createErrorMiddleware(options: DoorOptions = {}): ErrorMiddleware {

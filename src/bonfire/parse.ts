@@ -1,3 +1,5 @@
+import { isStatus } from '../error/status';
+
 export interface Syntax {
   /** Longest first, so that `=>>` is not taken for `=>`. */
   dividers: readonly string[];
@@ -18,18 +20,22 @@ export function parse(input: string, syntax: Syntax): Parsed {
   return { status, ...splitCode(rest, syntax) };
 }
 
+/** What stands between the status and the first divider, such as its phrase, is no part of the message. */
 function splitStatus(text: string, dividers: readonly string[]): { status?: number; rest: string } {
+  // Not the start of `2024`, `200k` or `500.25`.
+  const standsAlone = /^\d{3}(?![\p{L}\p{N}]|[.,]\d)/u.test(text);
   if (!/^\d{3}/.test(text)) return { rest: text };
+  const status = Number(text.slice(0, 3));
+
+  // A divider may itself be white space.
+  const marks = dividers.map((divider) => divider.trim() || divider);
   const after = text.slice(3);
-  for (const divider of dividers) {
-    // A divider may itself be white space.
-    const mark = divider.trim();
-    const candidate = mark ? after.trimStart() : after;
-    if (candidate.startsWith(mark || divider)) {
-      return { status: Number(text.slice(0, 3)), rest: candidate.slice(mark.length).trimStart() };
-    }
-  }
-  return { rest: text };
+  const straight = marks.find((mark) => (mark.trim() ? after.trimStart() : after).startsWith(mark));
+  if (straight === undefined && !(standsAlone && isStatus(status))) return { rest: text };
+
+  const found = marks.filter((mark) => after.includes(mark));
+  const mark = straight ?? found.toSorted((a, b) => after.indexOf(a) - after.indexOf(b))[0];
+  return { status, rest: mark ? after.slice(after.indexOf(mark) + mark.length).trimStart() : text };
 }
 
 function splitCode(text: string, { codePattern, cleanCodePattern }: Syntax): Omit<Parsed, 'status'> {

@@ -1,9 +1,9 @@
 import type { ErrorHandler } from '../types/error';
+import { BRAND } from '../values/private';
 import { read } from '../values/read';
 import { isStatus } from './status';
 
-// Registered symbols, so that every copy of this package recognises the others' errors and classes.
-export const BRAND = Symbol.for('error-negotiator.ErrorHandler');
+// Registered symbols, so that every copy of this package recognises the others' classes and presets.
 export const CORE = Symbol.for('error-negotiator.core');
 
 export function isErrorHandler(value: unknown): value is ErrorHandler {

@@ -12,6 +12,10 @@ export function isStatus(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 200 && (value as number) <= 999;
 }
 
+export function isErrorStatus(value: unknown): value is number {
+  return isStatus(value) && value >= 400 && value <= 599;
+}
+
 /** The number that a status name, a number or a numeric string stands for, if any. */
 export function findStatus(status: unknown, httpCodes: Readonly<Record<string, number>>): number | undefined {
   if (typeof status !== 'string') return isStatus(status) ? status : undefined;

@@ -12,10 +12,12 @@ export interface Exchange {
   thrown: unknown;
   /** What `thrown` resolved to, once it has. */
   error: ErrorHandler | undefined;
+  /** Whether nothing mapped it. That is the server's fault, whatever the status. */
+  isFault: boolean;
   /** The error's headers that have been set, by name. */
   errorHeaders: Map<string, unknown> | undefined;
-  /** The status in its log record, once it has one. */
-  loggedAs: number | undefined;
+  /** What its log record took it for, once it has one. */
+  loggedAs: 'fault' | 'refusal' | undefined;
 }
 
 export function isOpen({ host }: Exchange): boolean {

@@ -20,12 +20,13 @@ type Fields = { method?: string; path?: string; requestId?: string; status?: num
 /** The one record of an error. */
 export function logError(exchange: Exchange, status: number): void {
   const { core, req, host } = exchange;
-  exchange.loggedAs = status;
+  const isFault = status >= 500 || exchange.isFault;
+  exchange.loggedAs = isFault ? 'fault' : 'refusal';
 
-  write(core, req, status >= 500 ? 'error' : 'debug', (fields) => {
+  write(core, req, isFault ? 'error' : 'debug', (fields) => {
     const { method = '', path = '' } = fields;
     fields.status = status;
-    fields.err = status >= 500 ? safeError(exchange.thrown) : clientError(exchange);
+    fields.err = isFault ? safeError(exchange.thrown) : clientError(exchange);
     return (
       `${method} ${path} ${status} ${fields.err.message.slice(0, 200)}`.trim() + UNANSWERED[host.state()]
     );

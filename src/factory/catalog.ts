@@ -8,6 +8,8 @@ import { isUriReference } from '../formats/problem';
 import type { CatalogEntry } from '../types/catalog';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import { aText, is, recordOf, shape } from '../values/check';
+import { withoutErrors } from '../values/copy';
+import { isErrorOrCopy, nameAndCode } from '../values/private';
 import { attempt, isList, read, type Members } from '../values/read';
 
 const PLACEHOLDER = /\{(\w+)\}/;
@@ -76,5 +78,7 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
 }
 
 function valueOf(params: Members, name: string): string {
-  return (Object.hasOwn(params, name) ? attempt(() => String(params[name])) : undefined) ?? `{${name}}`;
+  const textOf = (value: unknown) =>
+    isErrorOrCopy(value) ? nameAndCode(value).name : String(withoutErrors(value));
+  return (Object.hasOwn(params, name) ? attempt(() => textOf(params[name])) : undefined) ?? `{${name}}`;
 }

@@ -6,7 +6,8 @@ import { chooserOf, jsonChooserOf } from '../formats/choose';
 import { hostFor } from '../hosts/choose';
 import { logBehind } from '../logging/console-style';
 import { answer } from '../pipeline/answer';
-import { mainFlow } from '../pipeline/main-flow';
+import { mainFlow, middlewareFlow } from '../pipeline/main-flow';
+import { notFoundHandler } from '../pipeline/unmatched';
 import { mapError } from '../resolve/map-errors';
 import { resolve } from '../resolve/resolve';
 import type { Catalog, CatalogEntry } from '../types/catalog';
@@ -43,10 +44,9 @@ export function createClass<Custom extends string = never>(
     };
 
     static middleware = () => (err: unknown, req: object, res: object, _next: unknown) =>
-      answer(core, hostFor(req, res), err, mainFlow);
+      answer(core, hostFor(req, res), err, middlewareFlow);
 
-    static notFound = () => (req: object, res: object) =>
-      answer(core, hostFor(req, res), new ErrorHandler(404, 'route_not_found'), mainFlow);
+    static notFound: ErrorHandlerClass['notFound'] = (options) => notFoundHandler(core, options);
 
     static toErrorHandler = (err: unknown, req?: object) => run(resolve(core, err, req));
 

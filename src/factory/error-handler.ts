@@ -1,11 +1,13 @@
 import { buildBody } from '../body/body';
-import { BRAND, CORE } from '../error/brand';
+import { CORE } from '../error/brand';
 import { framesOf, needsStack, pauseStacks, resumeStacks } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
 import { coreOf, type Core } from '../exchange/core';
 import { warn } from '../exchange/records';
 import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from '../types/error';
-import { isList, isPlainObject } from '../values/read';
+import { copyData } from '../values/copy';
+import { BRAND, isErrorCopy } from '../values/private';
+import { isError, isList, isPlainObject } from '../values/read';
 
 const NO_OPTIONS: ErrorOptions = {};
 
@@ -24,16 +26,20 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
 
   constructor(
     status: Status<string>,
-    message?: Message,
+    message?: Message | Error,
     errorsOrOptions?: readonly FieldError[] | ErrorOptions | null,
     errorDetail?: unknown,
   ) {
     const { httpCodes, debug } = new.target[CORE].config;
     const options = toOptions(errorsOrOptions);
     const number = findStatus(status, httpCodes) ?? 500;
-    const text = (isList(message) ? message[0] : message) || defaultMessage(number);
+    const given = isList(message) ? message[0] : message;
+    // As in `new ErrorHandler(502, err)`. Its text was not written for a client.
+    const gaveError = typeof given === 'object' && (isError(given) || isErrorCopy(given));
+    const text = (!gaveError && given) || defaultMessage(number);
     const heading = typeof text === 'string' ? text : '';
-    const cause = options.cause === undefined ? undefined : { cause: options.cause };
+    const behind = options.cause === undefined && gaveError ? given : options.cause;
+    const cause = behind === undefined ? undefined : { cause: behind };
 
     const skipStack = !needsStack(number, debug);
     const limit = skipStack ? pauseStacks() : 0;
@@ -44,10 +50,10 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     }
     if (skipStack) this.stack = `ErrorHandler: ${heading}`;
 
-    if (text !== heading) this.message = text;
+    if (text !== heading) this.message = text as string;
     this.status = status;
     this.errors = (options.errors as FieldError[] | undefined) ?? [];
-    this.errorDetail = isList(message) ? message : (options.errorDetail ?? errorDetail);
+    this.errorDetail = isList(message) && !gaveError ? message : (options.errorDetail ?? errorDetail);
     this.code = options.code;
     this.data = options.data;
     this.headers = options.headers;
@@ -95,7 +101,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   /** Keeps `errorDetail` private when the error itself ends up in a body. */
   toJSON(): ReturnType<ErrorHandler['toJSON']> {
     const { name, status, message, code, errors } = this;
-    return { name, status, message, code, errors };
+    return copyData({ name, status, message, code, errors });
   }
 }
 

@@ -1,11 +1,10 @@
+// When to break off a reply that has begun.
 import { attempt } from '../values/read';
-
-const CHECK_EVERY_MS = 250;
-const QUIET_CHECKS = 3;
 
 export interface Connection {
   destroyed?: boolean;
   bytesWritten?: number;
+  write?(chunk: string, done: () => void): unknown;
   resetAndDestroy?(): unknown;
 }
 
@@ -16,21 +15,42 @@ export interface Cuttable {
   socket?: Connection | null;
   write?: (...args: never[]) => unknown;
   end?: (body?: string) => unknown;
+  /** From the compression middleware. */
+  flush?(): unknown;
+}
+
+const CHECK_EVERY_MS = 250;
+const QUIET_CHECKS = 3;
+const SLOW_READER_MS = 10_000;
+
+/** Calls `destroy` once what the route has written is on its way. The route can write no more, nor end it. */
+export function cutAfterWrites(
+  res: Cuttable,
+  connection: Connection | null | undefined,
+  destroy: () => void,
+): void {
+  const isWrapped = Object.hasOwn(res, 'end');
+  res.write = () => false;
+  res.end = () => res;
+
+  const cut = () => {
+    if (!connection?.write) return destroy();
+    const timer = setTimeout(attempt, SLOW_READER_MS, destroy).unref();
+    connection.write('', () => {
+      clearTimeout(timer);
+      attempt(destroy);
+    });
+  };
+  if (isWrapped) cutUnlessItEnds(res, cut);
+  else cut();
 }
 
 /**
  * Compression and session middleware wrap `end` and finish later, so a whole reply looks like a broken one.
- * They hold the real methods: only they can still end it, and whoever else writes gets it cut.
+ * They hold the real methods, and so can still end it.
  */
-export function cutUnlessItEnds(res: Cuttable, destroy: () => void): void {
-  let isCut = false;
-  const cut = () => {
-    if (!isCut && !res.writableEnded) attempt(destroy);
-    isCut = true;
-    return res;
-  };
-  res.write = res.end = cut;
-
+function cutUnlessItEnds(res: Cuttable, cut: () => void): void {
+  attempt(() => res.flush?.());
   let written = res.socket?.bytesWritten;
   let quiet = 0;
   const timer = setTimeout(() => {
@@ -39,6 +59,6 @@ export function cutUnlessItEnds(res: Cuttable, destroy: () => void): void {
     written = res.socket?.bytesWritten;
     quiet = res.writableNeedDrain || written !== before ? 0 : quiet + 1;
     if (quiet < QUIET_CHECKS) timer.refresh();
-    else cut();
+    else attempt(cut);
   }, CHECK_EVERY_MS);
 }

@@ -1,8 +1,7 @@
 // Express, Sails over HTTP, and node:http.
-import { ServerResponse } from 'node:http';
 import type { RequestLike, ResponseLike } from '../types/config';
 import { attempt, read } from '../values/read';
-import { cutUnlessItEnds, type Connection, type Cuttable } from './cut';
+import { cutAfterWrites, type Connection, type Cuttable } from './cut';
 import type { HeaderValue, Host, State } from './host';
 import { peek } from './peek';
 import { JSON_TYPE, toJson, writeText } from './write';
@@ -119,8 +118,6 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   sendJson(status: number, value: unknown): void {
     const { raw } = this;
     if (typeof peek(raw, 'json') !== 'function') return writeText(this, status, JSON_TYPE, toJson(value));
-    // Express would hash the body for an ETag that no cache revalidates. An empty list stops it.
-    if (status >= 400 && raw instanceof ServerResponse && !raw.hasHeader('etag')) raw.setHeader('etag', []);
     const chained = this.setStatus(status);
     (chained !== raw && typeof read(chained, 'json') === 'function' ? (chained as Res) : raw).json!(value);
   }
@@ -143,8 +140,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   }
 
   cut(): void {
-    if (Object.hasOwn(this.raw, 'end')) cutUnlessItEnds(this.raw, () => this.destroy());
-    else this.destroy();
+    cutAfterWrites(this.raw, this.connection(), () => this.destroy());
   }
 
   protected destroy(): void {

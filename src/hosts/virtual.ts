@@ -60,7 +60,7 @@ export class VirtualHost extends NodeHost<VirtualResponse> {
   }
 
   /** `destroy` would leave the caller waiting. A socket's client gets this error as the body of a 500. */
-  protected override destroy(): void {
+  override cut(): void {
     const body = { errors: [], message: 'response_aborted' };
     this.raw._clientRes.emit(
       'error',

@@ -25,6 +25,7 @@ export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): voi
     req: host.req,
     thrown,
     error: undefined,
+    isFault: false,
     errorHeaders: undefined,
     loggedAs: undefined,
   };
@@ -43,7 +44,7 @@ function* passThrough(flow: Flow, exchange: Exchange): Steps {
     if (!exchange.loggedAs) logError(exchange, statusOf(error));
   } catch (failure) {
     logFailure(core, req, 'Building the error response', failure);
-    if ((exchange.loggedAs ?? 0) < 500) logError(exchange, 500);
+    if (exchange.loggedAs !== 'fault') logError(exchange, 500);
     attempt(() => sendPlain500(exchange));
   }
   if (host.state() === 'streaming') {

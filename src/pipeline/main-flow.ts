@@ -3,8 +3,9 @@ import { isErrorHandler, statusOf } from '../error/brand';
 import { isOpen } from '../exchange/exchange';
 import { logError } from '../exchange/records';
 import { json } from '../formats/json';
-import { resolve } from '../resolve/resolve';
+import { earlierStatus, resolveIn } from '../resolve/resolve';
 import type { Body } from '../types/error';
+import { withoutErrors } from '../values/copy';
 import { isThenable } from '../values/read';
 import { wait } from '../values/steps';
 import type { Flow } from './answer';
@@ -13,7 +14,7 @@ import { setErrorHeaders } from './start-reply';
 
 /** The flow of `negotiate`: resolve, body, hooks, log, render, send. */
 export const mainFlow: Flow = {
-  resolve: ({ core, thrown, req }) => (isErrorHandler(thrown) ? thrown : resolve(core, thrown, req)),
+  resolve: (exchange) => (isErrorHandler(exchange.thrown) ? exchange.thrown : resolveIn(exchange, 500)),
 
   *reply(exchange, error) {
     const { core, req, host } = exchange;
@@ -38,9 +39,16 @@ export const mainFlow: Flow = {
     logError(exchange, status);
     let rendered: unknown = body;
     if (choice.format !== json) {
-      rendered = yield* wait(choice.format.render(body, error, req));
+      rendered = yield* wait(choice.format.render(withoutErrors(body), error, req));
       if (!isOpen(exchange)) return;
     }
     sendRendered(exchange, choice, status, rendered, body);
   },
+};
+
+/** As Express's own last handler does, this one heeds a status that the route set before it failed. */
+export const middlewareFlow: Flow = {
+  ...mainFlow,
+  resolve: (exchange) =>
+    isErrorHandler(exchange.thrown) ? exchange.thrown : resolveIn(exchange, earlierStatus(exchange)),
 };

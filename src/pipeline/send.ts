@@ -4,14 +4,14 @@ import { logError, warn } from '../exchange/records';
 import { requestIdOf } from '../exchange/request-id';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
 import type { ErrorHandler } from '../types/error';
-import { copyForJson } from '../values/copy';
+import { copyForJson, withoutErrors } from '../values/copy';
 import { wait, type Steps } from '../values/steps';
 import { setErrorHeaders, startReply } from './start-reply';
 
 export function sendJson(exchange: Exchange, status: number, value: unknown, type = JSON_TYPE): void {
   const { core, req, host } = exchange;
   try {
-    writeJson(host, status, type, value);
+    writeJson(host, status, type, withoutErrors(value));
   } catch (failure) {
     if (!isOpen(exchange)) throw failure;
     writeJson(host, status, type, copyForJson(value));

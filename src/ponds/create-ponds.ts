@@ -1,6 +1,8 @@
 import { coreFrom, type DoorOptions } from '../factory/class-option';
 import { hostFor } from '../hosts/choose';
+import { routesAt } from '../hosts/express-routes';
 import { answer } from '../pipeline/answer';
+import { expressAnswers, hasBegun } from '../pipeline/unmatched';
 import { aFunction, anObject, aText, nearest, shape } from '../values/check';
 import { runUnhurried, wait, type Steps } from '../values/steps';
 import { errors } from './errors';
@@ -9,7 +11,13 @@ import { outcomeOf } from './outcome';
 import { PublicError } from './public-error';
 import type { FinalHandler, Pond, PondRequest, PondResponse, Ponds, RouteHandler, Transforms } from './types';
 
-const passNotFound: RouteHandler = (_req, _res, next) => next(new PublicError(errors.NotFound));
+const passNotFound: RouteHandler = (req, res, next) => {
+  const host = hostFor(req, res);
+  if (hasBegun(host)) return;
+  const { method } = host.req;
+  if (method === 'OPTIONS' && expressAnswers(method, routesAt(req))) next();
+  else next(new PublicError(errors.NotFound));
+};
 
 /** Makes a registry of ponds, with transforms of its own. */
 export function createPonds(options: DoorOptions = {}): Ponds {

@@ -1,5 +1,5 @@
 import { hostFor } from '../hosts/choose';
-import { aFunction, recordOf } from '../values/check';
+import { aFunction, is, recordOf } from '../values/check';
 import { runUnhurried, wait, type Steps } from '../values/steps';
 import { returned, thrown } from './outcome';
 import type { Next, PondRequest, PondResponse, Route, RouteHandler } from './types';
@@ -10,12 +10,33 @@ export function dispatch(route: Route): RouteHandler {
   return (req, res, next) => runUnhurried(passOn(route, req as PondRequest, res as PondResponse, next));
 }
 
-/** `dispatch` for each member of an object. */
-dispatch.all = <Key extends string>(routes: Readonly<Record<Key, Route>>): Record<Key, RouteHandler> => {
-  recordOf(aFunction)(routes, 'dispatch.all(routes)');
-  const entries = Object.entries<Route>(routes).map(([key, route]) => [key, dispatch(route.bind(routes))]);
-  return Object.fromEntries(entries) as Record<Key, RouteHandler>;
+type Controller = Readonly<
+  Record<string, Route | object | string | number | bigint | boolean | symbol | null>
+>;
+type Dispatched<Routes> = {
+  -readonly [Key in keyof Routes]: Routes[Key] extends (...args: never[]) => unknown
+    ? RouteHandler
+    : Routes[Key];
 };
+
+function all<Key extends string>(routes: Readonly<Record<Key, Route>>): Record<Key, RouteHandler>;
+function all<Routes extends Controller>(routes: Routes): Dispatched<Routes>;
+function all(routes: Controller): object {
+  // That is what a misspelt import gives.
+  recordOf(is('a function, or a value to pass through', (member) => member !== undefined))(
+    routes,
+    'dispatch.all(routes)',
+  );
+  return Object.fromEntries(
+    Object.entries(routes).map(([key, member]) => [
+      key,
+      typeof member === 'function' ? dispatch((member as Route).bind(routes)) : member,
+    ]),
+  );
+}
+
+/** `dispatch` for each function of an object. Its other members pass through. */
+dispatch.all = all;
 
 function* passOn(route: Route, req: PondRequest, res: PondResponse, next: Next): Steps {
   let value: unknown;

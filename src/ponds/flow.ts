@@ -6,8 +6,9 @@ import { logFailure } from '../exchange/records';
 import type { Flow } from '../pipeline/answer';
 import { sendThrough } from '../pipeline/send';
 import { fromDescription } from '../resolve/described';
-import { recognise, unexpected } from '../resolve/resolve';
+import { earlierStatus, faultOf, recognise } from '../resolve/resolve';
 import type { ErrorHandler } from '../types/error';
+import { isObject } from '../values/read';
 import { wait, type Steps } from '../values/steps';
 import { errors } from './errors';
 import { isPublicError, PublicError } from './public-error';
@@ -23,9 +24,13 @@ export function pondFlow(pond: Pond, transforms: Transforms): Flow {
       const isPublic = isPublicError(err);
       const error = isPublic ? fromDescription(core, err) : yield* recognise(core, err, req);
 
-      if (!error) shown = new PublicError(errors.Server, { err });
-      else shown = isPublic ? err : toPublicError(error, err);
-      return error ?? unexpected(core, err);
+      if (error) {
+        shown = isPublic ? err : toPublicError(error, err);
+        return error;
+      }
+      const fault = faultOf(exchange, earlierStatus(exchange), err);
+      shown = statusOf(fault) === 500 ? new PublicError(errors.Server, { err }) : toPublicError(fault, err);
+      return fault;
     },
 
     reply: (exchange, error) =>
@@ -47,7 +52,11 @@ function toPublicError(error: ErrorHandler, err: unknown): PublicError {
   const status = statusOf(error);
   const extras = extrasOf(error);
   return new PublicError(
-    { id: String(error.code ?? defaultMessage(status)), message: error.message, status },
+    {
+      id: String((isObject(error.code) ? undefined : error.code) ?? defaultMessage(status)),
+      message: error.message,
+      status,
+    },
     { info: Object.keys(extras).length > 0 ? extras : undefined, err },
   );
 }

@@ -1,6 +1,7 @@
 import api from './index.cjs';
+import type { Ponds } from './types.js';
 
-export const { ponds } = api;
+export const ponds: Ponds = api.ponds;
 export default ponds;
 export { createPonds } from './create-ponds.js';
 export { dispatch } from './dispatch.js';

@@ -1,8 +1,11 @@
+import { isErrorStatus } from '../error/status';
+import { publicMessage } from '../resolve/conventions';
 import { DESCRIBE, type Description } from '../resolve/described';
+import { describesForeignResponse } from '../resolve/foreign-response';
+import { withoutErrors } from '../values/copy';
+import { isErrorOrCopy, PUBLIC_ERROR } from '../values/private';
 import { isList, isObject, read } from '../values/read';
 import { errors, type ErrorType } from './errors';
-
-const BRAND = Symbol.for('error-negotiator.PublicError');
 
 export interface PublicErrorOptions {
   /** Public details. */
@@ -21,12 +24,20 @@ export class PublicError extends Error {
   /** The lowest `PublicError` along `child`: this one, if there is no other. */
   declare readonly first: PublicError;
 
-  constructor(type: ErrorType = errors.Server, { info, err }: PublicErrorOptions = {}) {
-    const { id = errors.Server.id, message = errors.Server.message, status = errors.Server.status } = type;
-    super(message, err === undefined ? undefined : { cause: err });
-    this.id = id;
-    this.status = status;
-    this.info = info;
+  constructor(type: ErrorType = errors.Server, options: PublicErrorOptions = {}) {
+    const { Server } = errors;
+    // An error given as the type or as its message is the one behind this, and its text was not written for a client.
+    const given = [type, type.message].find(isErrorOrCopy);
+    const { info, err = given } = options;
+    const {
+      id = Server.id,
+      message = Server.message,
+      status = Server.status,
+    } = given === type ? typeFrom(type) : type;
+    super(isObject(message) ? Server.message : message, err === undefined ? undefined : { cause: err });
+    this.id = withoutErrors(id, 'argument');
+    this.status = withoutErrors(status, 'argument');
+    this.info = withoutErrors(info, 'argument');
     // Not enumerable, so that `{ ...error }` shows neither.
     Object.defineProperties(this, {
       child: { value: err, writable: true, configurable: true },
@@ -37,7 +48,7 @@ export class PublicError extends Error {
   static {
     Object.defineProperties(this.prototype, {
       name: { value: 'PublicError', writable: true, configurable: true },
-      [BRAND]: { value: true },
+      [PUBLIC_ERROR]: { value: true },
       [DESCRIBE]: { value: describe },
     });
   }
@@ -49,8 +60,15 @@ export class PublicError extends Error {
 
   toJSON(): ErrorType & { info: unknown } {
     const { id, message, status, info } = this;
-    return { id, message, status, info };
+    return { id, message, status, info: withoutErrors(info, 'argument') };
   }
+}
+
+/** What the error states of itself, as far as the conventions would show it. */
+function typeFrom(error: ErrorType): Partial<ErrorType> {
+  if (describesForeignResponse(error)) return {};
+  const { id, status } = error;
+  return { id, status, message: isErrorStatus(status) ? publicMessage(error, status) : undefined };
 }
 
 function describe(this: PublicError): Description {
@@ -60,5 +78,5 @@ function describe(this: PublicError): Description {
 }
 
 export function isPublicError(value: unknown): value is PublicError {
-  return read(value, BRAND) === true;
+  return read(value, PUBLIC_ERROR) === true;
 }

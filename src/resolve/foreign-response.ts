@@ -22,7 +22,7 @@ export function describesForeignResponse(error: object): boolean {
   return (
     CLIENT_MARKS.some(has) ||
     // got, ky, superagent, Octokit, ofetch, gaxios; then Elasticsearch
-    isResponse(read(error, 'response')) ||
+    (isResponse(read(error, 'response')) && !isNestException(error)) ||
     (read(error, 'name') === 'ResponseError' && isResponse(read(error, 'meta'))) ||
     // OpenAI, Anthropic and the other generated SDKs
     (has('error') && has('headers') && (has('requestID') || has('request_id'))) ||
@@ -33,6 +33,11 @@ export function describesForeignResponse(error: object): boolean {
     readText(error, 'code')?.startsWith('UND_ERR_') === true ||
     read(read(error, 'data'), 'isResponseError') === true
   );
+}
+
+/** Its `response` is the body that it asks to be sent. */
+export function isNestException(error: object): boolean {
+  return typeof read(error, 'getStatus') === 'function' && typeof read(error, 'getResponse') === 'function';
 }
 
 function isResponse(value: unknown): boolean {

@@ -1,6 +1,8 @@
 import { isErrorHandler } from '../error/brand';
 import { withFramesOf } from '../error/stack';
+import { isErrorStatus } from '../error/status';
 import type { Core } from '../exchange/core';
+import type { Exchange } from '../exchange/exchange';
 import { logFailure } from '../exchange/records';
 import type { Preset, RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
@@ -12,6 +14,24 @@ import { fromDescription } from './described';
 /** Turns any thrown value into an `ErrorHandler`. Never throws. */
 export function* resolve(core: Core, thrown: unknown, req: unknown): Steps<ErrorHandler> {
   return (yield* recognise(core, thrown, req)) ?? unexpected(core, thrown);
+}
+
+/** As `resolve`, with `status` for an unexpected error. */
+export function* resolveIn(exchange: Exchange, status: number): Steps<ErrorHandler> {
+  const { core, thrown, req } = exchange;
+  return (yield* recognise(core, thrown, req)) ?? faultOf(exchange, status);
+}
+
+/** An unexpected error is the server's fault, whatever status it is sent with. */
+export function faultOf(exchange: Exchange, status: number, cause = exchange.thrown): ErrorHandler {
+  exchange.isFault = true;
+  return unexpected(exchange.core, cause, status);
+}
+
+/** As after `res.status(401)`. */
+export function earlierStatus({ host }: Exchange): number {
+  const status = attempt(() => host.status());
+  return isErrorStatus(status) ? status : 500;
 }
 
 /** As `resolve`, but gives nothing for an unexpected error. */
@@ -44,8 +64,12 @@ export function* recognise(
   return fromDescription(core, thrown) ?? fromConventions(core, thrown);
 }
 
-export function unexpected({ ErrorHandler, config }: Core, cause: unknown): ErrorHandler {
-  return withFramesOf(cause, () => new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause }));
+export function unexpected({ ErrorHandler, config }: Core, cause: unknown, status = 500): ErrorHandler {
+  return withFramesOf(cause, () =>
+    status === 500
+      ? new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause })
+      : new ErrorHandler(status, undefined, { cause }),
+  );
 }
 
 /** Which of the error's name, code and class name are own keys of `map`, in that order. */

@@ -62,8 +62,7 @@ export interface Config<Custom extends string = never> {
   /** Changes `body` in place; what it returns is ignored. May be async. */
   customizeBody?: Hook<[error: ErrorHandler, body: Body, req: RequestLike]> | undefined;
   /** The last word before sending; headers it sets stay. May be async. */
-  beforeResponse?:
-    Callback<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike], unknown> | undefined;
+  beforeResponse?: Hook<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike]> | undefined;
   /** Translates the message and each field error, before `customizeBody`. */
   translate?: Translate | undefined;
   /** `Accept` chooses among several, and the first is the fallback. Default: `['json']`. */

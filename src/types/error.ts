@@ -83,10 +83,11 @@ export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
 type Mapper = Callback<[err: ThrownError], ErrorHandler | undefined>;
 
 export interface ErrorHandlerClass<Name extends string = StatusName> {
-  new (status: Status<Name>, message?: Message, options?: ErrorOptions): ErrorHandler;
+  /** An error given as the message becomes the `cause`, and the message is the default. */
+  new (status: Status<Name>, message?: Message | Error, options?: ErrorOptions): ErrorHandler;
   new (
     status: Status<Name>,
-    message?: Message,
+    message?: Message | Error,
     errors?: readonly FieldError[] | null,
     errorDetail?: unknown,
   ): ErrorHandler;
@@ -101,7 +102,10 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
   /** Express's error middleware. Mount it last. */
   readonly middleware: () => (err: unknown, req: object, res: object, next: unknown) => void | Promise<void>;
   /** Middleware that answers 404 `route_not_found`. Mount it after the routes. */
-  readonly notFound: () => (req: object, res: object, next?: unknown) => void | Promise<void>;
+  readonly notFound: (options?: {
+    /** Answers 405 with `Allow` where Express has routes at the path, but for other methods. Default: `false`. */
+    methodNotAllowed?: boolean | undefined;
+  }) => (req: object, res: object, next?: unknown) => void | Promise<void>;
   /** The error that would be sent. A promise only if one of your constructors returned one. */
   readonly toErrorHandler: (err: unknown, req?: object) => ErrorHandler | Promise<ErrorHandler>;
   /** A typed maker for each entry, whose key is the error's `code`. */

@@ -1,12 +1,18 @@
 // The safe-stringify libraries print what a failing `toJSON` throws, which is private, and take factorial
 // time on a densely linked graph. So values are made safe here, and `JSON.stringify` serialises them.
 import { EventEmitter } from 'node:events';
-import { isList, isObject, isPlainObject, type Members } from './read';
+import { holdsCredentials, isErrorOrCopy, isForeignError, nameAndCode } from './private';
+import { attempt, isList, isObject, isPlainObject, read, type Members } from './read';
 
 const MAX_DEPTH = 100;
 const OBJECTS_AFTER_A_CYCLE = 10_000;
 const CIRCULAR = '[Circular]';
 const UNREADABLE = '[Unserializable]';
+
+interface Search {
+  readonly isErrorLike: (value: unknown) => boolean;
+  readonly seen: Set<object>;
+}
 
 interface Walk {
   readonly forJson: boolean;
@@ -14,7 +20,10 @@ interface Walk {
   objectsLeft: number;
 }
 
-/** Copies arrays and object literals, cutting cycles. Instances, such as dates, are kept as they are. */
+/**
+ * Copies arrays and object literals, cutting cycles and leaving of each error its name and code. Instances, such
+ * as dates, are kept as they are unless they hold an error.
+ */
 export function copyData<T>(value: T): T {
   return copyMember([value], 0, { forJson: false, ancestors: [], objectsLeft: Infinity }) as T;
 }
@@ -24,27 +33,64 @@ export function copyForJson(value: unknown): unknown {
   return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity });
 }
 
+/**
+ * `value` itself, unless its JSON would show an error or credentials. Copies of errors count in what the app gives
+ * as an argument. In a finished body they are `debug`, or what a hook chose to show.
+ */
+export function withoutErrors<T>(value: T, stage: 'argument' | 'body' = 'body'): T {
+  if (!isObject(value)) return value;
+  const search = { isErrorLike: stage === 'body' ? isForeignError : isErrorOrCopy, seen: new Set<object>() };
+  // What cannot be read cannot be checked either.
+  if (attempt(() => holdsPrivate(value, '', search)) === false) return value;
+  return (stage === 'body' ? copyForJson(value) : copyData(copyForJson(value))) as T;
+}
+
+function holdsPrivate(given: Members, key: string, search: Search): boolean {
+  const { isErrorLike, seen } = search;
+  if (seen.has(given)) return false;
+  if (isPrivate(given, isErrorLike)) return true;
+  const value = toJsonValue(given, key);
+  if (!isObject(value)) return false;
+  if (value !== given && isPrivate(value, isErrorLike)) return true;
+
+  for (const name of Object.keys(value)) {
+    const member = value[name];
+    if (!isObject(member)) continue;
+    seen.add(given);
+    if (holdsPrivate(member, name, search)) return true;
+  }
+  return false;
+}
+
+function isPrivate(value: Members, isErrorLike = isForeignError): boolean {
+  return !isList(value) && (isErrorLike(value) || holdsCredentials(value));
+}
+
 function copyMember(owner: object, key: string | number, walk: Walk): unknown {
   try {
     let value = (owner as Members)[key];
-    if (walk.forJson) value = toJsonValue(value, key);
+    if (walk.forJson && !(isObject(value) && isPrivate(value))) value = toJsonValue(value, key);
     if (!isObject(value)) return value;
-    if (walk.forJson || isList(value) || isPlainObject(value)) return copyObject(value, walk);
-    return value;
+    if (isList(value)) return copyObject(value, walk);
+    if (walk.forJson ? isForeignError(value) : isErrorOrCopy(value)) return nameAndCode(value);
+    if (holdsCredentials(value)) return UNREADABLE;
+    // Often only its cycles kept an emitter, such as `process`, out of the reply.
+    if (walk.forJson) return value instanceof EventEmitter ? UNREADABLE : copyObject(value, walk);
+    const copy = isPlainObject(value) ? copyObject(value, walk) : value;
+    return copy === value || hasToJson(copy) ? withoutErrors(copy, 'argument') : copy;
   } catch {
     return UNREADABLE;
   }
 }
 
 function toJsonValue(member: unknown, key: string | number): unknown {
-  const value: unknown =
-    isObject(member) && typeof member.toJSON === 'function'
-      ? member.toJSON.call(member, String(key))
-      : member;
+  const value = hasToJson(member) ? member.toJSON(String(key)) : member;
   if (typeof value === 'bigint') return value.toString();
-  if (typeof value === 'function') return undefined;
-  // A request or a socket is full of credentials, and only its cycles kept it out of the reply.
-  return value instanceof EventEmitter ? UNREADABLE : value;
+  return typeof value === 'function' ? undefined : value;
+}
+
+export function hasToJson(value: unknown): value is { toJSON(key?: string): unknown } {
+  return isObject(value) && typeof read(value, 'toJSON') === 'function';
 }
 
 function copyObject(source: object, walk: Walk): unknown {

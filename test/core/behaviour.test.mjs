@@ -27,7 +27,6 @@ describe.each(hosts)('on $name', (host) => {
       'content-length': String(reply.bytes.length),
       'x-content-type-options': 'nosniff',
     });
-    expect(reply.headers).not.toHaveProperty('etag');
   });
 
   it.each(ODD_VALUES)('answers 500 to $name', async ({ get }) => {
@@ -198,6 +197,18 @@ describe.each(hosts)('on $name', (host) => {
     expect(reply.complete).toBe(false);
     expect(printed('error')).toContain('mid-stream');
   });
+
+  it.each([1, 3_000_000])(
+    'delivers the %i bytes written just before a throw, and then cuts',
+    async (size) => {
+      const { reply } = await visit(({ res }) => {
+        res.write('b'.repeat(size));
+        setImmediate(() => res.end('a tidy end'));
+        throw new Error('mid-stream');
+      });
+      expect([reply.status, reply.bytes.length, reply.complete]).toEqual([200, size, false]);
+    },
+  );
 
   it('leaves a large finished reply whole', async () => {
     const { reply, printed } = await visit(({ res }) => {

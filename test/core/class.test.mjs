@@ -207,11 +207,11 @@ describe('the pipeline', () => {
     expect(toErrorHandler(new Error()).statusCode).toBe(409);
   });
 
-  it('answers a double once, and survives a missing request or response', async () => {
+  it('answers a double each time, and survives a missing request or response', async () => {
     const { res, replies } = responseDouble();
     await ErrorHandler.negotiate(undefined, res)(new ErrorHandler(404));
     await ErrorHandler.negotiate(undefined, res)(new ErrorHandler(409));
-    expect(replies.map(({ status }) => status)).toEqual([404]);
+    expect(replies.map(({ status }) => status)).toEqual([404, 409]);
     for (const broken of [undefined, {}])
       await expect(ErrorHandler.negotiate({}, broken)('x')).resolves.toBeUndefined();
   });

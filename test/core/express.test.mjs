@@ -2,9 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { gunzipSync } from 'node:zlib';
+import { constants, gunzipSync } from 'node:zlib';
 import compression from 'compression';
 import session from 'express-session';
+import serverless from 'serverless-http';
 import supertest from 'supertest';
 import { describe, expect, it } from 'vitest';
 import { setUp, UNEXPECTED } from '../support/doubles.mjs';
@@ -45,6 +46,49 @@ describe.each(expresses)('$name', ({ express }) => {
     });
     await client.post('/').type('json').send('{"pw":s3cret}').expect(500, UNEXPECTED);
     expect(printed()).not.toContain('s3cret');
+  });
+
+  it.each([new Error('s3cret'), Object.assign(new Error('s3cret'), { type: 'SignatureError' })])(
+    "hides what a parser's verify throws: %#",
+    async (failure) => {
+      const { client } = await start((app) => app.use(express.json({ verify: throwing(failure) })));
+      await client.post('/').send({}).expect(403, { errors: [], message: 'forbidden' });
+    },
+  );
+
+  it.each([
+    [401, 401, 'unauthorized'],
+    [503, 503, 'service_unavailable'],
+    [500, 500, 'unexpected_error'],
+    [201, 500, 'unexpected_error'],
+    [600, 500, 'unexpected_error'],
+  ])('answers an unexpected error after res.status(%i) with %i', async (earlier, status, message) => {
+    const { client, records } = await start((app) =>
+      app.use((req, res) => throwing(new Error('private text'))(res.status(earlier))),
+    );
+    await client.get('/').expect(status, { errors: [], message });
+    expect(records).toMatchObject([{ level: 'error', status, err: { message: 'private text' } }]);
+  });
+
+  it('heeds an earlier status neither for a mapped error nor in negotiate', async () => {
+    const { client } = await start((app, E) => {
+      app.get('/mapped', (req, res) => throwing(new E(410))(res.status(401)));
+      app.get('/negotiated', (req, res) => E.negotiate(req, res.status(401))(new Error()));
+    });
+    await client.get('/mapped').expect(410);
+    await client.get('/negotiated').expect(500);
+  });
+
+  it('shows an adapter only the headers that it sends', async () => {
+    const { ErrorHandler } = setUp();
+    const handler = serverless(express().use(ErrorHandler.notFound()));
+    const { statusCode, headers, multiValueHeaders } = await handler(
+      { httpMethod: 'GET', path: '/', headers: {} },
+      {},
+    );
+    expect(statusCode).toBe(404);
+    for (const value of Object.values({ ...headers, ...multiValueHeaders }))
+      expect(value).not.toHaveLength(0);
   });
 
   it('answers an undecodable URL', async () => {
@@ -117,7 +161,9 @@ describe.each(expresses)('$name', ({ express }) => {
           throw new Error('mid-stream');
         }),
       );
-      expect((await request(origin, { headers })).complete).toBe(false);
+      const { complete, bytes } = await request(origin, { headers });
+      const text = gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).toString();
+      expect([complete, text]).toEqual([false, 'first half']);
     });
   });
 

@@ -1,4 +1,12 @@
+import { execFileSync } from 'node:child_process';
+import { createPrivateKey } from 'node:crypto';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { connect } from 'node:net';
+import { gunzipSync } from 'node:zlib';
 import Boom from '@hapi/boom';
+import { NotFoundException } from '@nestjs/common';
 import { request as octokit } from '@octokit/request';
 import axios from 'axios';
 import got from 'got';
@@ -9,7 +17,7 @@ import Stripe from 'stripe';
 import superagent from 'superagent';
 import { describe, expect, it, vi } from 'vitest';
 import { caught, errorWith, replyTo, setUp, UNEXPECTED } from '../support/doubles.mjs';
-import { listen, throwing } from '../support/hosts.mjs';
+import { closedPort, listen, throwing } from '../support/hosts.mjs';
 
 describe('constructors', () => {
   it('are tried by name, code and class name, once each, before the conventions', async () => {
@@ -67,6 +75,9 @@ describe('conventions', () => {
     [errorWith({ statusCode: 402 }, 'pay up'), 402, 'pay up'],
     [errorWith({ status: 'fail', statusCode: 404 }, ''), 404, 'not_found'],
     [{ status: 409, message: { private: true } }, 409, 'conflict'],
+    [new NotFoundException(), 404, 'Not Found'],
+    [errorWith({ status: 404, code: 'ERR_NO_USER', errno: 102 }, 'No user'), 404, 'No user'],
+    [errorWith({ status: 422 }, 'EMAIL: taken'), 422, 'EMAIL: taken'],
     [Boom.conflict('taken'), 409, 'taken'],
     [Boom.badImplementation('private'), 500, 'internal_server_error'],
   ])('answers %s with %i %s and leaves it untouched', async (thrown, status, message) => {
@@ -74,6 +85,37 @@ describe('conventions', () => {
     expect(await replyTo(ErrorHandler, thrown)).toEqual({ status, body: { errors: [], message } });
     expect(Object.getOwnPropertyDescriptors(thrown)).toEqual(before);
   });
+});
+
+describe.each([
+  ['a file', () => readFileSync('/no/such/file')],
+  ['a connection', async () => once(connect(await closedPort(), '127.0.0.1'), 'connect')],
+  ['a child process', () => execFileSync(process.execPath, ['-e', 'process.exit(3)'], { stdio: 'ignore' })],
+  ['zlib', () => gunzipSync('x'.repeat(20))],
+  ['OpenSSL', () => createPrivateKey('x')],
+  ['require', () => createRequire(import.meta.url)('./no-such-module')],
+  ["Node's own check", () => readFileSync({})],
+])('the text of a system error, from %s', (_, fail) => {
+  it.each([
+    ['http-errors', (err) => createError(404, Object.assign(err, { status: undefined }))],
+    ['a status and expose', (err) => Object.assign(err, { status: 404, expose: true })],
+    ['Boom', (err) => Boom.boomify(err, { statusCode: 404, message: 'Loading' })],
+    ['a wrapper that quotes it', (cause) => createError(404, `Loading: ${cause.message}`, { cause })],
+  ])('does not show through %s', async (_, wrap) => {
+    expect(await replyTo(setUp().ErrorHandler, wrap(await caught(fail)))).toEqual({
+      status: 404,
+      body: { errors: [], message: 'not_found' },
+    });
+  });
+});
+
+it("hides a system error's text that was only copied, and shows the app's own over such a cause", async () => {
+  const { ErrorHandler } = setUp();
+  const cause = await caught(() => readFileSync('/no/such/file'));
+  expect((await replyTo(ErrorHandler, createError(404, cause.message))).body.message).toBe('not_found');
+  expect((await replyTo(ErrorHandler, createError(404, 'No avatar', { cause }))).body.message).toBe(
+    'No avatar',
+  );
 });
 
 describe("someone else's response", () => {

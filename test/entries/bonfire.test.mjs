@@ -38,7 +38,14 @@ describe('the string', () => {
     ['400 | long (12345678901234567890)', 400, 'long', '12345678901234567890'],
     ['500 |', 500, DEFAULT_MESSAGE, 0],
     ['a | b (7)', 200, 'a | b', 7],
-    ['404 items | left', 200, '404 items | left', 0],
+    ['404 Not Found | no user', 404, 'no user', 0],
+    ['404 a => b | c', 404, 'b | c', 0],
+    ['401 Unauthorized', 401, '401 Unauthorized', 0],
+    ['403: Forbidden (7)', 403, '403: Forbidden', 7],
+    ['404', 404, '404', 0],
+    ['100 seats are left', 200, '100 seats are left', 0],
+    ['500.25 is too much', 200, '500.25 is too much', 0],
+    ['300ms is too slow', 200, '300ms is too slow', 0],
     ['2024 | a year', 200, '2024 | a year', 0],
     [undefined, 200, DEFAULT_MESSAGE, 0],
   ])('%j is %i, %j, %j', (input, ...expected) => expect(parts(input)).toEqual(expected));
@@ -104,7 +111,7 @@ describe('DispatchErrorCustom', () => {
     expect(parts('404 ->', DispatchErrorCustom({ message: 'Oh', errorCode: 5 }))).toEqual([404, 'Oh', 5]);
     expect(parts('404 =>> a', DispatchErrorCustom({ dividers: ['=>', '=>>'] }))).toEqual([404, 'a', 0]);
     expect(parts('404 gone', DispatchErrorCustom({ dividers: [' '] }))).toEqual([404, 'gone', 0]);
-    expect(parts('404 | a', DispatchErrorCustom({ dividers: [':'] }))).toEqual([200, '404 | a', 0]);
+    expect(parts('404 | a', DispatchErrorCustom({ dividers: [':'] }))).toEqual([404, '404 | a', 0]);
   });
 
   it.each(['', 'g', 'y'])('reads a codePattern with flags %j the same on every call', (flags) => {
@@ -141,6 +148,19 @@ describe.each(expresses)('errorMiddleware on $name', ({ express }) => {
     const middleware = createErrorMiddleware({ ErrorHandler: setUp().ErrorHandler });
     const reply = await request(await listen(express().use(() => dispatchError(input, extra), middleware)));
     expect([reply.status, reply.body]).toEqual([status, body]);
+  });
+
+  it.each([
+    [{ statusHTTP: 422, errorCode: 7, extraData: { a: 1 } }, 422, { message: 'by hand', errorCode: 7, a: 1 }],
+    [{ statusHTTP: '404', errorCode: 0 }, 404, { message: 'by hand' }],
+    [{ statusHTTP: 503 }, 503, { message: 'service_unavailable' }],
+    [{ statusHTTP: 404, code: 'ENOENT', syscall: 'open' }, 404, { message: 'not_found' }],
+    [{ statusHTTP: 'none' }, 500, { message: 'unexpected_error' }],
+  ])('answers a hand-made error with %j', async (members, status, body) => {
+    const middleware = createErrorMiddleware({ ErrorHandler: setUp().ErrorHandler });
+    const fail = (req, res, next) => next(Object.assign(new Error('by hand'), members));
+    const reply = await request(await listen(express().use(fail, middleware)));
+    expect([reply.status, reply.body]).toEqual([status, { error: true, ...body }]);
   });
 
   it('resolves bad JSON', async () => {

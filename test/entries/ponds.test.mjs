@@ -36,6 +36,23 @@ describe.each(expresses)('on $name', ({ express }) => {
     expect((await visit((req, res, next) => next(new Error('private text')))).reply.body).toEqual(SERVER);
   });
 
+  it('heeds a status that the route set before it failed', async () => {
+    const { reply, printed } = await visit((req, res, next) =>
+      next(new Error('private text', res.status(401))),
+    );
+    expect([reply.status, reply.body.error.id]).toEqual([401, 'unauthorized']);
+    expect(printed('error')).toContain('private text');
+  });
+
+  it('leaves OPTIONS to Express, and a stream to its route', async () => {
+    const registry = createPonds();
+    registry.set('api', POND);
+    const stream = (req, res, next) => (res.write('a'), next(), setTimeout(() => res.end('b'), 5));
+    const origin = await listen(express().get('/', stream).use(registry.get('api')));
+    expect(await request(origin)).toMatchObject({ text: 'ab', complete: true });
+    expect((await request(origin, { method: 'OPTIONS' })).headers.allow).toMatch(/GET/);
+  });
+
   it('moves on after undefined, to NotFound in the end', async () => {
     expect((await visit([dispatch(() => {}), dispatch(() => 2)])).reply.body).toEqual({ data: 2 });
     const { reply } = await visit(dispatch(() => {}));
@@ -211,6 +228,19 @@ it('dispatch.all wraps each member', () => {
     ['one', 'two'],
     [[1], [2]],
   ]);
+});
+
+it('dispatch.all passes other members through', () => {
+  const routes = dispatch.all({
+    pageSize: 20,
+    cache: null,
+    list() {
+      return this.pageSize;
+    },
+  });
+  const next = vi.fn();
+  routes.list({}, {}, next);
+  expect([routes.pageSize, routes.cache, next.mock.calls]).toEqual([20, null, [[20]]]);
 });
 
 describe('PublicError', () => {

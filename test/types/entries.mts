@@ -21,6 +21,9 @@ createPonds({ ErrorHandler }).set('v2', {
 ponds.transform({ error: (err: Error) => new PublicError(errors.Database, { err }) });
 
 const routes = dispatch.all({ list: (req) => req.query, show: async (req: Request) => req.ip });
+const mixed = dispatch.all({ pageSize: 20, list: (req) => req.query });
+export const pageSize: number = mixed.pageSize;
+express().get('/', mixed.list);
 // @ts-expect-error not one of the object's keys
 void routes.remove;
 

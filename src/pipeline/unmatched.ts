@@ -1,0 +1,59 @@
+// A request that no route has answered.
+import type { Core } from '../exchange/core';
+import { hostFor } from '../hosts/choose';
+import { routesAt, type RouteMethods } from '../hosts/express-routes';
+import type { Host } from '../hosts/host';
+import type { ErrorHandlerClass } from '../types/error';
+import { aBoolean, shape } from '../values/check';
+import { answer } from './answer';
+import { mainFlow } from './main-flow';
+
+type Handler = ReturnType<ErrorHandlerClass['notFound']>;
+
+const checkOptions = shape({ methodNotAllowed: aBoolean });
+
+export function notFoundHandler(
+  core: Core,
+  options: Parameters<ErrorHandlerClass['notFound']>[0] = {},
+): Handler {
+  checkOptions(options, 'notFound(options)');
+  const { methodNotAllowed } = options;
+  const { ErrorHandler } = core;
+
+  return (req, res, next) => {
+    const host = hostFor(req, res);
+    if (hasBegun(host)) return;
+    const { method = '' } = host.req;
+    const routes = methodNotAllowed || method === 'OPTIONS' ? routesAt(req) : [];
+    if (typeof next === 'function' && expressAnswers(method, routes)) return void (next as () => void)();
+
+    const allowed = methodNotAllowed ? otherMethods(method, routes) : [];
+    const error =
+      allowed.length > 0
+        ? new ErrorHandler(405, undefined, { headers: { Allow: allowed.join(', ') } })
+        : new ErrorHandler(404, 'route_not_found');
+    return answer(core, host, error, mainFlow);
+  };
+}
+
+/** A route that has begun its reply and then calls `next()` has not failed, and may still be writing. */
+export function hasBegun(host: Host): boolean {
+  const state = host.state();
+  return state === 'streaming' || state === 'ended';
+}
+
+/** Whether the request is an `OPTIONS` that will go to Express's own answer. */
+export function expressAnswers(method: string | undefined, routes: RouteMethods[]): boolean {
+  const lists = (methods: RouteMethods) =>
+    methods.length > 0 && !methods.includes('OPTIONS') && !methods.includes('_ALL');
+  return method === 'OPTIONS' && routes.some(lists);
+}
+
+/** Nothing if a route has this method too, and passed the request on. */
+function otherMethods(method: string, routes: RouteMethods[]): string[] {
+  // `app.all` and `app.options` are how apps mount middleware, such as CORS, on paths that may not exist.
+  const own = routes.filter((methods) => !(methods.includes('GET') && methods.includes('M-SEARCH')));
+  const allowed = new Set(own.flat().filter((name) => name !== '_ALL'));
+  if (allowed.has('GET')) allowed.add('HEAD');
+  return allowed.has(method) || (allowed.size === 1 && allowed.has('OPTIONS')) ? [] : [...allowed].sort();
+}
