@@ -21,6 +21,8 @@ function install(folder) {
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
 
   if (!npm(cwd, 'ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error')) process.exit(1);
+  // The only install scripts that are needed. If they fail, the tests say that they skip SQLite.
+  if (folder === 'test') npm(cwd, 'rebuild better-sqlite3 sqlite3 --loglevel=error');
   writeFileSync(stamp, wanted);
 }
 

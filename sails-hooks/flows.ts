@@ -2,9 +2,10 @@
 import { statusOf } from '../src/error/brand';
 import { BORROWED, withOrigin } from '../src/error/origin';
 import type { Exchange } from '../src/exchange/exchange';
+import { unexpected } from '../src/exchange/unexpected';
 import type { Flow } from '../src/pipeline/answer';
 import { mainFlow } from '../src/pipeline/main-flow';
-import { recognise, unexpected } from '../src/resolve/resolve';
+import { recognise } from '../src/resolve/resolve';
 import type { ErrorHandler } from '../src/types/error';
 import { isObject, isPlainObject } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
@@ -48,7 +49,7 @@ function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
 
 function recogniseInSails(exchange: Exchange): Steps<ErrorHandler | undefined> {
   exchange.thrown = unwrap(exchange.thrown);
-  return recognise(exchange.core, exchange.thrown, exchange.req, SAILS_PRESETS);
+  return recognise(exchange, exchange.thrown, SAILS_PRESETS);
 }
 
 /** The `statusCode` of the actions2 exit being taken. Sails presets 500 for one that declares none. */

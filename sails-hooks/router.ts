@@ -28,7 +28,7 @@ export function rewireRouter(sails: Sails, core: Core): boolean {
   /** Through the response method, which may be the app's own, unless there is none or it fails. */
   function respond(req: SailsRequest, method: (() => unknown) | undefined, fallback: () => unknown): void {
     const recover = (failure: unknown) => {
-      logFailure(core, req, "The app's own response", failure);
+      logFailure({ core, req }, "The app's own response", failure);
       fallback();
     };
     try {

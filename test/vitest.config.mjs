@@ -7,6 +7,7 @@ export default defineConfig({
     include: ['**/*.test.mjs'],
     // Tests import the built package by name, and Node loads it as it does for users.
     server: { deps: { external: [/\/dist\//] } },
+    globalSetup: 'support/servers.mjs',
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },

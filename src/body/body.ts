@@ -47,7 +47,7 @@ export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Bod
   const { debug, translate, customizeBody } = core.config;
 
   const body = defaultBody(error);
-  const requestId = requestIdOf(core, req);
+  const requestId = requestIdOf({ core, req });
   if (requestId) body.requestId = requestId;
   if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error);
   return translate || customizeBody ? run(customise(core, error, body, req as RequestLike)) : body;

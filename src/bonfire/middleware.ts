@@ -20,13 +20,13 @@ type ErrorMiddleware = ReturnType<ErrorHandlerClass['middleware']>;
 
 const bonfireFlow: Flow = {
   *resolve(exchange) {
-    const { core, thrown, req } = exchange;
+    const { core, thrown } = exchange;
     if (isDispatched(thrown)) {
       const error = fromDescription(core, thrown);
       if (error) return Object.assign(error, { status: thrown.statusHTTP });
     }
     return (
-      (yield* recognise(core, thrown, req)) ??
+      (yield* recognise(exchange, thrown)) ??
       handMade(core, thrown) ??
       faultOf(exchange, earlierStatus(exchange))
     );

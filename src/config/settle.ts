@@ -16,7 +16,13 @@ export const CONFIG_CHECKS: Record<keyof Config, Check> = {
   beforeResponse: aFunction,
   translate: aFunction,
   formats: someFormats,
-  requestId: aBoolean,
+  requestId: is(
+    'true, false or a function',
+    (value) => typeof value === 'boolean' || typeof value === 'function',
+  ),
+  report: aFunction,
+  logLevel: aFunction,
+  logFields: aFunction,
   unexpectedErrorMessage: aText,
   debug: aBoolean,
 };
@@ -40,6 +46,9 @@ export function settleConfig(options: unknown): SettledConfig {
     translate: given.translate,
     formats: [...(given.formats ?? ['json'])],
     requestId: given.requestId ?? false,
+    report: given.report,
+    logLevel: given.logLevel,
+    logFields: given.logFields,
     unexpectedErrorMessage: given.unexpectedErrorMessage ?? 'unexpected_error',
     debug: given.debug ?? false,
   };

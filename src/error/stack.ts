@@ -1,7 +1,6 @@
 // Walking the stack is the main cost of an error.
-import { readText } from '../values/read';
+import { framesOf } from '../values/frames';
 
-const FRAME = '\n    at ';
 const canSkip = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true;
 
 export function needsStack(status: number, debug: boolean): boolean {
@@ -18,15 +17,6 @@ export function pauseStacks(): number {
 
 export function resumeStacks(limit: number): void {
   if (canSkip) Error.stackTraceLimit = limit;
-}
-
-/** The part of an error's stack that follows its message, or `''`. */
-export function framesOf(error: unknown): string {
-  const stack = readText(error, 'stack') ?? '';
-  const message = readText(error, 'message') ?? '';
-  const at = stack.indexOf(message);
-  const start = stack.indexOf(FRAME, at === -1 ? 0 : at + message.length);
-  return start === -1 ? '' : stack.slice(start);
 }
 
 /** Makes an error whose frames are its cause's, which tell more than ours would, and are already paid for. */

@@ -3,9 +3,16 @@ import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Core } from './core';
 
-/** One error on its way to one response. */
-export interface Exchange {
+/** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
+export interface Scope {
   readonly core: Core;
+  readonly req?: unknown;
+  /** Where reports wait until the reply is out. Without it they are made at once. */
+  readonly reports?: (() => void)[] | undefined;
+}
+
+/** One error on its way to one response. */
+export interface Exchange extends Scope {
   readonly host: Host;
   readonly req: RequestLike;
   /** A flow may replace it with what it finds inside. */

@@ -1,6 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { isObject, read } from '../values/read';
-import type { Core } from './core';
+import type { RequestLike } from '../types/config';
+import { ignoreRejection, isObject, read } from '../values/read';
+import type { Scope } from './exchange';
+import { logFailure } from './records';
 
 /** The app's own id only has to fit in a header. */
 const PRINTABLE = /^[!-~](?:[ -~]{0,254}[!-~])?$/;
@@ -10,18 +11,29 @@ const SHORT_AND_PLAIN = /^[\w.:=-]{1,128}$/;
 const ids = new WeakMap<object, string>();
 
 /** The same for every use within a request. Nothing unless the class asks for it. */
-export function requestIdOf({ config }: Core, req: unknown): string | undefined {
-  if (!config.requestId || !isObject(req)) return undefined;
-  let id = ids.get(req);
-  if (id === undefined) {
-    const sent = read(req, 'headers');
-    id =
-      matching(PRINTABLE, read(req, 'id')) ??
-      matching(SHORT_AND_PLAIN, read(sent, 'x-request-id') ?? read(sent, 'X-Request-Id')) ??
-      randomUUID();
-    ids.set(req, id);
+export function requestIdOf(scope: Scope): string | undefined {
+  const { req } = scope;
+  const { requestId } = scope.core.config;
+  if (!requestId || !isObject(req)) return undefined;
+  const known = ids.get(req);
+  if (known !== undefined) return known;
+
+  const sent = read(req, 'headers');
+  const fallback =
+    matching(PRINTABLE, read(req, 'id')) ??
+    matching(SHORT_AND_PLAIN, read(sent, 'x-request-id') ?? read(sent, 'X-Request-Id')) ??
+    crypto.randomUUID();
+  // Set first, since the record of a failing function needs an id too.
+  ids.set(req, fallback);
+  if (requestId === true) return fallback;
+  try {
+    const own = requestId(req as unknown as RequestLike);
+    ignoreRejection(own);
+    ids.set(req, matching(PRINTABLE, own) ?? fallback);
+  } catch (failure) {
+    logFailure(scope, 'requestId', failure);
   }
-  return id;
+  return ids.get(req);
 }
 
 function matching(pattern: RegExp, value: unknown): string | undefined {

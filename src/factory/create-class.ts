@@ -48,7 +48,7 @@ export function createClass<Custom extends string = never>(
 
     static notFound: ErrorHandlerClass['notFound'] = (options) => notFoundHandler(core, options);
 
-    static toErrorHandler = (err: unknown, req?: object) => run(resolve(core, err, req));
+    static toErrorHandler = (err: unknown, req?: object) => run(resolve({ core, req }, err));
 
     static catalog = <Entries extends Record<string, CatalogEntry<string>>>(entries: Entries) =>
       createCatalog(core, entries) as Catalog<Entries>;

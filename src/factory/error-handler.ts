@@ -1,11 +1,12 @@
 import { buildBody } from '../body/body';
 import { CORE } from '../error/brand';
-import { framesOf, needsStack, pauseStacks, resumeStacks } from '../error/stack';
+import { needsStack, pauseStacks, resumeStacks } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
 import { coreOf, type Core } from '../exchange/core';
-import { warn } from '../exchange/records';
+import { warn } from '../exchange/write';
 import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from '../types/error';
 import { copyData } from '../values/copy';
+import { framesOf } from '../values/frames';
 import { BRAND, isErrorCopy } from '../values/private';
 import { isError, isList, isPlainObject } from '../values/read';
 
@@ -89,7 +90,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
 
     if (!warnedAbout.has(this) || !Object.is(warnedAbout.get(this), this.status)) {
       warnedAbout.set(this, this.status);
-      warn(core, undefined, 'Unknown status, answering 500 instead', this.status);
+      warn({ core }, 'Unknown status, answering 500 instead', this.status);
     }
     return 500;
   }

@@ -3,6 +3,7 @@ import { attempt } from '../values/read';
 
 export interface Connection {
   destroyed?: boolean;
+  errored?: unknown;
   bytesWritten?: number;
   write?(chunk: string, done: () => void): unknown;
   resetAndDestroy?(): unknown;

@@ -18,11 +18,11 @@ export function routesAt(req: unknown): RouteMethods[] {
   // A mounted app can be reached only from within.
   const apps: unknown[] = [];
   for (let app = read(req, 'app'); app && !apps.includes(app); app = read(app, 'parent')) apps.unshift(app);
-  return attempt(() => routesIn(apps[0], pathOf(req), apps.slice(1))) ?? [];
+  return attempt(() => routesIn(apps[0], currentPath(req), apps.slice(1))) ?? [];
 }
 
 /** From `url`, since middleware may have rewritten it. */
-function pathOf(req: unknown): string {
+function currentPath(req: unknown): string {
   const [base, path] = [readText(req, 'baseUrl') ?? '', readText(req, 'path') ?? ''];
   const slashWasAdded = base && path === '/' && !/^[^?]*\/(?:\?|$)/.test(readText(req, 'originalUrl') ?? '');
   return slashWasAdded ? base : base + path;

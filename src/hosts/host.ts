@@ -2,8 +2,8 @@ import type { RequestLike, ResponseLike } from '../types/config';
 
 export type HeaderValue = string | number | readonly string[];
 
-/** How far the reply has come. Only an open one can still carry an error. */
-export type State = 'open' | 'streaming' | 'ended' | 'gone';
+/** How far the reply has come. Only an open one can still carry an error. We broke it, or the client has gone. */
+export type State = 'open' | 'streaming' | 'ended' | 'broken' | 'gone';
 
 /** One request's way out, whatever serves it. The pipeline sees nothing else of the framework. */
 export interface Host {
@@ -13,6 +13,10 @@ export interface Host {
 
   /** Never throws. */
   state(): State;
+  /** If the client has left, the errors with which its connection ended. */
+  departure(): readonly unknown[] | undefined;
+  /** Gives a request logger, such as pino-http, the error for its own line. */
+  tellRequestLogger(error: () => object): void;
   /** Whether it can send any text, or nothing but a JSON value. */
   carriesText(): boolean;
 

@@ -1,5 +1,5 @@
 // The compatibility API of node:http2.
-import { isList } from '../values/read';
+import { isList, readText } from '../values/read';
 import type { Connection } from './cut';
 import type { HeaderValue } from './host';
 import { NodeHost, type NodeResponse } from './node';
@@ -19,6 +19,12 @@ export function isHttp2(res: NodeResponse): res is Http2Response {
 export class Http2Host extends NodeHost<Http2Response> {
   protected override connection(): Connection {
     return this.raw.stream;
+  }
+
+  /** A stream that the client resets, or whose session ends, has Node's own error or none. */
+  protected override isBroken(): boolean {
+    const { errored } = this.raw.stream;
+    return Boolean(errored) && !/^ERR_HTTP2_/.test(readText(errored, 'code') ?? '');
   }
 
   override setHeader(name: string, value: HeaderValue): void {

@@ -9,6 +9,7 @@ import { JSON_TYPE, toJson, writeText } from './write';
 export interface NodeRequest extends RequestLike {
   complete?: boolean;
   destroyed?: boolean;
+  errored?: unknown;
   readableFlowing?: boolean | null;
   unpipe?(): unknown;
   resume?(): unknown;
@@ -20,6 +21,9 @@ export interface NodeResponse extends Cuttable, Partial<ResponseLike> {
   statusMessage?: string;
   headersSent?: boolean;
   chunkedEncoding?: boolean;
+  errored?: unknown;
+  log?: unknown;
+  err?: unknown;
   getHeaderNames?(): string[];
   destroy?(error?: Error): unknown;
   on?(event: string, listener: () => void): unknown;
@@ -55,12 +59,29 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   /** The state of a response that has not ended. */
   protected progress(): State {
     const { raw } = this;
-    if (peek(raw, 'destroyed') === true || this.connection()?.destroyed === true) return 'gone';
+    if (peek(raw, 'destroyed') === true || this.connection()?.destroyed === true)
+      return this.isBroken() ? 'broken' : 'gone';
     return peek(raw, 'headersSent') === true ? 'streaming' : 'open';
   }
 
   protected connection(): Connection | null | undefined {
     return peek(this.raw, 'socket');
+  }
+
+  /** `pipeline` destroys the response with the error of its source. A client that leaves gives it none. */
+  protected isBroken(): boolean {
+    return Boolean(this.raw.errored);
+  }
+
+  departure(): unknown[] | undefined {
+    const connection = this.connection();
+    return connection?.destroyed && !this.isBroken() ? [connection.errored, this.req.errored] : undefined;
+  }
+
+  /** Without `res.err`, pino-http makes up an error that says only the status. */
+  tellRequestLogger(error: () => object): void {
+    const { raw } = this;
+    if (peek(raw, 'log') && !raw.err) raw.err = error();
   }
 
   carriesText(): boolean {

@@ -27,6 +27,10 @@ const METHODS: Record<Level, string[]> = {
 
 const SILENT: Log = { enabled: () => false, record() {}, print() {} };
 
+export function isLevel(value: unknown): value is Level {
+  return typeof value === 'string' && Object.hasOwn(METHODS, value);
+}
+
 export function isLogger(value: unknown): boolean {
   return typeof read(value, 'error') === 'function';
 }

@@ -1,15 +1,31 @@
 import { inspect } from 'node:util';
-import { attempt, isError, isList, isObject, read, readText } from '../values/read';
+import { framesOf } from '../values/frames';
+import { bugAmong, issuesOf } from '../values/issues';
+import { attempt, isError, isList, isObject, isText, read, readText } from '../values/read';
+import { databaseFacts, scrubbed } from './submitted';
 import { loggable, oneLine } from './text';
 
 const MAX_CAUSES = 10;
 const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'] as const;
 
+/** Where a thrown object that has no message says what went wrong. */
+const MESSAGE_KEYS = [
+  'error',
+  'err',
+  'reason',
+  'msg',
+  'errorMessage',
+  'error_description',
+  'description',
+  'title',
+];
+const FACTS = ['sqlState', 'table', 'column', 'constraint', 'query'];
+
 /** The allow-listed part of an error: no request configuration, headers, bodies or SQL parameters. */
 export class SafeError {
   declare stack?: string;
   declare cause?: SafeError;
-  /** The members of an `AggregateError`. */
+  /** The members of an `AggregateError`, or of a thrown array. */
   declare errors?: SafeError[];
   [scalar: string]: unknown;
 
@@ -32,6 +48,9 @@ export class SafeError {
     return [
       typeof code === 'string' || typeof code === 'number' ? `${first} [${oneLine(String(code))}]` : first,
       ...rest.map((line) => (/^\s+at /.test(line) ? line : `  | ${line}`)),
+      ...(cause ? [] : FACTS).flatMap((key) =>
+        isText(this[key]) ? `  | ${key}: ${oneLine(this[key])}` : [],
+      ),
       ...errors.map((member) => `  Including ${member.toString()}`),
       ...(cause ? [`  Caused by ${cause.toString()}`] : []),
     ].join('\n');
@@ -42,26 +61,56 @@ export class SafeError {
   }
 }
 
+interface Copying {
+  readonly seen: Set<unknown>;
+  /** Messages that had values taken out, and what is left of them. A wrapper often quotes its cause. */
+  readonly reworded: [was: string, is: string][];
+}
+
 /** A copy of any thrown value, with its stack and up to ten causes. */
-export function safeError(thrown: unknown, seen = new Set<unknown>()): SafeError {
+export function safeError(thrown: unknown, copying: Copying = { seen: new Set(), reworded: [] }): SafeError {
+  const { seen, reworded } = copying;
   seen.add(thrown);
   if (!isObject(thrown)) return new SafeError('NonError', describePrimitive(thrown));
 
-  const copy = briefError(thrown, readText(thrown, 'message') ?? describeKeys(thrown));
-  const stack = readText(thrown, 'stack');
-  if (stack) copy.stack = loggable(stack);
-  if (readText(thrown, 'type') === 'entity.parse.failed') hideMessage(copy);
-
   const fits = (next: unknown) => next !== undefined && !seen.has(next) && seen.size <= MAX_CAUSES;
-  // Sequelize keeps the driver's error as `original`.
-  const cause = read(thrown, 'cause') ?? read(thrown, 'original');
-  if (fits(cause)) copy.cause = safeError(cause, seen);
+  const next = causeOf(thrown);
+  const cause = fits(next) ? safeError(next, copying) : undefined;
+  const errors = membersOf(thrown).flatMap((member) => (fits(member) ? safeError(member, copying) : []));
 
-  const members = copy.name === 'AggregateError' && read(thrown, 'errors');
-  for (const member of attempt(() => (isList(members) ? members.slice(0, MAX_CAUSES) : [])) ?? []) {
-    if (fits(member)) (copy.errors ??= []).push(safeError(member, seen));
-  }
+  const given = readText(thrown, 'message') ?? describeObject(thrown);
+  let message = scrubbed(thrown, given);
+  if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
+  if (message !== given && given) reworded.push([given, message]);
+
+  const copy = Object.assign(briefError(thrown, message), databaseFacts(thrown));
+  // Libraries repeat the message in the stack, and append their causes' to it.
+  const stack = reworded.length > 0 ? stackFor(copy, framesOf(thrown)) : readText(thrown, 'stack');
+  if (stack) copy.stack = loggable(stack);
+  if (cause) copy.cause = cause;
+  if (errors.length > 0) copy.errors = errors;
   return copy;
+}
+
+function stackFor({ name, message }: SafeError, frames: string): string {
+  return frames && `${name}: ${message}${frames}`;
+}
+
+/** Sequelize, Objection and Waterline have names of their own for it. */
+function causeOf(thrown: object): unknown {
+  const cause = read(thrown, 'cause') ?? read(thrown, 'original') ?? read(thrown, 'nativeError');
+  if (cause !== undefined) return cause;
+  const held = read(thrown, 'raw') ?? read(thrown, 'error') ?? read(thrown, 'err') ?? read(thrown, 'reason');
+  return isObject(held) && isError(held) ? held : attempt(() => bugAmong(issuesOf(thrown) ?? []));
+}
+
+function membersOf(thrown: object): readonly unknown[] {
+  const members = read(thrown, 'name') === 'AggregateError' ? read(thrown, 'errors') : thrown;
+  // Other things in an array may be anything, such as the rows that failed.
+  const isWanted = (member: unknown) => members !== thrown || isError(member);
+  return (
+    attempt(() => (isList(members) ? Array.from(members.slice(0, MAX_CAUSES)).filter(isWanted) : [])) ?? []
+  );
 }
 
 /** What kind of error it is, under a message of the caller's choice. */
@@ -76,16 +125,13 @@ export function briefError(error: unknown, message: string): SafeError {
   return copy;
 }
 
-/** A body parser's message quotes the body. */
-function hideMessage(copy: SafeError): void {
-  copy.message = 'The request body could not be parsed';
-  delete copy.stack;
-}
-
 function describePrimitive(value: unknown): string {
-  return typeof value === 'function' ? 'A function' : loggable(String(value));
+  return typeof value === 'function' ? 'A function' : loggable(scrubbed(undefined, String(value)));
 }
 
-function describeKeys(value: object): string {
+function describeObject(value: object): string {
+  if (attempt(() => isList(value))) return `An array of length ${String(read(value, 'length'))}`;
+  const told = MESSAGE_KEYS.map((key) => read(value, key)).find(isText);
+  if (told) return told;
   return `An object with the keys [${attempt(() => Object.keys(value).slice(0, 20).join(', ')) ?? ''}]`;
 }

@@ -26,6 +26,7 @@ export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): voi
     thrown,
     error: undefined,
     isFault: false,
+    reports: core.config.report && [],
     errorHeaders: undefined,
     loggedAs: undefined,
   };
@@ -33,7 +34,7 @@ export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): voi
 }
 
 function* passThrough(flow: Flow, exchange: Exchange): Steps {
-  const { core, req, host } = exchange;
+  const { host } = exchange;
   try {
     const resolving = flow.resolve(exchange);
     const error = (exchange.error = isErrorHandler(resolving) ? resolving : yield* resolving);
@@ -43,7 +44,7 @@ function* passThrough(flow: Flow, exchange: Exchange): Steps {
     }
     if (!exchange.loggedAs) logError(exchange, statusOf(error));
   } catch (failure) {
-    logFailure(core, req, 'Building the error response', failure);
+    logFailure(exchange, 'Building the error response', failure);
     if (exchange.loggedAs !== 'fault') logError(exchange, 500);
     attempt(() => sendPlain500(exchange));
   }
@@ -51,4 +52,6 @@ function* passThrough(flow: Flow, exchange: Exchange): Steps {
     host.markAnswered();
     attempt(() => host.cut());
   }
+  // In the same tick as the reply, while a span is still active, but after it.
+  if (exchange.reports) for (const send of exchange.reports) send();
 }

@@ -1,7 +1,8 @@
 import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
-import { logError, warn } from '../exchange/records';
+import { logError } from '../exchange/records';
 import { requestIdOf } from '../exchange/request-id';
+import { warn } from '../exchange/write';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
 import type { ErrorHandler } from '../types/error';
 import { copyForJson, withoutErrors } from '../values/copy';
@@ -9,13 +10,13 @@ import { wait, type Steps } from '../values/steps';
 import { setErrorHeaders, startReply } from './start-reply';
 
 export function sendJson(exchange: Exchange, status: number, value: unknown, type = JSON_TYPE): void {
-  const { core, req, host } = exchange;
+  const { host } = exchange;
   try {
     writeJson(host, status, type, withoutErrors(value));
   } catch (failure) {
     if (!isOpen(exchange)) throw failure;
     writeJson(host, status, type, copyForJson(value));
-    warn(core, req, 'Replaced what JSON cannot hold in the body of a reply with status', status);
+    warn(exchange, 'Replaced what JSON cannot hold in the body of a reply with status', status);
   }
   host.markAnswered();
 }
@@ -49,13 +50,13 @@ export function* sendThrough(
 
 /** The last resort, on which no hook runs. */
 export function sendPlain500(exchange: Exchange): void {
-  const { core, req, host, errorHeaders } = exchange;
+  const { core, host, errorHeaders } = exchange;
   if (!isOpen(exchange)) return;
   for (const name of errorHeaders?.keys() ?? []) {
     if (name.toLowerCase() !== 'set-cookie') host.removeHeader(name);
   }
 
-  const requestId = requestIdOf(core, req);
+  const requestId = requestIdOf(exchange);
   const body = { errors: [], message: core.config.unexpectedErrorMessage, ...(requestId && { requestId }) };
   const text = JSON.stringify(body);
   try {

@@ -1,18 +1,19 @@
 // What happens to the response before any hook sees it, so that the headers a hook sets stay.
 import { statusOf } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
-import { warn } from '../exchange/records';
 import { requestIdOf } from '../exchange/request-id';
+import { warn } from '../exchange/write';
 import { dropAbandonedHeaders, framesBody } from '../hosts/abandoned';
 import { addCheckedHeader } from '../hosts/headers';
 import type { ErrorHandler } from '../types/error';
 import { attempt, isObject, read } from '../values/read';
 
-export function startReply({ core, req, host }: Exchange): void {
+export function startReply(exchange: Exchange): void {
+  const { host } = exchange;
   dropAbandonedHeaders(host);
   host.takeOver();
   host.setHeader('X-Content-Type-Options', 'nosniff');
-  const requestId = requestIdOf(core, req);
+  const requestId = requestIdOf(exchange);
   if (requestId) host.setHeader('X-Request-Id', requestId);
 }
 
@@ -27,7 +28,7 @@ export function setErrorHeaders(exchange: Exchange, error: ErrorHandler): void {
     if (framesBody(name, statusOf(error)) || (applied.has(name) && applied.get(name) === value)) continue;
     applied.set(name, value);
     if (!addCheckedHeader(exchange.host, name, value)) {
-      warn(exchange.core, exchange.req, 'Dropped a header that Node refuses', name);
+      warn(exchange, 'Dropped a header that Node refuses', name);
     }
   }
 }

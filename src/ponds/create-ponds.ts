@@ -31,7 +31,7 @@ export function createPonds(options: DoorOptions = {}): Ponds {
       try {
         const data = transforms.data ? yield* wait(transforms.data(value)) : value;
         const state = hostFor(req, res).state();
-        if (state === 'ended' || state === 'gone') return;
+        if (state !== 'open' && state !== 'streaming') return;
         yield* wait(pond.data(data, req as PondRequest, res as PondResponse));
       } catch (failure) {
         [failed, value] = [true, failure];

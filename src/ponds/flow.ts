@@ -19,10 +19,10 @@ export function pondFlow(pond: Pond, transforms: Transforms): Flow {
   let shown: PublicError;
   return {
     *resolve(exchange) {
-      const { core, req } = exchange;
+      const { core } = exchange;
       const err = yield* transform(exchange, transforms);
       const isPublic = isPublicError(err);
-      const error = isPublic ? fromDescription(core, err) : yield* recognise(core, err, req);
+      const error = isPublic ? fromDescription(core, err) : yield* recognise(exchange, err);
 
       if (error) {
         shown = isPublic ? err : toPublicError(error, err);
@@ -38,12 +38,13 @@ export function pondFlow(pond: Pond, transforms: Transforms): Flow {
   };
 }
 
-function* transform({ core, req, thrown }: Exchange, transforms: Transforms): Steps<unknown> {
+function* transform(exchange: Exchange, transforms: Transforms): Steps<unknown> {
+  const { thrown } = exchange;
   if (!transforms.error) return thrown;
   try {
     return (yield* wait(transforms.error(thrown))) ?? thrown;
   } catch (failure) {
-    if (!isPublicError(failure)) logFailure(core, req, "The ponds' error transform", failure);
+    if (!isPublicError(failure)) logFailure(exchange, "The ponds' error transform", failure);
     return failure;
   }
 }

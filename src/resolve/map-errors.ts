@@ -19,7 +19,7 @@ export function mapError(core: Core, map: ErrorMap, original: unknown): unknown 
       throw new TypeError('It must return an ErrorHandler, or nothing');
     } catch (failure) {
       if (isErrorHandler(failure)) return failure;
-      logFailure(core, undefined, `mapErrors' ${key}`, failure);
+      logFailure({ core }, `mapErrors' ${key}`, failure);
       return original;
     }
   }

@@ -1,9 +1,8 @@
 import { isErrorHandler } from '../error/brand';
-import { withFramesOf } from '../error/stack';
 import { isErrorStatus } from '../error/status';
-import type { Core } from '../exchange/core';
-import type { Exchange } from '../exchange/exchange';
+import type { Exchange, Scope } from '../exchange/exchange';
 import { logFailure } from '../exchange/records';
+import { unexpected } from '../exchange/unexpected';
 import type { Preset, RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import { attempt, isObject, isThenable, read } from '../values/read';
@@ -12,14 +11,13 @@ import { fromConventions } from './conventions';
 import { fromDescription } from './described';
 
 /** Turns any thrown value into an `ErrorHandler`. Never throws. */
-export function* resolve(core: Core, thrown: unknown, req: unknown): Steps<ErrorHandler> {
-  return (yield* recognise(core, thrown, req)) ?? unexpected(core, thrown);
+export function* resolve(scope: Scope, thrown: unknown): Steps<ErrorHandler> {
+  return (yield* recognise(scope, thrown)) ?? unexpected(scope.core, thrown);
 }
 
 /** As `resolve`, with `status` for an unexpected error. */
 export function* resolveIn(exchange: Exchange, status: number): Steps<ErrorHandler> {
-  const { core, thrown, req } = exchange;
-  return (yield* recognise(core, thrown, req)) ?? faultOf(exchange, status);
+  return (yield* recognise(exchange, exchange.thrown)) ?? faultOf(exchange, status);
 }
 
 /** An unexpected error is the server's fault, whatever status it is sent with. */
@@ -36,13 +34,13 @@ export function earlierStatus({ host }: Exchange): number {
 
 /** As `resolve`, but gives nothing for an unexpected error. */
 export function* recognise(
-  core: Core,
+  scope: Scope,
   thrown: unknown,
-  req: unknown,
   flowPresets: readonly Preset<string>[] = [],
 ): Steps<ErrorHandler | undefined> {
   if (isErrorHandler(thrown)) return thrown;
 
+  const { core, req } = scope;
   const { constructors, presets } = core.config;
   const keys = matchingKeys(constructors, thrown);
   const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...presets];
@@ -57,19 +55,11 @@ export function* recognise(
       }
     } catch (failure) {
       const key = keys[candidates.indexOf(construct)];
-      logFailure(core, req, key ? `constructors.${key}` : `presets[${presets.indexOf(construct)}]`, failure);
+      logFailure(scope, key ? `constructors.${key}` : `presets[${presets.indexOf(construct)}]`, failure);
       return undefined;
     }
   }
   return fromDescription(core, thrown) ?? fromConventions(core, thrown);
-}
-
-export function unexpected({ ErrorHandler, config }: Core, cause: unknown, status = 500): ErrorHandler {
-  return withFramesOf(cause, () =>
-    status === 500
-      ? new ErrorHandler('serverError', config.unexpectedErrorMessage, { cause })
-      : new ErrorHandler(status, undefined, { cause }),
-  );
 }
 
 /** Which of the error's name, code and class name are own keys of `map`, in that order. */

@@ -1,5 +1,6 @@
 import type { Awaitable, Body, Callback, ErrorHandler, ErrorHandlerClass, ThrownError } from './error';
 import type { Format, FormatName } from './format';
+import type { Inline } from './inline';
 import type { StatusName } from './status-name';
 
 /** What every host's request has. Annotate the parameter to get your framework's own type. */
@@ -16,7 +17,7 @@ export interface ResponseLike {
   removeHeader(name: string): unknown;
 }
 
-export type Level = 'silly' | 'debug' | 'info' | 'warn' | 'error';
+export type Level = Inline<'silly' | 'debug' | 'info' | 'warn' | 'error'>;
 
 /** pino, console, winston, `sails.log` or the like. */
 export type Logger = { error: (...args: never[]) => unknown } & {
@@ -47,6 +48,15 @@ export type Translate = Callback<
   Awaitable<string | undefined>
 >;
 
+export type ReportContext = Inline<{
+  /** What the thrown value resolved to. */
+  error: ErrorHandler;
+  status: number;
+  req: RequestLike;
+  /** Under `requestId`. */
+  requestId: string | undefined;
+}>;
+
 // Not exported, so that an app's declarations write it out.
 type Hook<Args extends unknown[], Result = unknown> = Callback<Args, Result>;
 
@@ -67,15 +77,24 @@ export interface Config<Custom extends string = never> {
   translate?: Translate | undefined;
   /** `Accept` chooses among several, and the first is the fallback. Default: `['json']`. */
   formats?: readonly (FormatName | Format)[] | undefined;
-  /** Puts `requestId` in the body, the log record and `X-Request-Id`. Default: `false`. */
-  requestId?: boolean | undefined;
+  /**
+   * Puts `requestId` in the body, the log record and `X-Request-Id`. A function gives an id of your own, such as a
+   * trace id. Default: `false`.
+   */
+  requestId?: boolean | Hook<[req: RequestLike], string | undefined> | undefined;
+  /** For an error tracker: called with the original, unscrubbed, for each record at level `error`. Never awaited. */
+  report?: Hook<[thrown: unknown, context: ReportContext]> | undefined;
+  /** The level of an error's record. Nothing keeps the default; `false` means no record and no report. */
+  logLevel?: Hook<[error: ErrorHandler, req: RequestLike], Level | false | undefined | void> | undefined;
+  /** More fields for an error's record. They replace none of its own. */
+  logFields?: Hook<[error: ErrorHandler, req: RequestLike], object | undefined> | undefined;
   /** The message of every failure nobody mapped. Default: `'unexpected_error'`. */
   unexpectedErrorMessage?: string | undefined;
   /** Shows the original's name, message, stack and causes to the client, as `body.debug`. Default: `false`. */
   debug?: boolean | undefined;
 }
 
-type Optional = 'customizeBody' | 'beforeResponse' | 'translate';
+type Optional = 'customizeBody' | 'beforeResponse' | 'translate' | 'report' | 'logLevel' | 'logFields';
 
 type Settled = {
   readonly [Key in Exclude<keyof Config, Optional | 'logging'>]: NonNullable<Config<string>[Key]>;

@@ -275,16 +275,18 @@ describe.each(hosts)('on $name', (host) => {
     expect([reply.status, reply.body.message]).toEqual([413, 'payload_too_large']);
   });
 
-  it.skipIf(host.isHttp2)('closes the connection after a failed pipeline destroyed the request', async () => {
-    const { reply } = await visit(
-      ({ req }) => pipeline(req, new Writable({ write: (chunk, encoding, done) => done(createError(413)) })),
-      {},
-      {
-        method: 'POST',
-        body: 'the first part',
-        headers: { connection: 'keep-alive', 'content-length': 999 },
-      },
-    );
-    expect([reply.status, reply.headers.connection]).toEqual([413, 'close']);
-  });
+  if (!host.isHttp2)
+    it('closes the connection after a failed pipeline destroyed the request', async () => {
+      const { reply } = await visit(
+        ({ req }) =>
+          pipeline(req, new Writable({ write: (chunk, encoding, done) => done(createError(413)) })),
+        {},
+        {
+          method: 'POST',
+          body: 'the first part',
+          headers: { connection: 'keep-alive', 'content-length': 999 },
+        },
+      );
+      expect([reply.status, reply.headers.connection]).toEqual([413, 'close']);
+    });
 });

@@ -1,6 +1,9 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { onTestFinished } from 'vitest';
 import { request } from './hosts.mjs';
 
@@ -32,6 +35,17 @@ export function startExample(file) {
 export function codeBlocks(page, language) {
   const blocks = readFileSync(page, 'utf8').matchAll(/^```(\w*)\n([^]*?)^```/gm);
   return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
+}
+
+/** Runs the page's TypeScript block that contains `text`, and gives its exports. */
+export async function recipe(page, text) {
+  const source = codeBlocks(page, 'ts').find((block) => block.includes(text));
+  const file = join(import.meta.dirname, '.tmp', `${randomUUID()}.mjs`);
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  mkdirSync(join(file, '..'), { recursive: true });
+  writeFileSync(file, transformSync(source, { loader: 'ts', target: 'node20', tsconfigRaw }).code);
+  onTestFinished(() => rmSync(file));
+  return import(file);
 }
 
 /** The page's `$ curl` lines, each with the reply it shows. They are replayed without needing curl. */

@@ -79,11 +79,4 @@ function toReply(status, headers, chunks, complete) {
   return { status, headers, bytes, text, complete, body: isJson ? JSON.parse(text) : undefined };
 }
 
-/** A loopback port that was ours a moment ago, and now refuses connections. */
-export async function closedPort() {
-  const server = http.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
+export { closedPort } from './ports.mjs';

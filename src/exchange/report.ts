@@ -1,0 +1,38 @@
+// A reporter that calls back into the class must not be called again for that.
+import type { RequestLike } from '../types/config';
+import type { ErrorHandler } from '../types/error';
+import { isThenable } from '../values/read';
+import type { Scope } from './exchange';
+import { requestIdOf } from './request-id';
+import { unexpected } from './unexpected';
+import { writeFailure } from './write';
+
+let isReporting = false;
+
+/** Hands `thrown` to the app's tracker, once the reply is out. `error` is what it resolved to, if it has. */
+export function report(scope: Scope, thrown: unknown, error: ErrorHandler | undefined, status: number): void {
+  const { core, req, reports } = scope;
+  const reporter = core.config.report;
+  if (!reporter || isReporting) return;
+
+  // Only written, since reporting the reporter's failure would never end.
+  const failed = (failure: unknown) => writeFailure(scope, 'report', failure);
+  const send = () => {
+    isReporting = true;
+    try {
+      const result = reporter(thrown, {
+        error: error ?? unexpected(core, thrown),
+        status,
+        req: (req ?? { headers: {} }) as RequestLike,
+        requestId: requestIdOf(scope),
+      });
+      if (isThenable(result)) Promise.resolve(result).catch(failed);
+    } catch (failure) {
+      failed(failure);
+    } finally {
+      isReporting = false;
+    }
+  };
+  if (reports) reports.push(send);
+  else send();
+}

@@ -1,0 +1,20 @@
+import { databaseOf } from './database';
+import { attempt, read } from './read';
+
+/** Of a system call, a child process, OpenSSL and `require`. */
+const SYSTEM_MEMBERS = ['syscall', 'cmd', 'library', 'requireStack'];
+
+/** Whether Node, the operating system or a database raised it. Its text may name paths, hosts, commands or tables. */
+export function isFromSystem(error: unknown): boolean {
+  const code = read(error, 'code');
+  // A child process that was waited for has no code.
+  if (code === undefined) return read(error, 'pid') !== undefined && read(error, 'stderr') !== undefined;
+  const errno = read(error, 'errno');
+  return (
+    SYSTEM_MEMBERS.some((key) => read(error, key) !== undefined) ||
+    (typeof errno === 'number' && errno < 0) ||
+    databaseOf(error) !== undefined ||
+    // Apps use codes like Node's too, but only Node prints them after the name.
+    attempt(() => String(error).includes(` [${code as string}]: `)) === true
+  );
+}
