@@ -3,6 +3,7 @@ import { coreOf, type Core } from '../src/exchange/core';
 import { createClass } from '../src/factory/create-class';
 import { waterline } from '../src/presets/waterline';
 import { aBoolean, shape } from '../src/values/check';
+import { isObject } from '../src/values/read';
 import type { LogMethod, Sails } from './types';
 
 const LOG_METHODS: LogMethod[] = ['silly', 'verbose', 'debug', 'info', 'warn', 'error', 'blank'];
@@ -20,6 +21,17 @@ export function buildClass(sails: Sails): Core {
   sails.ErrorHandler = ErrorHandler;
   if (global && sails.config.globals !== false) Object.assign(globalThis, { ErrorHandler });
   return coreOf(ErrorHandler);
+}
+
+/** Only a warning, since the app may use such a key for something of its own. */
+export function warnOfMisspeltKey(sails: Sails): void {
+  for (const [key, value] of Object.entries(sails.config)) {
+    const isNear = key !== 'errorhandler' && /^errors?[-_]?(?:handl(?:ers?|ing)|negotiator)$/i.test(key);
+    if (!isNear || !isObject(value) || Object.keys(value).length === 0) continue;
+    sails.log.warn(
+      `error-negotiator: sails.config.${key} is ignored. The hook reads module.exports.errorhandler, all in lower case.`,
+    );
+  }
 }
 
 /** Sails replaces `sails.log` after the hooks are configured. */

@@ -1,59 +1,88 @@
-// What the argument of each Sails response means. Everything after resolving is the main pipeline.
 import { statusOf } from '../src/error/brand';
-import { BORROWED, withOrigin } from '../src/error/origin';
+import { BORROWED, originOf, withOrigin } from '../src/error/origin';
 import type { Exchange } from '../src/exchange/exchange';
 import { unexpected } from '../src/exchange/unexpected';
 import type { Flow } from '../src/pipeline/answer';
-import { mainFlow } from '../src/pipeline/main-flow';
-import { recognise } from '../src/resolve/resolve';
+import { mainReply } from '../src/pipeline/main-flow';
+import { earlierStatus, recognise } from '../src/resolve/resolve';
 import type { ErrorHandler } from '../src/types/error';
-import { isObject, isPlainObject } from '../src/values/read';
+import { attempt, isObject, isPlainObject, isText, read } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
-import { SAILS_PRESETS, unwrap } from './sails-errors';
+import { describeOutput, outputOf, sailsSendsOutput } from './output';
+import { inBlueprint, SAILS_PRESETS, unwrap } from './sails-errors';
+import { appView } from './views';
 
-export const failureFlow: Flow = {
-  ...mainFlow,
-  *resolve(exchange) {
-    const declared = statusOfExit(exchange);
-    if (declared) return yield* resolveAs(declared, exchange);
-    return (yield* recogniseInSails(exchange)) ?? unexpected(exchange.core, exchange.thrown);
-  },
-};
+// What the argument of each Sails response means. Everything after resolving is the main pipeline.
+const reply = mainReply(appView);
+
+/** Also for whatever an action or a policy throws. */
+export const serverErrorFlow = failureFlow(false);
+export const negotiateFlow = failureFlow(true);
 
 export const badRequestFlow = clientErrorFlow(400);
-export const notFoundFlow = clientErrorFlow(404, [undefined, 'route_not_found']);
-export const forbiddenFlow = clientErrorFlow(403, ['CSRF mismatch', 'invalid_csrf_token']);
 
-/** `stock` is an argument that Sails itself passes, and the message for it. */
-function clientErrorFlow(status: number, stock?: [argument: unknown, message: string]): Flow {
+export const forbiddenFlow = clientErrorFlow(403, ({ thrown }) =>
+  thrown === 'CSRF mismatch' ? 'invalid_csrf_token' : undefined,
+);
+
+export const notFoundFlow = clientErrorFlow(404, ({ thrown, req }) => {
+  if (thrown !== undefined) return undefined;
+  return inBlueprint(req) ? 'not_found' : 'route_not_found';
+});
+
+/** `showsOutput`, since Sails' own `negotiate` hands a value with a 4xx `status` to `badRequest`. */
+function failureFlow(showsOutput: boolean): Flow {
   return {
-    ...mainFlow,
+    reply,
     *resolve(exchange) {
-      if (stock && exchange.thrown === stock[0]) return new exchange.core.ErrorHandler(status, stock[1]);
-      return yield* resolveAs(status, exchange);
+      const exit = attempt(() => exchange.host.getHeader('X-Exit'));
+      // Sails presets 500 for an exit that declares no status.
+      const declared = exit ? earlierStatus(exchange) : 500;
+      if (isText(exit) && exit !== 'error') exchange.logged = describeOutput(exit, exchange.thrown);
+      if (declared !== 500) return yield* resolveAs(declared, exchange);
+
+      const error = yield* recogniseInSails(exchange);
+      if (!error) return unexpected(exchange.core, exchange.thrown);
+      return showsOutput ? withOutput(error, exchange.thrown) : error;
     },
   };
 }
 
-/** A string is the message and a plain object public data. An error keeps a 4xx of its own. */
-function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
-  const { thrown } = exchange;
-  const { ErrorHandler } = exchange.core;
-  if (typeof thrown === 'string') return withOrigin(BORROWED, new ErrorHandler(status, thrown));
-  if (isPlainObject(thrown)) return new ErrorHandler(status, undefined, { data: thrown });
+/** `stockMessage` knows the calls that Sails itself makes. */
+function clientErrorFlow(status: number, stockMessage?: (exchange: Exchange) => string | undefined): Flow {
+  return {
+    reply,
+    *resolve(exchange) {
+      const message = stockMessage?.(exchange);
+      return message ? new exchange.core.ErrorHandler(status, message) : yield* resolveAs(status, exchange);
+    },
+  };
+}
 
-  const error = isObject(thrown) ? yield* recogniseInSails(exchange) : undefined;
-  if (error && statusOf(error) >= 400 && statusOf(error) < 500) return error;
-  return new ErrorHandler(status, undefined, { cause: exchange.thrown });
+/** An error keeps a 4xx of its own. Any other value is output, which only a 4xx shows. */
+function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
+  const { ErrorHandler } = exchange.core;
+  const mayBeError = isObject(exchange.thrown) && !isPlainObject(exchange.thrown);
+  const error = mayBeError ? yield* recogniseInSails(exchange) : undefined;
+  const { thrown } = exchange;
+  if (error && statusOf(error) >= 400 && statusOf(error) < 500) return withOutput(error, thrown);
+
+  const { message, ...options } = (!error && status < 500 && outputOf(thrown, status)) || {};
+  return withOrigin(BORROWED, new ErrorHandler(status, message, { ...options, cause: thrown }));
+}
+
+/** Adds the rest of a value that stated its own status, and of which the core has taken only the message. */
+function withOutput(error: ErrorHandler, thrown: unknown): ErrorHandler {
+  const status = statusOf(error);
+  const isBare = error !== thrown && originOf(error) === BORROWED && !error.data && error.errors.length === 0;
+  if (!isBare || !sailsSendsOutput(status) || read(thrown, 'expose') === false) return error;
+
+  const { errors = [], data = {} } = outputOf(thrown, status) ?? {};
+  const { status: _status, statusCode, expose, headers, ...rest } = data;
+  return Object.assign(error, { errors, data: rest });
 }
 
 function recogniseInSails(exchange: Exchange): Steps<ErrorHandler | undefined> {
   exchange.thrown = unwrap(exchange.thrown);
   return recognise(exchange, exchange.thrown, SAILS_PRESETS);
-}
-
-/** The `statusCode` of the actions2 exit being taken. Sails presets 500 for one that declares none. */
-function statusOfExit({ host }: Exchange): number | undefined {
-  const statusCode = host.status() ?? 500;
-  return statusCode >= 400 && statusCode !== 500 && host.getHeader('X-Exit') ? statusCode : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Core } from '../src/exchange/core';
-import { buildClass } from './build-class';
+import { buildClass, warnOfMisspeltKey } from './build-class';
 import { passOnBodyErrors, passOnSessionErrors } from './http-middleware';
 import { rewireResponses } from './responses';
 import { rewireRouter } from './router';
@@ -22,6 +22,7 @@ export function errorHandlerHook(app: object): SailsHook {
     },
 
     initialize(done) {
+      warnOfMisspeltKey(sails);
       if (!rewireRouter(sails, core)) missing.push("its router's default handlers");
       whenLoaded(sails, 'responses', () => {
         if (!rewireResponses(sails, core)) missing.push('its responses hook');

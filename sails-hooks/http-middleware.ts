@@ -1,6 +1,7 @@
 // Two of Sails' own middleware answer their failures themselves: with a 400, and a stack trace as the body.
-import { createRequire } from 'node:module';
-import { attempt, read } from '../src/values/read';
+
+import { read } from '../src/values/read';
+import { dependencyOfSails } from './dependency';
 import type { Sails } from './types';
 
 type Skipper = (options: object) => unknown;
@@ -11,7 +12,7 @@ export function passOnBodyErrors(sails: Sails): boolean {
   if (!sails.hooks.http || !middleware || bodyParser !== undefined || middleware.bodyParser !== undefined)
     return true;
 
-  const skipper = findSkipper(sails);
+  const skipper = dependencyOfSails<Skipper>(sails, 'skipper');
   if (skipper) middleware.bodyParser = skipper({ onBodyParserError });
   return skipper !== undefined;
 }
@@ -24,15 +25,6 @@ function onBodyParserError(cause: unknown, _req: unknown, _res: unknown, next: (
       ? cause
       : Object.assign(new Error('Unparsable body', { cause }), { status: 400, expose: false }),
   );
-}
-
-/** Skipper belongs to Sails, which may be installed in the app, beside this package or globally. */
-function findSkipper(sails: Sails): Skipper | undefined {
-  for (const base of [`${sails.config.appPath}/app.js`, __filename, require.main?.filename ?? __filename]) {
-    const skipper = attempt(() => createRequire(createRequire(base).resolve('sails'))('skipper') as Skipper);
-    if (skipper) return skipper;
-  }
-  return undefined;
 }
 
 /** Unless the app has its own session middleware, or none. `false` if Sails' cannot be found. */

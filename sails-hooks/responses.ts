@@ -2,12 +2,12 @@ import type { Core } from '../src/exchange/core';
 import { hostFor } from '../src/hosts/choose';
 import { answer, type Flow } from '../src/pipeline/answer';
 import { read } from '../src/values/read';
-import { badRequestFlow, failureFlow, forbiddenFlow, notFoundFlow } from './flows';
+import { badRequestFlow, forbiddenFlow, negotiateFlow, notFoundFlow, serverErrorFlow } from './flows';
 import type { ResponseContext, Sails } from './types';
 
 const FLOWS: Record<string, Flow> = {
-  negotiate: failureFlow,
-  serverError: failureFlow,
+  negotiate: negotiateFlow,
+  serverError: serverErrorFlow,
   notFound: notFoundFlow,
   badRequest: badRequestFlow,
   forbidden: forbiddenFlow,
@@ -18,9 +18,15 @@ export function rewireResponses(sails: Sails, core: Core): boolean {
   const responses = sails.hooks.responses?.middleware;
   if (typeof responses?.serverError !== 'function') return false;
 
+  const appsOwn = Object.keys(FLOWS).filter((name) => read(responses[name], 'globalId') !== undefined);
+  if (appsOwn.length > 0) {
+    sails.log.warn(
+      `error-negotiator: the app's own ${appsOwn.map((name) => `api/responses/${name}.js`).join(', ')} will answer instead of the hook. Delete a file to hand its errors over.`,
+    );
+  }
+
   for (const [name, flow] of Object.entries(FLOWS)) {
-    const isAppsOwn = read(responses[name], 'globalId') !== undefined;
-    if (isAppsOwn) continue;
+    if (appsOwn.includes(name)) continue;
     responses[name] = function (this: ResponseContext, value: unknown) {
       return Promise.resolve(answer(core, hostFor(this.req, this.res), value, flow));
     };

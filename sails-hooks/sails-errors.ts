@@ -1,7 +1,7 @@
 // The errors that Sails itself makes.
 import { isErrorHandler } from '../src/error/brand';
 import { problemIn } from '../src/presets/shared/sails-prose';
-import { fieldError } from '../src/presets/shared/vocabulary';
+import { ANSWERS, fieldError } from '../src/presets/shared/vocabulary';
 import type { Preset } from '../src/types/config';
 import type { FieldError } from '../src/types/error';
 import { isList, isObject, read, readText } from '../src/values/read';
@@ -41,10 +41,20 @@ const BAD_QUERY = /^(?:E_INVALID_(?:CRITERIA|POPULATES|TARGET_RECORD_IDS|ASSOCIA
 
 // Only in a blueprint is the query the client's own.
 const invalidBlueprintQuery: Preset = (err, req, ErrorHandler) => {
-  const inBlueprint = (req as SailsRequest).options?.blueprintAction !== undefined;
   const isBadQuery = read(err, 'name') === 'UsageError' && BAD_QUERY.test(readText(err, 'code') ?? '');
-  return inBlueprint && isBadQuery ? new ErrorHandler(400, undefined, { cause: err }) : undefined;
+  return isBadQuery && inBlueprint(req) ? new ErrorHandler(400, undefined, { cause: err }) : undefined;
 };
 
+const uploadTooLarge: Preset = (err, _req, ErrorHandler) => {
+  const { status, message } = ANSWERS.fileTooLarge;
+  const isTooLarge = [err, read(err, 'raw')].some((each) => read(each, 'code') === 'E_EXCEEDS_UPLOAD_LIMIT');
+  return isTooLarge ? new ErrorHandler(status, message, { cause: err }) : undefined;
+};
+
+/** A blueprint action sets this itself, so it is unset in a policy, and in an action that replaces one. */
+export function inBlueprint(req: unknown): boolean {
+  return (req as SailsRequest).options?.blueprintAction !== undefined;
+}
+
 /** Tried after the app's constructors, whatever presets the app has. */
-export const SAILS_PRESETS = [invalidInputs, invalidBlueprintQuery];
+export const SAILS_PRESETS = [invalidInputs, invalidBlueprintQuery, uploadTooLarge];

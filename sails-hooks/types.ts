@@ -15,12 +15,15 @@ export type SailsHook = Inline<{
 
 export interface SailsRequest {
   options?: { blueprintAction?: string };
+  wantsJSON?: unknown;
+  _sails?: Sails;
 }
 
 export interface SailsResponse {
   statusCode?: number;
   serverError?: (err: unknown) => unknown;
   notFound?: () => unknown;
+  view?: (name: string, locals: object, done: (failure: Error | undefined, page: string) => void) => unknown;
 }
 
 /** What Sails binds a response function to. */
@@ -43,6 +46,9 @@ export interface Sails {
   hooks: { http?: object; session?: object; responses?: { middleware?: Record<string, unknown> } };
   router?: { defaultHandlers?: Record<404 | 500, unknown> };
   log: Record<LogMethod, (...args: unknown[]) => void>;
+  /** The files under `views/`, without their extensions. */
+  views?: Record<string, unknown>;
+  on(event: string, listener: (detail: never) => void): void;
   after(event: string, listener: () => void): void;
   _privateSessionMiddleware?: unknown;
 }

@@ -9,6 +9,8 @@ import type { Steps } from '../values/steps';
 /** Such as `invalid_json` or `user.not_found`: nothing that a translator would take for a format. */
 const KEY_SHAPED = /^[a-z]{1,30}(?:[_.][a-z]{1,30}){1,8}$/;
 
+const FIELD_KEY_SHAPED = /^(?:required|[a-z]{1,30}(?:[_.][a-z]{1,30}){1,8}|[a-z_]{1,30} %s)$/;
+
 /** Translates the message and each field error of a fresh body. */
 export function* translateBody(
   translate: Translate,
@@ -16,7 +18,14 @@ export function* translateBody(
   body: Body,
   req: RequestLike,
 ): Steps {
-  const wordings = [wordingOfError(error), ...body.errors.map((entry) => wordingOf(read(entry, 'message')))];
+  const isBorrowed = originOf(error)?.borrowed;
+  const wordings = [
+    wordingOfError(error),
+    ...body.errors.map((entry) => {
+      const wording = wordingOf(read(entry, 'message'));
+      return wording && isBorrowed && !FIELD_KEY_SHAPED.test(wording[0]) ? undefined : wording;
+    }),
+  ];
   let texts = wordings.map((wording): unknown => {
     const text = wording && translate(wording[0], copyData(wording.slice(1)), req);
     // A later call may throw before anyone waits for this one.

@@ -17,6 +17,8 @@ export interface Exchange extends Scope {
   readonly req: RequestLike;
   /** A flow may replace it with what it finds inside. */
   thrown: unknown;
+  /** What a fault's record describes, where a flow knows better than `thrown`. */
+  logged?: object | undefined;
   /** What `thrown` resolved to, once it has. */
   error: ErrorHandler | undefined;
   /** Whether nothing mapped it. That is the server's fault, whatever the status. */

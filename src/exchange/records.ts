@@ -48,7 +48,7 @@ export function logError(exchange: Exchange, status: number): void {
   const isOurs = isFault && !onlyClientLeft(exchange);
 
   let err: SafeError | undefined;
-  const copy = () => (err ??= isFault ? safeError(thrown) : clientError(exchange));
+  const copy = () => (err ??= isFault ? safeError(exchange.logged ?? thrown) : clientError(exchange));
   if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(copy));
 
   const level = chosenLevel(exchange) ?? (isOurs ? 'error' : 'debug');

@@ -1,4 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { append } from 'vary';
 import type { Host } from './host';
 
 export function isValidHeader(name: string, value: unknown): boolean {
@@ -28,4 +29,9 @@ export function addCheckedHeader(host: Host, name: string, value: unknown): bool
   } catch {
     return false;
   }
+}
+
+export function varyOn(host: Host, name: string): void {
+  const varies = host.getHeader('Vary') as string | string[] | undefined;
+  host.setHeader('Vary', varies ? append(varies.toString(), name) : name);
 }

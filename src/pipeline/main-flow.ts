@@ -1,22 +1,25 @@
 import { generateBody } from '../body/body';
 import { isErrorHandler, statusOf } from '../error/brand';
-import { isOpen } from '../exchange/exchange';
+import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
 import { json } from '../formats/json';
+import { withCharset } from '../formats/media-type';
 import { earlierStatus, resolveIn } from '../resolve/resolve';
-import type { Body } from '../types/error';
+import type { Body, ErrorHandler } from '../types/error';
 import { withoutErrors } from '../values/copy';
 import { isThenable } from '../values/read';
-import { wait } from '../values/steps';
+import { wait, type Steps } from '../values/steps';
 import type { Flow } from './answer';
 import { chooseFormat, holdFormatHeaders, sendRendered } from './render';
+import { sendText } from './send';
 import { setErrorHeaders } from './start-reply';
 
-/** The flow of `negotiate`: resolve, body, hooks, log, render, send. */
-export const mainFlow: Flow = {
-  resolve: (exchange) => (isErrorHandler(exchange.thrown) ? exchange.thrown : resolveIn(exchange, 500)),
+/** A page of the app's own to send instead of the format's reply, if it has one for this error. */
+type Page = (exchange: Exchange, error: ErrorHandler, body: Body) => Steps<string | undefined>;
 
-  *reply(exchange, error) {
+/** Body, hooks, log, render, send. */
+export function mainReply(page?: Page): Flow['reply'] {
+  return function* (exchange, error) {
     const { core, req, host } = exchange;
     const { beforeResponse } = core.config;
 
@@ -37,13 +40,25 @@ export const mainFlow: Flow = {
 
     const status = statusOf(error);
     logError(exchange, status);
+    if (page) {
+      const text = yield* page(exchange, error, body);
+      if (!isOpen(exchange)) return;
+      if (text !== undefined) return sendText(exchange, status, text, withCharset('text/html'));
+    }
+
     let rendered: unknown = body;
     if (choice.format !== json) {
       rendered = yield* wait(choice.format.render(withoutErrors(body), error, req));
       if (!isOpen(exchange)) return;
     }
     sendRendered(exchange, choice, status, rendered, body);
-  },
+  };
+}
+
+/** The flow of `negotiate`. */
+export const mainFlow: Flow = {
+  resolve: (exchange) => (isErrorHandler(exchange.thrown) ? exchange.thrown : resolveIn(exchange, 500)),
+  reply: mainReply(),
 };
 
 /** As Express's own last handler does, this one heeds a status that the route set before it failed. */

@@ -1,7 +1,6 @@
-import { append } from 'vary';
 import type { Exchange } from '../exchange/exchange';
 import type { Choice } from '../formats/choose';
-import { addCheckedHeader } from '../hosts/headers';
+import { addCheckedHeader, varyOn } from '../hosts/headers';
 import type { Body } from '../types/error';
 import { attempt, isObject, read } from '../values/read';
 import { sendJson, sendText } from './send';
@@ -35,10 +34,7 @@ export function sendRendered(
 ): void {
   const { core, host } = exchange;
   if (rendered === undefined) throw new TypeError(`The format ${contentType} rendered nothing`);
-  if (core.config.formats.length > 1) {
-    const varies = host.getHeader('Vary') as string | string[] | undefined;
-    host.setHeader('Vary', varies ? append(varies.toString(), 'Accept') : 'Accept');
-  }
+  if (core.config.formats.length > 1) varyOn(host, 'Accept');
 
   if (typeof rendered !== 'string') return sendJson(exchange, status, rendered, contentType);
   if (host.carriesText()) return sendText(exchange, status, rendered, contentType);

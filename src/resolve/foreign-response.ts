@@ -35,6 +35,20 @@ export function describesForeignResponse(error: object): boolean {
   );
 }
 
+/** As `describesForeignResponse`, for an app's data, in which a member such as `moreInfo` proves nothing. */
+export function isForeignResponse(value: object): boolean {
+  const isWhole = (each: unknown) =>
+    typeof (read(each, 'status') ?? read(each, 'statusCode')) === 'number' && isObject(read(each, 'headers'));
+  const headers = read(value, 'headers');
+  const wasReceived =
+    typeof read(headers, 'get') === 'function' ||
+    read(headers, 'date') !== undefined ||
+    ['body', 'data', 'config'].some((key) => read(value, key) !== undefined);
+  return (
+    (isWhole(value) && wasReceived) || isWhole(read(value, 'response')) || isObject(read(value, '$metadata'))
+  );
+}
+
 /** Its `response` is the body that it asks to be sent. */
 export function isNestException(error: object): boolean {
   return typeof read(error, 'getStatus') === 'function' && typeof read(error, 'getResponse') === 'function';

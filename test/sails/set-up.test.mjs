@@ -3,6 +3,7 @@ import session from 'express-session';
 import pino from 'pino';
 import { expect, it, onTestFinished } from 'vitest';
 import { UNEXPECTED } from '../support/doubles.mjs';
+import { codeBlocks } from '../support/examples.mjs';
 import { request, throwing } from '../support/hosts.mjs';
 import { fixture, lift } from '../support/sails.mjs';
 
@@ -62,6 +63,19 @@ it('refuses to lift with a misspelt key', async () => {
   );
 });
 
+it.each(['errorHandler', 'error-handler', 'errorNegotiator'])('names the right key for %s', async (key) => {
+  expect(ourWarnings(await start({ [key]: { debug: true } }))).toEqual([
+    ['warn', expect.stringMatching(`sails.config.${key} is ignored.*module.exports.errorhandler`)],
+  ]);
+});
+
+it("can put Sails' own code back, as the manual shows", async () => {
+  const hook = codeBlocks('docs/sails.md', 'js').find((block) => block.startsWith('customizeBody'));
+  const app = await start({ errorhandler: new Function(`return {${hook}}`)() });
+  expect((await app.http('POST', '/user', { email: 'taken@example.com' })).body.code).toBe('E_UNIQUE');
+  expect((await app.http('POST', '/inputs', {})).body.code).toBe('E_MISSING_OR_INVALID_PARAMS');
+});
+
 it('answers a CSRF mismatch', async () => {
   const app = await start({ security: { csrf: true } });
   for (const send of [app.http, app.socket]) {
@@ -99,6 +113,7 @@ it("lets the app's own responses win, and steps in when one fails", async () => 
   expect((await postBadJson(app)).body.message).toBe('invalid_json');
   expect((await app.http('GET', '/classic/ours')).status).toBe(410);
   expect(app.printed('error')).toContain('broken response');
+  expect(ourWarnings(app)).toEqual([['warn', expect.stringMatching(/serverError\.js.*notFound\.js/)]]);
 });
 
 const ownParser = (req, res) => res.status(418).json({ own: 'parser' });

@@ -1,0 +1,89 @@
+import { toJson } from '../src/hosts/write';
+import { fieldError } from '../src/presets/shared/vocabulary';
+import { describesForeignResponse, isForeignResponse } from '../src/resolve/foreign-response';
+import { isPrivateText } from '../src/resolve/private-text';
+import type { FieldError, Message } from '../src/types/error';
+import { copyData, copyForJson, hasToJson } from '../src/values/copy';
+import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/values/private';
+import {
+  attempt,
+  isError,
+  isList,
+  isObject,
+  isPlainObject,
+  isText,
+  readText,
+  type Members,
+} from '../src/values/read';
+import { isFromSystem } from '../src/values/system';
+
+// The value that an app gives to a response or an exit, laid out as our body.
+export interface Output {
+  message?: string | undefined;
+  errors?: FieldError[];
+  data?: Members;
+}
+
+/** Stock `forbidden` and `notFound` send nothing of their argument. */
+export function sailsSendsOutput(status: number): boolean {
+  return status >= 400 && status < 500 && status !== 403 && status !== 404;
+}
+
+/** Nothing if a client may not read it. */
+export function outputOf(given: unknown, status: number): Output | undefined {
+  if (typeof given === 'string') return { message: given };
+  const isData = isPlainObject(given) || attempt(() => isList(given));
+  if (!isData && !sailsSendsOutput(status)) return undefined;
+
+  return attempt(() => {
+    const value = isObject(given) ? publicCopy(given) : copyForJson(given);
+    if (value === undefined || value === null) return undefined;
+    if (isList(value)) return { errors: entriesOf(value, []) };
+    if (!isObject(value)) return { data: { data: value } };
+
+    const { message, errors, ...data } = value;
+    const listed = isText(message) ? [errors] : [message, errors];
+    return {
+      message: isText(message) ? message : undefined,
+      errors: listed.flatMap((each) => entriesOf(each, [])),
+      data,
+    };
+  });
+}
+
+function publicCopy(given: Members): unknown {
+  if (isFromSystem(given) || isForeignResponse(given) || holdsCredentials(given)) return undefined;
+  if (!isErrorOrCopy(given)) return copyForJson(copyData(given));
+
+  // As in Sails, an error's own `toJSON` says what of it is public.
+  if (!hasToJson(given) || describesForeignResponse(given)) return undefined;
+  if (isPrivateText(readText(given, 'message') ?? '', given)) return undefined;
+  const json = given.toJSON();
+  if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : copyForJson(copyData(json));
+  const { stack, cause, raw, config, request, response, ...shown } = json;
+  return copyForJson(copyData(shown));
+}
+
+/** From a text, a list, or a map by field. `value` is plain JSON. */
+function entriesOf(value: unknown, path: string[]): FieldError[] {
+  if (value === undefined || value === null || value === '') return [];
+  if (isList(value))
+    return value.flatMap((item) => (isPlainObject(item) ? entryOf(item, path) : entriesOf(item, path)));
+  if (isText(value)) return [fieldError(path, value)];
+  if (!isObject(value)) return [{ ...fieldError(path, 'invalid_value'), value }];
+  if (path.length > 0 && isText(value.message)) return [entryOf(value, path)];
+  return Object.entries(value).flatMap(([field, inner]) => entriesOf(inner, [...path, field]));
+}
+
+function entryOf({ fields, message, ...rest }: Members, path: string[]): FieldError {
+  const text = message ?? readText(rest, 'msg') ?? 'invalid_value';
+  const entry = fieldError(path.length > 0 ? path : (rest.field ?? rest.path ?? rest.param), text as Message);
+  return { ...entry, ...(isList(fields) && { fields: fields.map(String) }), ...rest };
+}
+
+/** For the log, which would list only the keys of an object that was thrown. */
+export function describeOutput(exit: string, output: unknown): object | undefined {
+  if (!isPlainObject(output) || isErrorCopy(output) || isForeignResponse(output)) return undefined;
+  const cause = attempt(() => Object.values(output).find(isError));
+  return { name: `Exit ${exit}`, message: toJson(copyForJson(output)), cause };
+}

@@ -1,0 +1,1 @@
+module.exports = (req, res, proceed) => (req.session.userId ? proceed() : res.forbidden());
