@@ -20,24 +20,26 @@ const ROWS = [
 
 // An allow-list, so that a new folder is out of everyone's reach until it has a row.
 const direction = ROWS.flatMap((row, index) =>
-  row.map((folder) => {
-    const allowed = [folder, ...ROWS.slice(index + 1).flat()].join('|');
-    const outside = `^(?:\\.\\.\\x2f)+(?!\\.\\.|(?:src\\x2f)?(?:${allowed})(?:\\x2f|$))`;
-    const selectors = [
-      ':matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType)',
-      ':matches(TSExternalModuleReference, CallExpression[callee.name="require"])',
-    ];
-    const message = `${folder}/ may import only from the rows below it.`;
-    return {
-      files: [folder === 'sails-hooks' ? `${folder}/**/*ts` : `src/${folder}/**/*ts`],
-      rules: {
-        'no-restricted-syntax': [
-          'error',
-          ...selectors.map((node) => ({ selector: `${node} > Literal[value=/${outside}/]`, message })),
-        ],
-      },
-    };
-  }),
+  row.flatMap((folder) =>
+    [1, 2].map((depth) => {
+      const allowed = [folder, ...ROWS.slice(index + 1).flat()].join('|');
+      const outside = `^(?:\\.\\.\\x2f){${depth},}(?!\\.\\.|(?:src\\x2f)?(?:${allowed})(?:\\x2f|$))`;
+      const selectors = [
+        ':matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration, ImportExpression, TSImportType)',
+        ':matches(TSExternalModuleReference, CallExpression[callee.name="require"])',
+      ];
+      const message = `${folder}/ may import only from the rows below it.`;
+      return {
+        files: [`${folder === 'sails-hooks' ? '' : 'src/'}${folder}/${depth === 1 ? '' : '*/**/'}*ts`],
+        rules: {
+          'no-restricted-syntax': [
+            'error',
+            ...selectors.map((node) => ({ selector: `${node} > Literal[value=/${outside}/]`, message })),
+          ],
+        },
+      };
+    }),
+  ),
 );
 
 export default defineConfig(

@@ -1,3 +1,4 @@
+import { byClass } from './factory/by-class';
 import { createClass } from './factory/create-class';
 import type {
   Body,
@@ -33,11 +34,11 @@ function createErrorHandler<Custom extends string = never>(
 ): ErrorHandlerClass<StatusName | Custom> {
   return createClass(options);
 }
-Object.assign(createErrorHandler, { createErrorHandler, default: createErrorHandler });
+Object.assign(createErrorHandler, { createErrorHandler, default: createErrorHandler, byClass });
 
 // Re-exports and not aliases, so that an app's declarations can name these types through this entry point.
 declare namespace createErrorHandler {
-  export { createErrorHandler, createErrorHandler as default };
+  export { createErrorHandler, createErrorHandler as default, byClass };
   export type {
     Body,
     Catalog,

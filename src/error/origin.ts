@@ -1,5 +1,6 @@
 // What later steps need to know of where an error came from. Registered symbols, like the brand.
-import type { ErrorHandler, Wording } from '../types/error';
+import type { ErrorHandler, FieldError, Message, Wording } from '../types/error';
+import { read } from '../values/read';
 
 const ORIGIN = Symbol.for('error-negotiator.origin');
 
@@ -20,6 +21,17 @@ export interface Origin {
 type Marked = ErrorHandler & { [ORIGIN]?: Origin };
 
 export const BORROWED: Origin = { borrowed: true };
+
+const RULE = Symbol.for('error-negotiator.rule');
+
+/** Keeps the rule that a field broke, where its message is the schema author's. */
+export function withRule(rule: Message, entry: FieldError): FieldError {
+  return Object.defineProperty(entry, RULE, { value: rule });
+}
+
+export function ruleOf(entry: unknown): Message | undefined {
+  return read(entry, RULE) as Message | undefined;
+}
 
 export function withOrigin(origin: Origin, error: Marked): ErrorHandler {
   error[ORIGIN] = origin;

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { driverErrorIn, isWaterlines } from '../values/database';
 import { framesOf } from '../values/frames';
 import { bugAmong, issuesOf } from '../values/issues';
 import { attempt, isError, isList, isObject, isText, read, readText } from '../values/read';
@@ -98,6 +99,7 @@ function stackFor({ name, message }: SafeError, frames: string): string {
 
 /** Sequelize, Objection and Waterline have names of their own for it. */
 function causeOf(thrown: object): unknown {
+  if (isWaterlines(thrown)) return driverErrorIn(thrown);
   const cause = read(thrown, 'cause') ?? read(thrown, 'original') ?? read(thrown, 'nativeError');
   if (cause !== undefined) return cause;
   const held = read(thrown, 'raw') ?? read(thrown, 'error') ?? read(thrown, 'err') ?? read(thrown, 'reason');

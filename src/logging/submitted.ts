@@ -1,5 +1,5 @@
 // Libraries that quote what was submitted in their messages.
-import { databaseOf, driverErrorIn, type Database } from '../values/database';
+import { databaseOf, driverErrorIn, isWaterlines, type Database } from '../values/database';
 import { issuesOf, pathOf } from '../values/issues';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { shapeOfQuery, withoutValues } from './sql';
@@ -26,13 +26,8 @@ export function isFromDatabase(error: unknown, message: string): boolean {
   return databaseBehind(error) !== undefined || DATABASE_WORDING.test(message) || PRISMA_CALL.test(message);
 }
 
-/** Through the wrappers of Sequelize and Waterline too. */
-function driverErrorBehind(error: unknown): unknown {
-  return driverErrorIn(read(error, 'original') ?? read(error, 'raw') ?? error);
-}
-
 function databaseBehind(error: unknown): Database | undefined {
-  const driverError = driverErrorBehind(error);
+  const driverError = driverErrorIn(error);
   // The mariadb driver gives even a refused connection an SQLSTATE.
   return read(driverError, 'syscall') === undefined ? databaseOf(driverError) : undefined;
 }
@@ -44,6 +39,9 @@ export function scrubbed(error: unknown, message: string): string {
     return 'The text is not valid JSON';
   const issues = attempt(() => issuesOf(error));
   if (issues) return attempt(() => describeIssues(issues)) ?? 'Invalid input';
+
+  // An adapter that cannot connect prints its settings, password included.
+  if (isWaterlines(error) && !databaseBehind(error)) message = message.replace(/\s*Additional data:.*/s, '');
 
   const database = databaseBehind(error);
   const call = PRISMA_CALL.exec(message);
@@ -70,7 +68,7 @@ function isOrms(error: unknown): boolean {
 
 /** What helps to find a database's fault. A wrapper gets its driver's, since pino drops the members of a cause. */
 export function databaseFacts(wrapper: unknown): Members | undefined {
-  const error = driverErrorBehind(wrapper);
+  const error = driverErrorIn(wrapper);
   const database = databaseOf(error);
   if (!database) return undefined;
   const facts: Members = {};

@@ -1,6 +1,6 @@
 import type { FieldError } from '../types/error';
-import { isList, read, type Members } from '../values/read';
-import { authored, submittedAt } from './shared/authored';
+import { isList, isText, read, readText, type Members } from '../values/read';
+import { reworded, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';
 import { fieldError, problem, type Problem } from './shared/vocabulary';
 
@@ -10,6 +10,7 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['dependentRequired', 'required'],
   ['additionalProperties', 'unknown_field'],
   ['unevaluatedProperties', 'unknown_field'],
+  ['propertyNames', 'unknown_field'],
   ['type', 'invalid_type'],
   ['format', 'invalid_format'],
   ['pattern', 'invalid_format'],
@@ -23,21 +24,87 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['exclusiveMaximum', 'less_than %s'],
 ]);
 
-/** Ajv 8: an async schema's error, `new Ajv.ValidationError(validate.errors)`, or `validate.errors` itself. */
+/** Each comes after the issues of its branches. */
+const COMPOUND = new Set<unknown>(['anyOf', 'oneOf', 'contains', 'propertyNames']);
+const REFERENCED = /^(?:[^#]|#\/(?:definitions|\$defs|components)\/)/;
+
+/**
+ * Ajv 8: an async schema's error, `new Ajv.ValidationError(validate.errors)`, or `validate.errors` itself. Also
+ * express-openapi-validator.
+ */
 export const ajv = definePreset({
   name: 'ajv',
   usual: ['validation'],
   recognise(err, req) {
-    const issues = err.ajv === true ? err.errors : isIssue(err[0]) && err;
-    if (!isList(issues)) return undefined;
-    // An `if` only repeats that its `then` or `else` failed.
-    const errors = (issues as Members[]).filter(({ keyword }) => keyword !== 'if');
-    return { failure: 'validation', errors: errors.map((issue) => entryFor(issue, req)) };
+    const issues = err.ajv === true ? err.errors : isIssue(err[0]) ? err : openApiIssues(err);
+    return isList(issues)
+      ? { failure: 'validation', errors: ajvEntries(issues as Members[], req) }
+      : undefined;
   },
 });
 
 function isIssue(value: unknown): boolean {
   return typeof read(value, 'keyword') === 'string' && typeof read(value, 'schemaPath') === 'string';
+}
+
+/** It keeps a path, a keyword and a text. With a 500, it is the app's own response that was invalid. */
+function openApiIssues({ status, errors }: Members): Members[] | undefined {
+  if (status !== 400 || !isList(errors)) return undefined;
+  const keywords = errors.map(
+    (each) => /^(\w+)\.openapi\.validation$/.exec(readText(each, 'errorCode') ?? '')?.[1],
+  );
+  const pointers = errors.map((each) =>
+    /^\/(?:body|query|params|headers|cookies)\b(.*)/s.exec(readText(each, 'path') ?? ''),
+  );
+  if (
+    !keywords.some(Boolean) &&
+    !(pointers[0] && /^Unknown query parameter/.test(readText(errors[0], 'message') ?? ''))
+  )
+    return undefined;
+
+  return errors.map((each, index) => ({
+    keyword: keywords[index] ?? 'additionalProperties',
+    instancePath: pointers[index]?.[1] ?? '',
+    params: { limit: Number(/ (-?\d[\d.]*)(?: \w+)?$/.exec(readText(each, 'message') ?? '')?.[1]) },
+  }));
+}
+
+export function ajvEntries(issues: readonly Members[], req: unknown): FieldError[] {
+  const kept: { issue: Members; entry: FieldError }[] = [];
+  for (const issue of issues) {
+    // An `if` only repeats that its `then` or `else` failed.
+    if (issue.keyword === 'if') continue;
+    let entry = entryFor(issue, req);
+    if (COMPOUND.has(issue.keyword)) {
+      const branches = kept.splice(kept.findLastIndex((earlier) => !isBranch(earlier.issue, issue)) + 1);
+      if (issue.keyword === 'anyOf' || issue.keyword === 'oneOf')
+        entry = ofBranches(
+          entry,
+          branches.map((each) => each.entry),
+        );
+    }
+    kept.push({ issue, entry });
+  }
+  return kept.map(({ entry }) => entry);
+}
+
+function isBranch(issue: Members, compound: Members): boolean {
+  if (!`${String(issue.instancePath)}/`.startsWith(`${String(compound.instancePath)}/`)) return false;
+  const [path, own] = [issue.schemaPath, compound.schemaPath];
+  if (!isText(path) || !isText(own)) return true;
+  // A branch with a `$ref` has the path of what it refers to.
+  const parent = own.slice(0, own.lastIndexOf('/') + 1);
+  return (
+    path.startsWith(`${own}/`) || (REFERENCED.test(path) && (parent === '#/' || !path.startsWith(parent)))
+  );
+}
+
+/** Where any one of several members would do, or the choice is about the whole input, the branches have the names. */
+function ofBranches(own: FieldError, branches: FieldError[]): FieldError {
+  const fields = [...new Set(branches.flatMap((entry) => entry.fields))];
+  if (branches.length > 0 && branches.every(({ message }) => message === 'required'))
+    return { fields, message: 'required' };
+  return own.fields.length > 0 ? own : { ...own, fields };
 }
 
 function entryFor(given: Members, req: unknown): FieldError {
@@ -47,11 +114,18 @@ function entryFor(given: Members, req: unknown): FieldError {
   const params = (issue.params ?? {}) as Members;
 
   const path: unknown[] = segmentsOf(typeof issue.instancePath === 'string' ? issue.instancePath : '');
-  const child = params.missingProperty ?? params.additionalProperty ?? params.unevaluatedProperty;
+  const child =
+    params.missingProperty ??
+    params.additionalProperty ??
+    params.unevaluatedProperty ??
+    params.propertyName ??
+    params.tag;
   if (child !== undefined) path.push(child);
 
-  const own = isReworded ? authored(given.message, issue.data, ...submittedAt(req, path)) : undefined;
-  return fieldError(path, own ?? problem(PROBLEMS.get(issue.keyword), params.limit));
+  const rule = problem(PROBLEMS.get(issue.keyword), params.limit);
+  return isReworded
+    ? reworded(path, rule, given.message, [issue.data, ...submittedAt(req, path)])
+    : fieldError(path, rule);
 }
 
 function segmentsOf(pointer: string): string[] {

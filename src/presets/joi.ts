@@ -1,8 +1,10 @@
+import { ruleOf } from '../error/origin';
 import type { FieldError } from '../types/error';
+import { issuesOf } from '../values/issues';
 import { isList, isObject, type Members } from '../values/read';
-import { authored } from './shared/authored';
+import { reworded, showsPattern } from './shared/authored';
 import { definePreset } from './shared/define';
-import { fieldError, problem, type Problem } from './shared/vocabulary';
+import { problem, validationOf, type Problem } from './shared/vocabulary';
 
 /** By a detail's `type`; the first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
@@ -22,19 +24,36 @@ const PROBLEMS: [RegExp, Problem][] = [
 
 /** Joi's messages that hold a value, schema text or a thrown error's text, however labels are set up. */
 const REVEALING =
-  /fails to match the|matches the inverted|failed custom validation|is invalid because|must be (?:one of )?\[|your custom type is missing/;
-const STOCK =
-  /^".*" (?:is required$|is not allowed|(?:length )?must |does not |contains |cannot |threw |matches |missing required|conflict with|keys failed|exceeds |hex decoded|\w+ references)/s;
+  /fails to match the|matches the inverted|failed custom validation|is invalid because|must be (?:one of )?(?:\[|&#x5b;)|your custom type is missing/;
+/** Whole sentences where an author's may start the same way, as in `{#label} must be longer`. */
+const STOCK = new RegExp(
+  `^".*" (?:${[
+    /is (?:required|not allowed(?: to be empty)?)$|length must be [a-z ]*\d+ characters long$/,
+    /must be (?:an? (?:string|(?:safe |positive |negative )?number|boolean|array|integer|credit card)|of type \w+)$/,
+    /must be a valid (?:email|date|GUID|hostname|port|(?:relative )?uri|\w+ string|ISO 8601 duration)$/,
+    /must be (?:a valid (?:ip address|uri) (?:with|of) |an instance of "|a buffer or|a Joi |a RegExp|unicode |sorted in )/,
+    /must be (?:(?:greater|less) than(?: or equal to)?|a multiple of) (?:[-\d.]+|"\S+"|ref:\S+)$|must be in .* format$/,
+    /must (?:be|contain|have) (?:at least |at most |less than or equal to |no more than )?\d+ (?:items|keys?|bytes|decimal places)$/,
+    /must only contain (?:alpha-numeric(?: and underscore)?|hexadecimal|(?:lower|upper)case) characters$/,
+    /must (?:contain (?:a valid domain name$|at least one of [[&])|not (?:have leading or|be a sparse|exist simultaneously))/,
+    /does not (?:match a(?:ny|ll) of the \w+ types$|contain (?:\[|\d+ required|at least one required match))/,
+    /contains (?:an? (?:invalid|excluded|duplicate) value$|a conflict between|\[|&#x5b;)|cannot (?:be infinity|be sorted|rename)/,
+    /threw an error|matches more than one|missing required peer|conflict with forbidden|keys failed|hex decoded|\w+ references /,
+  ]
+    .map(({ source }) => source)
+    .join('|')})`,
+  's',
+);
 /** All of Joi's own messages for these are revealing, so any other is the author's. */
 const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
 
-/** Joi. */
+/** Joi, also behind celebrate. */
 export const joi = definePreset({
   name: 'joi',
   usual: ['validation'],
-  recognise({ isJoi, details }) {
-    if (isJoi !== true || !isList(details)) return undefined;
-    return { failure: 'validation', errors: details.map((detail) => entryFor(detail as Members)) };
+  recognise(err) {
+    const details = err.isJoi === true ? err.details : err.details instanceof Map && issuesOf(err);
+    return isList(details) ? validationOf(details, entryFor) : undefined;
   },
 });
 
@@ -43,12 +62,20 @@ function entryFor(detail: Members): FieldError {
   const path = isList(detail.path) ? detail.path : [];
   const context = isObject(detail.context) ? detail.context : {};
 
-  const isStock = REVEALING.test(text) || (STOCK.test(text) && !OFTEN_REWORDED.test(type));
+  const isStock =
+    REVEALING.test(text) ||
+    showsPattern(text, context.regex) ||
+    (STOCK.test(text) && !OFTEN_REWORDED.test(type));
   const kind = PROBLEMS.find(([types]) => types.test(type))?.[1];
-  const message = (isStock ? undefined : authored(text, context.value)) ?? problem(kind, context.limit ?? 0);
+  // The label is quoted, and is no value even if the client typed the same.
+  const label = `"${String(context.label)}"`;
+  const entry = reworded(path, problem(kind, context.limit ?? 0), !isStock && text.replace(label, '\0'), [
+    context.value,
+  ]);
+  if (ruleOf(entry)) entry.message = text;
 
   // A rule between keys is reported on their parent.
   const peers = type.startsWith('object.') && (context.missing ?? context.peers ?? context.peer);
-  if (!peers) return fieldError(path, message);
-  return { fields: [peers].flat().map((peer) => [...path, peer].join('.')), message };
+  if (peers) entry.fields = [peers].flat().map((peer) => [...path, peer].join('.'));
+  return entry;
 }

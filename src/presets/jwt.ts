@@ -1,5 +1,6 @@
-import type { Members } from '../values/read';
+import { isObject, type Members } from '../values/read';
 import { definePreset } from './shared/define';
+import type { Finding } from './shared/vocabulary';
 
 /** jsonwebtoken reports a missing key or a bad option in the same class, and those are the server's fault. */
 const BAD_TOKEN =
@@ -16,17 +17,30 @@ const JOSE_BAD_TOKEN = new Set<unknown>([
   'ERR_JWKS_NO_MATCHING_KEY',
 ]);
 
-/** jsonwebtoken and jose. */
+/** A method's name stays in the stack, even when minified. */
+const SIGNING = /^\s+at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
+
+/** jsonwebtoken, express-jwt and jose. */
 export const jwt = definePreset({
   name: 'jwt',
   usual: ['tokenExpired', 'tokenInvalid'],
   recognise(err) {
-    const isExpired =
-      (err.name === 'TokenExpiredError' && 'expiredAt' in err) || err.code === 'ERR_JWT_EXPIRED';
-    if (isExpired) return { failure: 'tokenExpired' };
-    return isInvalid(err) ? { failure: 'tokenInvalid' } : undefined;
+    if (err.name !== 'UnauthorizedError' || !isObject(err.inner)) return findingOf(err);
+
+    // express-jwt gives every failure a 401, even a missing key.
+    const isAboutToken =
+      /^(?:credentials_|revoked_token$)/.test(String(err.code)) || err.inner.name === 'SyntaxError';
+    if (isAboutToken) return { failure: 'tokenInvalid' };
+    return err.code === 'invalid_token' ? (findingOf(err.inner) ?? 'fault') : undefined;
   },
 });
+
+function findingOf(err: Members): Finding<'tokenExpired' | 'tokenInvalid'> | undefined {
+  const isExpired =
+    (err.name === 'TokenExpiredError' && 'expiredAt' in err) || err.code === 'ERR_JWT_EXPIRED';
+  if (isExpired) return { failure: 'tokenExpired' };
+  return isInvalid(err) ? { failure: 'tokenInvalid' } : undefined;
+}
 
 function isInvalid(err: Members): boolean {
   const { name, code } = err;
@@ -34,8 +48,16 @@ function isInvalid(err: Members): boolean {
   if (name === 'NotBeforeError') return 'date' in err;
   // jsonwebtoken lets the error of a payload that is no JSON through.
   if (name === 'SyntaxError') return /^\s+at .*[\\/]jws[\\/]lib[\\/]/m.test(String(err.stack));
-  // An algorithm or extension that the token names. In signing, the app names them.
-  if (code === 'ERR_JOSE_NOT_SUPPORTED')
-    return /^\s+at .*[\\/]jose[\\/].*(?:verify|decrypt)/m.test(String(err.stack));
-  return JOSE_BAD_TOKEN.has(code);
+  // So does it that of a signature of the wrong length.
+  if (name === 'TypeError') return /^"ES\d+K?" signatures must be /.test(String(err.message));
+
+  // jose has the same codes for a token that it is given, and one that the app asks it to make.
+  const isJoses = JOSE_BAD_TOKEN.has(code) || code === 'ERR_JOSE_NOT_SUPPORTED';
+  if (!isJoses || SIGNING.test(String(err.stack))) return false;
+  // An algorithm or extension that the token names, rather than a key that the app imports.
+  return (
+    code !== 'ERR_JOSE_NOT_SUPPORTED' ||
+    /^(?:alg \S+ is not|Extension Header)|JSON Web Key Set/.test(String(err.message)) ||
+    /^\s+at .*[\\/]jose[\\/].*(?:verify|decrypt)/m.test(String(err.stack))
+  );
 }

@@ -1,8 +1,9 @@
-import type { Message } from '../types/error';
+import type { FieldError } from '../types/error';
+import { bugAmong } from '../values/issues';
 import { isObject, read, type Members } from '../values/read';
-import { authored, isDeliberate } from './shared/authored';
+import { isDeliberate, reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { duplicate, fieldError, invalid, malformedId, problem, type Problem } from './shared/vocabulary';
+import { duplicate, invalid, malformedId, problem, type Problem } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -27,8 +28,11 @@ export const mongoose = definePreset({
     const { name, path } = err;
     if (name === 'ValidationError' && typeof err.addError === 'function' && isObject(err.errors)) {
       const entries = Object.entries(err.errors).filter(([, item]) => read(item, 'name') !== name);
-      const errors = entries.map(([field, item]) => fieldError(field, messageOf(item as Members)));
-      return { failure: 'validation', errors };
+      if (bugAmong(entries.map(([, item]) => item))) return undefined;
+      return {
+        failure: 'validation',
+        errors: entries.map(([field, item]) => entryFor(field, item as Members)),
+      };
     }
     if (name === 'CastError' && 'stringValue' in err) {
       const isId = path === '_id' || /ObjectId|UUID/i.test(String(err.kind));
@@ -50,12 +54,12 @@ export const mongoose = definePreset({
   },
 });
 
-function messageOf({ name, kind, message, value, reason, properties }: Members): Message {
+function entryFor(field: string, { name, kind, message, value, reason, properties }: Members): FieldError {
   const isCast = name === 'CastError';
   const isOwn =
     (isCast || (name === 'ValidatorError' && isDeliberate(reason))) && !STOCK.test(String(message));
-  const own = isOwn ? authored(message, value) : undefined;
-  return own ?? (isCast ? 'invalid_type' : problem(PROBLEMS.get(kind), read(properties, String(kind))));
+  const rule = isCast ? 'invalid_type' : problem(PROBLEMS.get(kind), read(properties, String(kind)));
+  return reworded(field, rule, isOwn && message, [value]);
 }
 
 function keyFields({ keyPattern, keyValue, message }: Members): string[] {

@@ -25,8 +25,14 @@ export const multer = definePreset({
   others: ['fileTooLarge'],
   recognise(err) {
     const { name, code, field } = err;
-    if (name !== 'MulterError') {
-      const isMalformed = MALFORMED.has(err.message) && /[\\/]busboy[\\/]/.test(String(err.stack));
+    // Its name is that of its class, which a minifier changes.
+    const passedMulter = 'storageErrors' in err;
+    if (name !== 'MulterError' && !(passedMulter && /^LIMIT_|_FIELD_NAME$/.test(String(code)))) {
+      const isMalformed =
+        MALFORMED.has(err.message) &&
+        (passedMulter ||
+          String(err.message).startsWith('Multipart:') ||
+          /[\\/]busboy[\\/]/.test(String(err.stack)));
       return isMalformed ? { failure: 'badUpload', errors: [fieldError('', 'invalid_format')] } : undefined;
     }
     if (code === 'STREAM_DESTROYED') return undefined;

@@ -1,4 +1,8 @@
 import { isList, read, readText } from '../values/read';
+import { DATABASE_FAILURES, type DatabaseFinding } from './databases/meaning';
+import { mysqlFinding } from './databases/mysql-codes';
+import { postgresFinding } from './databases/postgres-codes';
+import { sqliteFinding } from './databases/sqlite-codes';
 import { definePreset } from './shared/define';
 import { duplicate, invalid, malformedId } from './shared/vocabulary';
 
@@ -9,8 +13,10 @@ const BAD_ID = /Malformed ObjectID|Error creating UUID|for type (?:uuid|integer|
 export const prisma = definePreset({
   name: 'prisma',
   usual: ['validation'],
-  others: ['duplicate', 'notFound', 'malformedId', 'foreignKey', 'unavailable'],
-  recognise({ name, code, errorCode, message, meta }) {
+  others: [...DATABASE_FAILURES, 'notFound'],
+  recognise({ name, code, errorCode, message, meta, cause }) {
+    // What fails at commit comes unwrapped.
+    if (name === 'DriverAdapterError') return fromAdapter(cause);
     if (name === 'PrismaClientInitializationError') {
       const isDown = UNAVAILABLE.has(errorCode) || String(message).includes("Can't reach database server");
       return isDown ? { failure: 'unavailable' } : undefined;
@@ -23,13 +29,15 @@ export const prisma = definePreset({
       case 'P2002':
         return duplicate(constraintFields(meta, adapter));
       case 'P2001':
+      case 'P2015':
+      case 'P2018':
       case 'P2025':
         return { failure: 'notFound' };
       case 'P2003':
       case 'P2014':
         return { failure: 'foreignKey' };
       case 'P2011':
-        return invalid(constraintFields(meta, adapter)[0], 'required');
+        return invalid(constraintFields(meta, adapter)[0] ?? nullColumn(adapter), 'required');
       case 'P2000':
       case 'P2020': {
         const column = readText(meta, 'column_name') ?? readText(adapter, 'column');
@@ -38,11 +46,41 @@ export const prisma = definePreset({
       case 'P2007':
       case 'P2023':
         return BAD_ID.test(readText(adapter ?? meta, 'message') ?? '') ? malformedId(undefined) : undefined;
+      case 'P2028':
+        // Otherwise the app has used a transaction after its end.
+        return /expired transaction|in the given time/.test(String(message))
+          ? { failure: 'unavailable' }
+          : undefined;
       default:
-        return UNAVAILABLE.has(code) ? { failure: 'unavailable' } : undefined;
+        if (UNAVAILABLE.has(code)) return { failure: 'unavailable' };
+        // The query engine gives a raw query's error as `meta` itself.
+        return fromAdapter(adapter ?? (code === 'P2010' ? meta : undefined));
     }
   },
 });
+
+const UNAVAILABLE_KINDS =
+  /^(?:DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TransactionWriteConflict)$/;
+
+/** Prisma keeps only the database's code and words, so the driver's error is put together again. */
+function fromAdapter(cause: unknown): DatabaseFinding | undefined {
+  if (UNAVAILABLE_KINDS.test(readText(cause, 'kind') ?? '')) return { failure: 'unavailable' };
+  const code = readText(cause, 'originalCode') ?? readText(cause, 'code');
+  const message = readText(cause, 'originalMessage') ?? readText(cause, 'message');
+  if (code === undefined) return undefined;
+
+  const finding = code.startsWith('SQLITE_')
+    ? sqliteFinding({ code, message })
+    : code.length === 4
+      ? mysqlFinding({ errno: Number(code), sqlState: read(cause, 'state'), sqlMessage: message })
+      : postgresFinding({ code, message, detail: read(cause, 'detail'), column: nullColumn(cause) });
+  const fields = finding?.failure === 'duplicate' ? constraintFields(undefined, cause) : [];
+  return fields.length > 0 ? duplicate(fields) : finding;
+}
+
+function nullColumn(adapter: unknown): string | undefined {
+  return /^null value in column "([^"]+)"/.exec(readText(adapter, 'originalMessage') ?? '')?.[1];
+}
 
 function constraintFields(meta: unknown, adapter: unknown): string[] {
   const constraint = read(adapter, 'constraint');

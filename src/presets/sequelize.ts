@@ -1,12 +1,13 @@
 import type { FieldError, Message } from '../types/error';
-import { isList, isObject, read, type Members } from '../values/read';
-import { authored, isDeliberate } from './shared/authored';
+import { databaseOf, isSequelizes } from '../values/database';
+import { isList, isObject, isText, read, readText, type Members } from '../values/read';
+import { DATABASE_FAILURES, databaseFinding, type DatabaseFinding } from './databases/meaning';
+import { keyIn } from './databases/mysql-codes';
+import { isDeliberate, reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { isPostgresError, postgresFinding } from './shared/postgres-codes';
-import { duplicate, fieldError, problem, type Finding } from './shared/vocabulary';
+import { duplicate, problem, validationOf, type Finding } from './shared/vocabulary';
 
-const UNAVAILABLE =
-  /^Sequelize(?:Connection(?:Refused|TimedOut|AcquireTimeout)?|HostNot(?:Found|Reachable)|Timeout)Error$/;
+const UNAVAILABLE = /^Sequelize(?:Connection(?:TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable))Error$/;
 const STOCK =
   /^Validation (?:\w+ on .+ failed|error)$|^\S+\.\S+ cannot be null$|cannot be an array or an object$/;
 
@@ -14,41 +15,48 @@ const STOCK =
 export const sequelize = definePreset({
   name: 'sequelize',
   usual: ['validation'],
-  others: ['duplicate', 'notFound', 'malformedId', 'foreignKey', 'optimisticLock', 'unavailable'],
+  others: [...DATABASE_FAILURES, 'notFound', 'optimisticLock'],
   recognise(err) {
-    const { name, parent } = err;
+    const { name } = err;
     if (name === 'AggregateError') return bulkValidation(err.errors);
-    if (typeof name !== 'string' || !name.startsWith('Sequelize')) return undefined;
+    if (!isSequelizes(err)) return undefined;
 
-    if (name === 'SequelizeValidationError') return { failure: 'validation', errors: entriesOf(err) };
-    if (name === 'SequelizeUniqueConstraintError') return duplicate(uniqueAttributes(err));
-    if (name === 'SequelizeForeignKeyConstraintError') return { failure: 'foreignKey' };
+    if (name === 'SequelizeValidationError') return validationOf(itemsOf(err), entryOf);
     if (name === 'SequelizeOptimisticLockError') return { failure: 'optimisticLock' };
     if (name === 'SequelizeEmptyResultError') return { failure: 'notFound' };
-    if (isPostgresError(parent)) return postgresFinding(parent);
-    const isDeadlock = read(parent, 'code') === 'ER_LOCK_DEADLOCK';
-    return isDeadlock || UNAVAILABLE.test(name) ? { failure: 'unavailable' } : undefined;
+
+    // The database knows better than the class: on SQLite, every failed constraint is called unique.
+    const finding = databaseFinding(err);
+    if (finding) return inAttributes(err, finding);
+    if (databaseOf(err.original)) return undefined;
+
+    if (name === 'SequelizeUniqueConstraintError')
+      return inAttributes(err, duplicate(itemsOf(err).map(({ path }) => path)));
+    if (name === 'SequelizeForeignKeyConstraintError') return { failure: 'foreignKey' };
+    const isDown = UNAVAILABLE.test(String(name)) || name === 'SequelizeConnectionRefusedError';
+    return isDown ? { failure: 'unavailable' } : undefined;
   },
 });
+
+function itemsOf({ errors }: Members): Members[] {
+  return isList(errors) ? (errors as Members[]) : [];
+}
 
 /** From `bulkCreate` with `validate: true`. */
 function bulkValidation(records: unknown): Finding<'validation'> | undefined {
   if (!isList(records) || records.length === 0) return undefined;
   const errors = records.map((record) => read(record, 'errors'));
   if (!errors.every((error) => read(error, 'name') === 'SequelizeValidationError')) return undefined;
-  return { failure: 'validation', errors: errors.flatMap((error) => entriesOf(error as Members)) };
+  return validationOf((errors as Members[]).flatMap(itemsOf), entryOf);
 }
 
-function entriesOf({ errors }: Members): FieldError[] {
-  return (errors as Members[]).map((item) => {
-    // A model's own validator gives its name as the path.
-    const attributes = read(item.instance, 'rawAttributes');
-    const isField = !isObject(attributes) || Object.hasOwn(attributes, String(item.path));
-    const value = isField ? item.value : read(item.instance, 'dataValues');
-    const isOwn = !STOCK.test(String(item.message)) && isDeliberate(item.original);
-    const own = isOwn ? authored(item.message, value) : undefined;
-    return fieldError(isField ? item.path : undefined, own ?? problemOf(item));
-  });
+function entryOf(item: Members): FieldError {
+  // A model's own validator gives its name as the path.
+  const attributes = read(item.instance, 'rawAttributes');
+  const isField = !isObject(attributes) || Object.hasOwn(attributes, String(item.path));
+  const value = isField ? item.value : read(item.instance, 'dataValues');
+  const isOwn = !STOCK.test(String(item.message)) && isDeliberate(item.original);
+  return reworded(isField ? item.path : undefined, problemOf(item), isOwn && item.message, [value]);
 }
 
 function problemOf({ validatorKey: key, validatorName, validatorArgs, value }: Members): Message {
@@ -67,11 +75,39 @@ function problemOf({ validatorKey: key, validatorName, validatorArgs, value }: M
 }
 
 /** The database names columns, and clients know attributes. */
-function uniqueAttributes({ parent, errors }: Members): unknown[] {
-  const items = isList(errors) ? errors : [];
-  const columns = isPostgresError(parent)
-    ? (postgresFinding(parent)?.errors?.[0]?.fields ?? [])
-    : items.map((item) => read(item, 'path'));
-  const byColumn = read(read(read(items[0], 'instance'), 'constructor'), 'fieldRawAttributesMap');
-  return columns.map((column) => read(read(byColumn, String(column)), 'fieldName') ?? column);
+function inAttributes(err: Members, finding: DatabaseFinding): DatabaseFinding {
+  const [entry] = finding.errors ?? [];
+  if (!entry) return finding;
+
+  const items = itemsOf(err);
+  const model = read(items[0]?.instance, 'constructor');
+  const columns = (finding.failure === 'duplicate' && columnsOfIndex(err, model)) || entry.fields;
+  const byColumn = read(model, 'fieldRawAttributesMap');
+  const fields = columns.map((column) => readText(read(byColumn, column), 'fieldName') ?? column);
+
+  // From `unique: { msg }`.
+  const text = finding.failure === 'duplicate' && readText(items[0], 'message');
+  const isOwn = text && text === err.message && !text.endsWith(' must be unique');
+  const values = items.map(({ value }) => value);
+  return {
+    ...finding,
+    errors: [Object.assign(reworded(fields, entry.message, isOwn && text, values), { fields })],
+  };
+}
+
+/** MySQL names only the index, and Sequelize passes that off as the field unless an attribute declares it. */
+function columnsOfIndex(err: Members, model: unknown): string[] | undefined {
+  if (databaseOf(err.original) !== 'mysql') return undefined;
+  const key = keyIn(readText(err.original, 'sqlMessage') ?? '');
+  if (key === 'PRIMARY') return model ? Object.keys(read(model, 'primaryKeys') ?? {}) : undefined;
+
+  const declared = [read(model, '_indexes'), Object.values(read(model, 'uniqueKeys') ?? {})].flat();
+  const fields = read(
+    declared.find((index) => read(index, 'name') === key),
+    'fields',
+  );
+  if (!isList(fields)) return undefined;
+  return fields
+    .map((field) => readText(field, 'attribute') ?? readText(field, 'name') ?? field)
+    .filter(isText);
 }

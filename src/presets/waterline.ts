@@ -1,3 +1,5 @@
+import { isWaterlines } from '../values/database';
+import { DATABASE_FAILURES, databaseFinding } from './databases/meaning';
 import { definePreset } from './shared/define';
 import { problemIn } from './shared/sails-prose';
 import { duplicate, invalid, malformedId } from './shared/vocabulary';
@@ -15,9 +17,11 @@ const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter 
 export const waterline = definePreset({
   name: 'waterline',
   usual: ['validation'],
-  others: ['duplicate', 'malformedId'],
-  recognise({ name, code, details, attrNames }) {
+  others: DATABASE_FAILURES,
+  recognise(err) {
+    const { name, code, details, attrNames } = err;
     if (name === 'AdapterError' && code === 'E_UNIQUE') return duplicate(attrNames);
+    if (isWaterlines(err)) return databaseFinding(err);
     if (name !== 'UsageError' || typeof details !== 'string') return undefined;
 
     if (BAD_VALUES.has(code)) return invalid(BAD_ATTRIBUTE.exec(details)?.[1], problemIn(details));

@@ -1,6 +1,6 @@
 import type { FieldError, Message } from '../types/error';
-import { isList, type Members } from '../values/read';
-import { authored, submittedAt } from './shared/authored';
+import { isList, isObject, isText, type Members } from '../values/read';
+import { reworded, showsPattern, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';
 import { fieldError, problem } from './shared/vocabulary';
 
@@ -20,20 +20,43 @@ export const zod = definePreset({
   usual: ['validation'],
   recognise({ name, issues }, req) {
     if ((name !== 'ZodError' && name !== '$ZodError') || !isList(issues)) return undefined;
-    return { failure: 'validation', errors: issues.flatMap((issue) => entriesFor(issue as Members, req)) };
+    return { failure: 'validation', errors: issues.flatMap((issue) => zodEntries(issue as Members, req)) };
   },
 });
 
-function entriesFor(issue: Members, req: unknown): FieldError | FieldError[] {
+export function zodEntries(issue: Members, req: unknown): FieldError | FieldError[] {
   const path = isList(issue.path) ? issue.path : [];
-  if (issue.code === 'unrecognized_keys' && isList(issue.keys)) {
-    const own = isStock(issue) ? undefined : authored(issue.message, issue.keys);
-    return issue.keys.map((key) => fieldError([...path, key], own ?? 'unknown_field'));
+  const { keys, message } = issue;
+  const isOwn = !isStock(issue) && !showsSchema(issue);
+  if (issue.code === 'unrecognized_keys' && isList(keys)) {
+    return keys.map((key) => reworded([...path, key], 'unknown_field', isOwn && message, [keys]));
   }
+  if (!isOwn) return fieldError(path, problemOf(issue));
+
   // For a wrong type, Zod 3's `received` is the name of a type.
   const value = issue.input ?? (issue.code === 'invalid_type' ? undefined : issue.received);
-  const own = isStock(issue) ? undefined : authored(issue.message, value, ...submittedAt(req, path));
-  return fieldError(path, own ?? problemOf(issue));
+  const submitted = submittedAt(req, path);
+  // Zod 4 tells a missing value only in its own message.
+  const wasLeftOut =
+    issue.code === 'invalid_type' &&
+    issue.received === undefined &&
+    submitted.every((each) => each === undefined) &&
+    isObject(submittedAt(req, path.slice(0, -1))[0]);
+  return reworded(path, wasLeftOut ? 'required' : problemOf(issue), message, [value, ...submitted]);
+}
+
+/** A locale's messages pass for the author's, but list the pattern or the allowed values. */
+function showsSchema({ message, pattern, values, prefix, suffix, includes }: Members): boolean {
+  const text = String(message);
+  const parts = isList(values)
+    ? values.map((each) => (typeof each === 'string' ? `"${each}"` : String(each)))
+    : [];
+  const part = parts.length === 1 ? (values as unknown[])[0] : (prefix ?? suffix ?? includes);
+  return (
+    showsPattern(text, pattern) ||
+    (parts.length > 1 && text.includes(parts.join('|'))) ||
+    (isText(part) && text.includes(`"${part}"`) && /[:：]/.test(text))
+  );
 }
 
 function isStock({ message, format, validation }: Members): boolean {

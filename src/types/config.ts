@@ -30,8 +30,8 @@ export type ConsoleStyleLogger = Record<Level, (...args: unknown[]) => void>;
 type Resolved = Awaitable<ErrorHandler | undefined | null | void>;
 
 /** Turns an error into an `ErrorHandler`. Returning nothing declines, and the next match is tried. */
-export type ErrorConstructor<Name extends string = StatusName> = Callback<
-  [err: ThrownError, req: RequestLike, ErrorHandler: ErrorHandlerClass<Name>],
+export type ErrorConstructor<Name extends string = StatusName, Thrown = ThrownError> = Callback<
+  [err: Thrown, req: RequestLike, ErrorHandler: ErrorHandlerClass<Name>],
   Resolved
 >;
 

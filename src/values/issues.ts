@@ -1,12 +1,20 @@
 // Where validators keep the list of what they found.
 import { driverErrorIn } from './database';
 import { isList, isObject, isText, read, readText } from './read';
-import { isFromSystem } from './system';
+import { isFromSystem, SYSTEM_WORDING } from './system';
 
-/** The issues of an error of Zod, Valibot, ArkType, Joi, Yup, Mongoose or Sequelize. */
+/** The issues of an error of Zod, Valibot, ArkType, Joi, celebrate, Yup, express-validator, Mongoose or Sequelize. */
 export function issuesOf(error: unknown): readonly unknown[] | undefined {
   const standard = read(read(error, 'arkErrors') ?? error, 'issues');
   if (isList(standard)) return readText(standard[0], 'message') === undefined ? undefined : standard;
+
+  if (isExpressValidators(error)) return read(error, 'errors') as unknown[];
+  const bySegment = read(error, 'details');
+  if (bySegment instanceof Map) {
+    const joiErrors: unknown[] = [...bySegment.values()];
+    const isCelebrates = joiErrors.length > 0 && joiErrors.every((each) => read(each, 'isJoi') === true);
+    return isCelebrates ? joiErrors.flatMap((each) => issuesOf(each) ?? []) : undefined;
+  }
 
   const name = read(error, 'name');
   if (name !== 'ValidationError' && name !== 'SequelizeValidationError') return undefined;
@@ -16,6 +24,11 @@ export function issuesOf(error: unknown): readonly unknown[] | undefined {
   return isList(errors) && (name !== 'ValidationError' || read(error, 'isJoi') === true) ? errors : undefined;
 }
 
+/** What `validationResult(req).throw()` throws, or that result itself. */
+export function isExpressValidators(error: unknown): boolean {
+  return typeof read(error, 'mapped') === 'function' && isList(read(error, 'errors'));
+}
+
 /** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */
 export function pathOf(issue: unknown): unknown[] {
   const path = read(issue, 'path');
@@ -23,18 +36,33 @@ export function pathOf(issue: unknown): unknown[] {
   return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
 }
 
-/** Joi, Sequelize and Mongoose report whatever a check throws as an issue, even the app's own bug. */
+/** Some validators report whatever a check throws as an issue, even the app's own bug. */
 export function bugAmong(issues: readonly unknown[]): unknown {
   for (const issue of issues) {
     const context = read(issue, 'context');
-    const branches = read(context, 'details');
-    const reason = read(issue, 'name') === 'ValidatorError' ? read(issue, 'reason') : undefined;
-    const thrown = isList(branches)
-      ? bugAmong(branches)
-      : (read(context, 'error') ?? read(issue, 'original') ?? reason);
-    if (isBug(thrown)) return thrown;
+    const branches = read(context, 'details') ?? read(issue, 'nestedErrors');
+    const bug = isList(branches) ? bugAmong(branches.flat()) : bugIn(issue, context);
+    if (bug) return bug;
   }
   return undefined;
+}
+
+/** How V8 words a mistake in code. */
+const BUG_WORDING =
+  /^Cannot (?:read|set|destructure|access|convert) |\S is not (?:a function|a constructor|iterable)|^[\w$]+ is not defined$/;
+
+function bugIn(issue: unknown, context: unknown): unknown {
+  // express-validator keeps only the text.
+  const text = readText(issue, 'msg');
+  if (text) return BUG_WORDING.test(text) || SYSTEM_WORDING.test(text) ? new Error(text) : undefined;
+
+  const thrown = read(context, 'error') ?? read(issue, 'original') ?? read(issue, 'reason');
+  // Mongoose's own casts throw such errors too, beside the app's setters.
+  const isCast = read(issue, 'name') === 'CastError';
+  const isFault = isCast
+    ? /^Cannot read | is not (?:a function|defined)$/.test(readText(thrown, 'message') ?? '')
+    : isBug(thrown);
+  return isFault ? thrown : undefined;
 }
 
 const FAULT_NAME =

@@ -5,10 +5,16 @@ import { expect, it } from 'vitest';
 const require = createRequire(import.meta.url);
 
 const NAMES = {
-  '.': ['createErrorHandler', 'default'],
+  '.': ['byClass', 'createErrorHandler', 'default'],
   './sails': [],
   './presets': [
     'ajv',
+    'classValidator',
+    'expressValidator',
+    'formidable',
+    'sql',
+    'standardSchema',
+    'yup',
     'joi',
     'jwt',
     'mongoose',

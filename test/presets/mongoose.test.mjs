@@ -33,7 +33,6 @@ describe.each([
       's3cret',
       'invalid_value',
     ],
-    [{ type: String, validate: throwing(new TypeError('private text')) }, 's3cret', 'invalid_value'],
   ])('words case %#', async (type, a, message) => {
     expect(await check(() => new (modelOf({ a: type }))({ a }).validate())).toEqual(
       badFields(422, ['a', message]),

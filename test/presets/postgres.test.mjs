@@ -1,4 +1,5 @@
 // Sequelize and pg, against real Postgres.
+import { randomBytes } from 'node:crypto';
 import { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import pg from 'pg';
@@ -41,14 +42,27 @@ const STATEMENTS = [
   [insert('name', 'null'), badFields(422, ['name', 'required'])],
   [insert('age', '-1'), badFields(422, [[], 'invalid_value'])],
   [insert('"nickName"', "'s3cret'"), badFields(422, [[], 'invalid_value'])],
-  [insert('mood', "'s3cret'"), badFields(422, [[], 'invalid_value'])],
-  [insert('born', "'s3cret'"), badFields(422, [[], 'invalid_format'])],
-  ["select from people where id = 's3cret'", badFields(400, [[], 'invalid_format'])],
-  ["select from teams where id = 's3cret'", badFields(400, [[], 'invalid_format'])],
+  ["select 1 where 1 = 'abc'", stays500],
+  ['select email::int from people', stays500],
+  ['select 1 / 0', stays500],
   // PGlite has one session, so it cannot deadlock by itself.
   [raise('deadlock_detected'), says(503, 'service_unavailable')],
   [raise('protocol_violation'), stays500],
   ['select nope from people', stays500],
+];
+
+/** Statements with one value of the client's. */
+const VALUES = [
+  [insert('mood', '$1'), 's3cret', badFields(422, [[], 'invalid_value'])],
+  [insert('born', '$1'), 's3cret', badFields(422, [[], 'invalid_format'])],
+  ['select from people where id = $1', 's3cret', badFields(400, [[], 'invalid_format'])],
+  ['select from teams where id = $1', 's3cret', badFields(400, [[], 'invalid_format'])],
+  ['select from teams offset $1', -1, badFields(422, [[], 'invalid_value'])],
+  ['select from teams limit $1', -1, badFields(422, [[], 'invalid_value'])],
+  ['select $1::jsonb', '"\\u0000"', badFields(422, [[], 'invalid_value'])],
+  ['select now() at time zone $1', 'No/Where', badFields(422, [[], 'invalid_value'])],
+  [insert('email', '$1'), randomBytes(3000).toString('hex'), badFields(422, [[], 'invalid_value'])],
+  [insert('email', '$1'), randomBytes(9000).toString('hex'), badFields(422, [[], 'invalid_value'])],
 ];
 
 describe('pg', () => {
@@ -58,6 +72,16 @@ describe('pg', () => {
 
   it.each(STATEMENTS)('%s', async (sql, reply) => {
     expect(await replyOf('postgres', () => client.query(sql))).toEqual(reply);
+  });
+
+  it.each(VALUES)('%s', async (sql, value, reply) => {
+    expect(await replyOf('postgres', () => client.query(sql, [value]))).toEqual(reply);
+  });
+
+  it("takes a literal for the app's own", async () => {
+    expect(await replyOf('postgres', () => client.query("select from teams where id = 'a'"))).toEqual(
+      stays500,
+    );
   });
 
   it('is unreachable', async () => {
@@ -109,6 +133,13 @@ describe('Sequelize', () => {
     expect(await check(() => sequelize.query(sql))).toEqual(reply),
   );
 
+  it.each(VALUES)('%s', async (sql, value, reply) => {
+    expect(await check(() => sequelize.query(sql, { bind: [value] }))).toEqual(reply);
+    expect(await check(() => sequelize.query(sql.replace('$1', ' ? '), { replacements: [value] }))).toEqual(
+      reply,
+    );
+  });
+
   it.each([
     ['mainEmail', null, 'required'],
     ['mainEmail', 's3cret', 'invalid_format'],
@@ -119,12 +150,17 @@ describe('Sequelize', () => {
     ['site', 's3cret', 'Not a link'],
     ['worded', 's3cret', 'Choose another'],
     ['quoting', 's3cret', 'invalid_value'],
-    ['buggy', 's3cret', 'invalid_value'],
   ])('validates %s %j', async (field, value, message) => {
     const values = { mainEmail: 'b@example.com', [field]: value };
     for (const action of [() => User.create(values), () => User.bulkCreate([values], { validate: true })]) {
       expect(await check(action)).toEqual(badFields(422, [field, message]));
     }
+  });
+
+  it('leaves a bug in a validator a 500', async () => {
+    const values = { mainEmail: 'b@example.com', buggy: 's3cret' };
+    for (const action of [() => User.create(values), () => User.bulkCreate([values], { validate: true })])
+      expect(await check(action)).toEqual(stays500);
   });
 
   it("gives a model's own validator no field", async () => {

@@ -1,9 +1,13 @@
 // Uploads, tokens and calls to other servers.
 import axios from 'axios';
 import { multer as multerPreset } from 'error-negotiator/presets';
+import got from 'got';
 import * as jose from 'jose';
 import jsonwebtoken from 'jsonwebtoken';
+import ky from 'ky';
 import multer from 'multer';
+import superagent from 'superagent';
+import * as undici from 'undici';
 import { describe, expect, it } from 'vitest';
 import { setUp } from '../support/doubles.mjs';
 import { closedPort, expresses, listen } from '../support/hosts.mjs';
@@ -73,8 +77,13 @@ describe('tokens', () => {
     });
   });
 
-  it('stays 500 when signing fails', async () => {
-    const signing = () => new jose.SignJWT({}).setProtectedHeader({ alg: 'XX' }).sign(Buffer.from(KEY));
+  it.each([
+    () => new jose.SignJWT({}).setProtectedHeader({ alg: 'XX' }).sign(Buffer.from(KEY)),
+    () => new jose.SignJWT({}).sign(Buffer.from(KEY)),
+    () => new jose.SignJWT({}).setProtectedHeader({}).sign(Buffer.from(KEY)),
+    () => new jose.EncryptJWT({}).encrypt(Buffer.from(KEY)),
+    () => jose.importJWK({ kty: 'XX' }),
+  ])('stays 500 when signing fails: %#', async (signing) => {
     expect(await replyOf('jwt', signing)).toEqual(stays500);
   });
 });
@@ -108,4 +117,32 @@ describe.each([
     expect(await check('not a url')).toEqual(stays500);
     expect(await check(await listen(() => {}), () => ({ signal: AbortSignal.abort() }))).toEqual(stays500);
   });
+});
+
+const strictAgent = () => new undici.Agent().compose(undici.interceptors.responseError());
+
+describe.each([
+  ['got', (url, request) => got(url, { retry: { limit: 0 }, timeout: { request } })],
+  ['ky', (url, timeout = false) => ky(url, { retry: 0, timeout })],
+  ['superagent', (url, timeout = 0) => superagent.get(url).timeout(timeout)],
+  ['undici', (url, headersTimeout) => undici.request(url, { headersTimeout, dispatcher: strictAgent() })],
+])('%s', (name, get) => {
+  const check = (...args) => replyOf('upstream', () => get(...args));
+  const failed = says(502, 'upstream_error');
+
+  it.each([
+    ['a 401', (req, res) => res.writeHead(401).end('private text')],
+    ['a reset', (req) => req.socket.destroy()],
+  ])('gets %s', async (_, listener) => expect(await check(await listen(listener))).toEqual(failed));
+
+  it('times out', async () =>
+    expect(await check(await listen(() => {}), 20)).toEqual(says(504, 'upstream_timeout')));
+
+  // undici passes on Node's bare error.
+  it('is refused', async () =>
+    expect(await check(`http://127.0.0.1:${await closedPort()}`)).toEqual(
+      name === 'undici' ? stays500 : failed,
+    ));
+
+  it("stays 500 for the app's own bad URL", async () => expect(await check('http://[')).toEqual(stays500));
 });

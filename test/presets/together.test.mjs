@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { byClass } from 'error-negotiator';
 import * as presets from 'error-negotiator/presets';
 import jsonwebtoken from 'jsonwebtoken';
 import { describe, expect, it } from 'vitest';
@@ -17,6 +18,11 @@ describe('with all presets on', () => {
     { name: 'ValidationError', errors: [{ path: 'a', message: 'x' }], issues: [] },
     { name: 'ZodError', issues: [null] },
     { name: 'CastError', path: '_id' },
+    { issues: [{ id: 1 }] },
+    { code: 1009 },
+    { errno: 1062 },
+    { code: 'ECONNRESET' },
+    { details: new Map([['a', 1]]) },
     { name: 'VersionError' },
     { name: 'DocumentNotFoundError' },
     { name: 'TokenExpiredError' },
@@ -90,4 +96,29 @@ describe("an app's own presets", () => {
       expect(printed('error')).toContain('presets[0] failed');
     },
   );
+});
+
+describe('byClass', () => {
+  class Missing extends Error {}
+  class MissingUser extends Missing {}
+  const { ErrorHandler } = setUp({
+    presets: [
+      byClass(Missing, async (err, req, Class) => (err.message ? new Class(404, err.message) : undefined)),
+    ],
+  });
+
+  it('matches subclasses, and may decline', async () => {
+    expect(await replyTo(ErrorHandler, new MissingUser('no_user'))).toEqual(says(404, 'no_user'));
+    expect(await replyTo(ErrorHandler, new MissingUser())).toEqual(stays500);
+  });
+
+  it.each(ODD_VALUES)('passes over $name', async ({ get }) => {
+    const { ErrorHandler, records } = setUp({ presets: [byClass(Missing, () => new ErrorHandler(404))] });
+    expect([await replyTo(ErrorHandler, get()), records.length]).toEqual([stays500, 1]);
+  });
+
+  it('refuses bad arguments', () => {
+    expect(() => byClass('Missing', () => {})).toThrow(/first argument of byClass must be a class/);
+    expect(() => byClass(Missing)).toThrow(/second argument of byClass must be a function/);
+  });
 });

@@ -16,13 +16,17 @@ export const badFields = (status, ...entries) => ({
   },
 });
 
+const PART_OF = { postgres: 'sql', sql: 'postgres' };
+
 /** The reply of one preset to what `action` throws. Also checks that no other preset takes that error. */
 export async function replyOf(name, action, req) {
   const error = await caught(action);
   const through = (names) =>
     replyTo(setUp({ presets: names.map((each) => presets[each]()) }).ErrorHandler, error, req);
 
-  const others = PRESET_NAMES.filter((other) => other !== name);
+  const others = PRESET_NAMES.filter((other) => other !== name && other !== PART_OF[name]);
   expect(await through(others), 'the other presets').toEqual(await through([]));
-  return through([name]);
+  const reply = await through([name]);
+  expect(await through(PRESET_NAMES), 'all presets').toEqual(reply);
+  return reply;
 }

@@ -1,27 +1,37 @@
+import { withRule } from '../../error/origin';
+import type { FieldError, Message } from '../../types/error';
+import { isList, isObject, isText, read } from '../../values/read';
+import { fieldError } from './vocabulary';
+
 // A message from the app's schema is kept, unless it turns out to quote what was submitted.
-import { isObject, read } from '../../values/read';
 
 const MAX_VALUES = 200;
 /** Shorter values count only as whole words, as `pass` is no quotation in `password`. */
 const UNMISTAKABLE_LENGTH = 6;
 
-/** `text` if it is free of `values` and their members, else nothing. */
-export function authored(text: unknown, ...values: unknown[]): string | undefined {
-  if (typeof text !== 'string' || text === '') return undefined;
-  const lowered = text.toLowerCase();
+/** What forms say anyway, and people type to try one. */
+const FORM_WORDS = new Set(
+  `a address an and another at be between can cannot character characters choose code confirm contain date digit digits
+  do does email empty enter field for have in invalid is least length letter letters long longer match more most must
+  name needs no not number numbers of one only or password passwords phone pick please required short shorter should
+  than the this to too try up use username valid value with you your`.split(/\s+/),
+);
 
+/** The field error for a broken `rule`, in the words of `text` if that is free of `values` and their members. */
+export function reworded(path: unknown, rule: Message, text: unknown, values: unknown[]): FieldError {
+  const entry = fieldError(path, rule);
+  if (!isText(text)) return entry;
+
+  const known = [entry.fields[0], isList(rule) && rule[1]];
   for (const value of values) {
     if (isObject(value) && !(value instanceof Date)) {
       if (values.length < MAX_VALUES) values.push(...membersOf(value));
-    } else if (
-      value !== undefined &&
-      value !== null &&
-      quotes(lowered, (value as Date | string).toString())
-    ) {
-      return undefined;
+    } else if (value !== undefined && value !== null) {
+      const sought = (value as Date | string).toString();
+      if (mentions(text, sought) && !isCoincidence(text, sought.trim(), known)) return entry;
     }
   }
-  return text;
+  return withRule(rule, { fields: entry.fields, message: text });
 }
 
 /** What the request has at `path`, for validators that do not report the value. */
@@ -36,6 +46,12 @@ export function isDeliberate(thrown: unknown): boolean {
   return !isObject(thrown) || (thrown.name === 'Error' && thrown.code === undefined);
 }
 
+/** Whether `text` shows a schema's pattern, as the translations of a library's own messages do. */
+export function showsPattern(text: unknown, pattern: unknown): boolean {
+  const source = pattern instanceof RegExp ? `/${pattern.source}/` : pattern;
+  return isText(source) && String(text).includes(source);
+}
+
 // Thousands of issues can point at one huge object, and listing its members each time would be quadratic.
 const hugeObjects = new WeakMap<object, unknown[]>();
 
@@ -47,12 +63,34 @@ function membersOf(value: object): unknown[] {
   return members.slice(0, MAX_VALUES);
 }
 
-function quotes(text: string, value: string): boolean {
+function mentions(text: string, value: string): boolean {
   const sought = value.length > text.length ? '' : value.trim().toLowerCase();
   if (sought === '') return false;
+  const lowered = text.toLowerCase();
   if (sought.length >= UNMISTAKABLE_LENGTH || /\W/.test(sought)) {
-    return text.includes(sought) || text.includes(JSON.stringify(sought).slice(1, -1));
+    return lowered.includes(sought) || lowered.includes(JSON.stringify(sought).slice(1, -1));
   }
-  // Without the article, which is also what people type to try a form.
-  return text.replaceAll(' a ', ' ').split(/\W+/).includes(sought);
+  return lowered.split(/\W+/).includes(sought);
+}
+
+/** The message would have had these words anyway, and they do not stand where a value is put. */
+function isCoincidence(text: string, value: string, known: unknown[]): boolean {
+  const own = wordsOf(known.filter((each) => each !== false && each !== undefined).join(' '));
+  const words = wordsOf(value);
+  if (words.length === 0 || !words.every((word) => FORM_WORDS.has(word) || own.includes(word))) return false;
+
+  const isSetOff = [`"${value}"`, `'${value}'`, `\`${value}\``, `(${value})`, `: ${value}`].some((form) =>
+    text.includes(form),
+  );
+  // A message may well start with the name of its field.
+  return !isSetOff && (!text.startsWith(`${value} `) || /^\p{Lu}/u.test(value) || own.includes(value));
+}
+
+function wordsOf(text: string): string[] {
+  return (
+    text
+      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  );
 }

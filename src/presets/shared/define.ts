@@ -1,5 +1,7 @@
 import { PRESET_FACTORY, PRESET_STATUSES } from '../../error/brand';
 import { isStatus } from '../../error/status';
+import { coreOf } from '../../exchange/core';
+import { unexpected } from '../../exchange/unexpected';
 import type { Preset } from '../../types/config';
 import type { Status } from '../../types/error';
 import type { Inline } from '../../types/inline';
@@ -19,7 +21,8 @@ interface Definition<F extends Failure> {
   /** The failures that a single `status` applies to. */
   usual: readonly F[];
   others?: readonly F[];
-  recognise(this: void, err: Members, req: unknown): Finding<NoInfer<F>> | undefined;
+  /** A `fault` is the server's own, in an error whose status would blame the client. */
+  recognise(this: void, err: Members, req: unknown): Finding<NoInfer<F>> | 'fault' | undefined;
 }
 
 // Names are checked by the factory, which knows the app's own.
@@ -44,6 +47,7 @@ export function definePreset<F extends Failure>(definition: Definition<F>): Pres
       // What cannot be read as the library's error is a look-alike.
       const finding = isObject(err) && attempt(() => recognise(err, req));
       if (!finding) return undefined;
+      if (finding === 'fault') return unexpected(coreOf(ErrorHandler), err);
       const { status, message, headers } = answerTo(finding.failure);
       return new ErrorHandler((statuses[finding.failure] ?? status) as Status, message, {
         errors: finding.errors,

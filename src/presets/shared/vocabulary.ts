@@ -1,6 +1,7 @@
 // What all presets answer with, so that a failure looks the same whichever library reported it.
 import type { FieldError, Headers, Message } from '../../types/error';
-import { isText } from '../../values/read';
+import { bugAmong } from '../../values/issues';
+import { isText, type Members } from '../../values/read';
 
 interface Answer {
   status: number;
@@ -79,4 +80,18 @@ export function duplicate(fields: unknown): Finding<'duplicate'> {
 
 export function malformedId(path: unknown): Finding<'malformedId'> {
   return { failure: 'malformedId', errors: [fieldError(path, 'invalid_format')] };
+}
+
+/** For validators that write a path as `items[0].sku`. */
+export function dotted(path: unknown): string {
+  return isText(path) ? path.replace(/\["?([^[\]"]*)"?\]/g, '.$1').replace(/^\./, '') : '';
+}
+
+/** One entry per issue. Nothing if one is the app's own bug. */
+export function validationOf(
+  issues: readonly unknown[],
+  entriesFor: (issue: Members) => FieldError | FieldError[],
+): Finding<'validation'> | undefined {
+  if (bugAmong(issues)) return undefined;
+  return { failure: 'validation', errors: (issues as Members[]).flatMap((issue) => entriesFor(issue)) };
 }

@@ -1,5 +1,5 @@
 // Whatever an app gets from the package, it can export.
-import { createErrorHandler } from 'error-negotiator';
+import { byClass, createErrorHandler } from 'error-negotiator';
 
 export const ErrorHandler = createErrorHandler({ httpCodes: { overQuota: 429 } });
 export const Plain = createErrorHandler();
@@ -17,6 +17,15 @@ export const error = new ErrorHandler('overQuota');
 export const parts = [error.toJSON(), error.generateBody(), error.headers, error.errors] as const;
 export const { debug } = error.generateBody() as Awaited<ReturnType<typeof error.generateBody>>;
 export class Gone extends ErrorHandler {}
+
+abstract class Missing extends Error {
+  abstract readonly id: number;
+}
+export const missing = byClass(Missing, (err, req, Class) => new Class('notFound', err.id.toFixed()));
+createErrorHandler({
+  httpCodes: { overQuota: 429 },
+  presets: [missing, byClass(RangeError, (err, req, Class) => new Class('overQuota', err.message))],
+});
 
 // Under exactOptionalPropertyTypes.
 const no = undefined;

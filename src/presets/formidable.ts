@@ -1,0 +1,33 @@
+import { definePreset } from './shared/define';
+import { fieldError, type Problem } from './shared/vocabulary';
+
+const [TOTAL_TOO_LARGE, FILE_TOO_LARGE] = [1009, 1016];
+
+/** By `code`. The other codes are the server's faults, or a client that left. */
+const PROBLEMS = new Map<unknown, Problem>([
+  [1003, 'invalid_format'], // no parser for the type
+  [1005, 'invalid_format'], // a bad file name
+  [1006, 'too_large'], // maxFieldsSize
+  [1007, 'too_many'], // maxFields
+  [1008, 'invalid_value'], // minFileSize
+  [1010, 'invalid_value'], // an empty file
+  [1011, 'invalid_format'], // no Content-Type
+  [1012, 'invalid_format'], // bad multipart
+  [1013, 'invalid_format'], // no boundary
+  [1014, 'invalid_format'], // an unknown transfer encoding
+  [1015, 'too_many'], // maxFiles
+]);
+
+/** Formidable 3. It does not say which field failed. */
+export const formidable = definePreset({
+  name: 'formidable',
+  usual: ['badUpload'],
+  others: ['fileTooLarge'],
+  recognise({ code, httpCode }) {
+    if (typeof httpCode !== 'number') return undefined;
+    if (code === TOTAL_TOO_LARGE || code === FILE_TOO_LARGE)
+      return { failure: 'fileTooLarge', errors: [fieldError('', 'too_large')] };
+    const kind = PROBLEMS.get(code);
+    return kind && { failure: 'badUpload', errors: [fieldError('', kind)] };
+  },
+});
