@@ -7,12 +7,13 @@ const unusedVars = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true
 
 // Top row first. A folder imports only from the rows below its own; docs/architecture.md has the same table.
 const ROWS = [
-  ['sails-hooks', 'ponds', 'bonfire', 'openapi'],
+  ['sails-hooks', 'ponds', 'bonfire', 'openapi', 'sentences'],
   ['factory'],
   ['pipeline'],
   ['resolve', 'body', 'presets'],
   ['config', 'exchange'],
   ['formats'],
+  ['languages'],
   ['error', 'logging', 'hosts'],
   ['values'],
   ['types'],
@@ -56,7 +57,11 @@ export default defineConfig(
     files: ['{src,sails-hooks}/**/*.{ts,cts,mts}'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/no-unused-vars': unusedVars },
+    // `require` is how an option's files stay unloaded until it is set.
+    rules: {
+      '@typescript-eslint/no-unused-vars': unusedVars,
+      '@typescript-eslint/no-require-imports': 'off',
+    },
   },
   { files: ['test/**/*.{ts,cts,mts}'], extends: [ts.configs.recommended] },
   {

@@ -74,12 +74,12 @@ function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
 /** Adds the rest of a value that stated its own status, and of which the core has taken only the message. */
 function withOutput(error: ErrorHandler, thrown: unknown): ErrorHandler {
   const status = statusOf(error);
-  const isBare = error !== thrown && originOf(error) === BORROWED && !error.data && error.errors.length === 0;
+  const isBare = error !== thrown && originOf(error) === BORROWED && !error.data;
   if (!isBare || !sailsSendsOutput(status) || read(thrown, 'expose') === false) return error;
 
   const { errors = [], data = {} } = outputOf(thrown, status) ?? {};
   const { status: _status, statusCode, expose, headers, ...rest } = data;
-  return Object.assign(error, { errors, data: rest });
+  return Object.assign(error, { data: rest }, errors.length > 0 && { errors });
 }
 
 function recogniseInSails(exchange: Exchange): Steps<ErrorHandler | undefined> {

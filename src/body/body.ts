@@ -6,6 +6,7 @@ import type { RequestLike } from '../types/config';
 import type { Body, ErrorHandler } from '../types/error';
 import { read } from '../values/read';
 import { run, wait, type Steps } from '../values/steps';
+import { spellOutFields, withCodes } from './codes';
 import { debugDetail, defaultBody } from './default-body';
 import { translateBody } from './translate';
 
@@ -44,18 +45,19 @@ function* generateThroughTable(exchange: Exchange, error: ErrorHandler): Steps<B
 export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Body | Promise<Body> {
   const negotiation = negotiations.get(error) ?? (req && negotiations.get(req));
   const core = negotiation?.core ?? ownCore;
-  const { debug, translate, customizeBody } = core.config;
+  const { debug, translate, customizeBody, codes } = core.config;
 
-  const body = defaultBody(error);
+  const body = codes ? withCodes(error, defaultBody(error)) : defaultBody(error);
   const requestId = requestIdOf({ core, req });
   if (requestId) body.requestId = requestId;
   if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error);
-  return translate || customizeBody ? run(customise(core, error, body, req as RequestLike)) : body;
+  return translate || customizeBody || codes ? run(customise(core, error, body, req as RequestLike)) : body;
 }
 
-function* customise({ config }: Core, error: ErrorHandler, body: Body, req: RequestLike): Steps<Body> {
-  const { translate, customizeBody } = config;
-  if (translate) yield* translateBody(translate, error, body, req);
+function* customise(core: Core, error: ErrorHandler, body: Body, req: RequestLike): Steps<Body> {
+  const { translate, customizeBody, codes } = core.config;
+  if (translate || codes) yield* translateBody(core, error, body, req);
+  if (codes) spellOutFields(body);
   if (customizeBody) yield* wait(customizeBody(error, body, req));
   return body;
 }

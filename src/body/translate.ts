@@ -1,38 +1,41 @@
-import { originOf } from '../error/origin';
-import { defaultMessage } from '../error/status';
-import type { RequestLike, Translate } from '../types/config';
+import { wordbookFor } from '../error/brand';
+import { isOfItems, ofItems, originOf } from '../error/origin';
+import { defaultMessage, statusPhrase } from '../error/status';
+import { isUntranslated, KEY_SHAPED, wordingOf } from '../error/wording';
+import type { Core } from '../exchange/core';
+import type { RequestLike } from '../types/config';
 import type { Body, ErrorHandler, Wording } from '../types/error';
+import type { Wordbook } from '../types/wordbook';
 import { copyData } from '../values/copy';
 import { ignoreRejection, isList, isText, isThenable, read } from '../values/read';
 import type { Steps } from '../values/steps';
 
-/** Such as `invalid_json` or `user.not_found`: nothing that a translator would take for a format. */
-const KEY_SHAPED = /^[a-z]{1,30}(?:[_.][a-z]{1,30}){1,8}$/;
+const FIELD_KEY = /^(?:required|[a-z_]{1,30} %s)$/;
 
-const FIELD_KEY_SHAPED = /^(?:required|[a-z]{1,30}(?:[_.][a-z]{1,30}){1,8}|[a-z_]{1,30} %s)$/;
-
-/** Translates the message and each field error of a fresh body. */
+/** Puts the message and each field error of a fresh body into words. */
 export function* translateBody(
-  translate: Translate,
+  { config, english }: Core,
   error: ErrorHandler,
   body: Body,
   req: RequestLike,
 ): Steps {
-  const isBorrowed = originOf(error)?.borrowed;
+  const { translate } = config;
+  // Ours only looks a text up, so unlike other translators it can be given a client's.
+  const wordbook = wordbookFor(translate, req);
   const wordings = [
-    wordingOfError(error),
-    ...body.errors.map((entry) => {
-      const wording = wordingOf(read(entry, 'message'));
-      return wording && isBorrowed && !FIELD_KEY_SHAPED.test(wording[0]) ? undefined : wording;
-    }),
+    wordingOfError(error, wordbook !== undefined),
+    ...body.errors.map((entry, index) => wordingOfField(error, entry, index, wordbook !== undefined)),
   ];
+
   let texts = wordings.map((wording): unknown => {
-    const text = wording && translate(wording[0], copyData(wording.slice(1)), req);
+    if (!wording) return undefined;
+    const text = wordbook ? wordbook.say(wording) : translate?.(wording[0], copyData(wording.slice(1)), req);
     // A later call may throw before anyone waits for this one.
     ignoreRejection(text);
     return text;
   });
   if (texts.some(isThenable)) texts = (yield Promise.all(texts)) as unknown[];
+  if (english) texts = texts.map((text, index) => orEnglish(english, wordings[index], text));
 
   const [message, ...fieldMessages] = texts;
   // A translator gives back a key it does not know, and the message may be better than that.
@@ -43,18 +46,35 @@ export function* translateBody(
   });
 }
 
-function wordingOfError(error: ErrorHandler): Wording | undefined {
-  const { errorDetail, message } = error;
+function orEnglish(english: Wordbook, wording: Wording | undefined, text: unknown): unknown {
+  if (!wording || !isUntranslated(wording, text)) return text;
+  return english.say(wording) ?? (text === wording[0] ? undefined : text);
+}
+
+function wordingOfError(error: ErrorHandler, isForWordbook: boolean): Wording | undefined {
+  const { errorDetail, message, statusCode } = error;
   const origin = originOf(error);
   const stated = (isList(errorDetail) && wordingOf(errorDetail)) || origin?.wording;
   if (stated) return stated;
+
+  // Such as `Not Found`, from http-errors or Boom.
+  if (isForWordbook && message === statusPhrase(statusCode)) return [defaultMessage(statusCode)];
   // Translators read keys as formats, and Sails writes unknown ones to its locale files.
-  const isSafe =
-    !origin?.borrowed || KEY_SHAPED.test(message) || message === defaultMessage(error.statusCode);
-  return isSafe ? wordingOf(message) : undefined;
+  const isSafe = !origin?.borrowed || KEY_SHAPED.test(message) || message === defaultMessage(statusCode);
+  return isSafe || (isForWordbook && !String(message).includes('%s')) ? wordingOf(message) : undefined;
 }
 
-function wordingOf(message: unknown): Wording | undefined {
-  const parts = isList(message) ? message : [message];
-  return isText(parts[0]) ? (parts as unknown as Wording) : undefined;
+function wordingOfField(
+  error: ErrorHandler,
+  entry: unknown,
+  index: number,
+  isForWordbook: boolean,
+): Wording | undefined {
+  const wording = wordingOf(read(entry, 'message'));
+  if (!wording) return undefined;
+  // The body's copy has lost the mark.
+  if (isOfItems(read(error.errors[index], 'message'))) return ofItems(wording);
+  const isSafe =
+    isForWordbook || !originOf(error)?.borrowed || KEY_SHAPED.test(wording[0]) || FIELD_KEY.test(wording[0]);
+  return isSafe ? wording : undefined;
 }

@@ -1,11 +1,12 @@
-import { PRESET_FACTORY, PRESET_STATUSES } from '../error/brand';
+import { FACTORY_NAME, PRESET_STATUSES } from '../error/brand';
 import { aFunction, type Check } from '../values/check';
 import { read, readText } from '../values/read';
 import { aStatusOf } from './status';
 
-export const aPreset: Check = (value, path) => {
+/** A function, but not one of ours that has yet to be called, such as `zod` for `zod()`. */
+export const aFactorysResult: Check = (value, path) => {
   aFunction(value, path);
-  const name = readText(value, PRESET_FACTORY);
+  const name = readText(value, FACTORY_NAME);
   if (name) throw new TypeError(`error-negotiator: ${path} must be called: write ${name}()`);
 };
 

@@ -5,16 +5,17 @@ import { isLogger, logFor } from '../logging/log';
 import type { Config, SettledConfig } from '../types/config';
 import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from '../values/check';
 import { someFormats } from './formats';
-import { aPreset, checkPresetStatuses } from './presets';
+import { aFactorysResult, checkPresetStatuses } from './presets';
 
 export const CONFIG_CHECKS: Record<keyof Config, Check> = {
   httpCodes: recordOf(is('an integer from 200 to 999', isStatus)),
   logging: is('a logger or false', (value) => value === false || value === null || isLogger(value)),
   constructors: recordOf(aFunction),
-  presets: listOf(aPreset),
+  presets: listOf(aFactorysResult),
   customizeBody: aFunction,
   beforeResponse: aFunction,
-  translate: aFunction,
+  translate: aFactorysResult,
+  codes: aBoolean,
   formats: someFormats,
   requestId: is(
     'true, false or a function',
@@ -44,6 +45,7 @@ export function settleConfig(options: unknown): SettledConfig {
     customizeBody: given.customizeBody,
     beforeResponse: given.beforeResponse,
     translate: given.translate,
+    codes: given.codes ?? false,
     formats: [...(given.formats ?? ['json'])],
     requestId: given.requestId ?? false,
     report: given.report,

@@ -1,4 +1,6 @@
+import type { Translate } from '../types/config';
 import type { ErrorHandler } from '../types/error';
+import type { Wordbook } from '../types/wordbook';
 import { BRAND } from '../values/private';
 import { read } from '../values/read';
 import { isStatus } from './status';
@@ -16,7 +18,14 @@ export function statusOf(error: ErrorHandler): number {
   return isStatus(status) ? status : 500;
 }
 
-/** On a built-in preset's factory: its name. */
-export const PRESET_FACTORY = Symbol.for('error-negotiator.presetFactory');
+/** On the translator that `sentences` makes: what chooses a request's wordbook. */
+export const WORDBOOK = Symbol.for('error-negotiator.wordbook');
+
+export function wordbookFor(translate: Translate | undefined, req: unknown): Wordbook | undefined {
+  return (translate as { [WORDBOOK]?: (req: unknown) => Wordbook } | undefined)?.[WORDBOOK]?.(req);
+}
+
+/** On `sentences` and a built-in preset's factory: its name. */
+export const FACTORY_NAME = Symbol.for('error-negotiator.presetFactory');
 /** On a built-in preset: the statuses given in its options. */
 export const PRESET_STATUSES = Symbol.for('error-negotiator.presetStatuses');

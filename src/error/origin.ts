@@ -33,6 +33,17 @@ export function ruleOf(entry: unknown): Message | undefined {
   return read(entry, RULE) as Message | undefined;
 }
 
+const OF_ITEMS = Symbol.for('error-negotiator.ofItems');
+
+/** Marks a length as that of a list. Its key is the same as for a text, but its sentence is not. */
+export function ofItems(wording: Wording): Wording {
+  return Object.defineProperty(wording, OF_ITEMS, { value: true });
+}
+
+export function isOfItems(wording: unknown): boolean {
+  return read(wording, OF_ITEMS) === true;
+}
+
 export function withOrigin(origin: Origin, error: Marked): ErrorHandler {
   error[ORIGIN] = origin;
   return error;

@@ -3,6 +3,7 @@ import type { Chooser } from '../formats/choose';
 import type { Log } from '../logging/log';
 import type { SettledConfig } from '../types/config';
 import type { ErrorHandlerClass } from '../types/error';
+import type { Wordbook } from '../types/wordbook';
 import { refuse } from '../values/check';
 import { read } from '../values/read';
 
@@ -11,6 +12,8 @@ export interface Core {
   readonly ErrorHandler: ErrorHandlerClass<string>;
   readonly config: SettledConfig;
   readonly log: Log;
+  /** Under `codes`, for what no translator knows. */
+  readonly english: Wordbook | undefined;
   readonly chooseFormat: Chooser;
   readonly chooseJsonFormat: Chooser;
 }

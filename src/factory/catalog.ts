@@ -8,9 +8,8 @@ import { isUriReference } from '../formats/problem';
 import type { CatalogEntry } from '../types/catalog';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import { aText, is, recordOf, shape } from '../values/check';
-import { withoutErrors } from '../values/copy';
-import { isErrorOrCopy, nameAndCode } from '../values/private';
-import { attempt, isList, read, type Members } from '../values/read';
+import { parameterOf } from '../values/parameter';
+import { isList, read, type Members } from '../values/read';
 
 const PLACEHOLDER = /\{(\w+)\}/;
 const LISTING = Symbol.for('error-negotiator.listing');
@@ -64,7 +63,7 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
     const params = hasParams ? { ...(args[0] as Members) } : {};
     const given = hasParams ? args[1] : args.at(-1);
     const options = (isList(given) ? { errors: given } : given) as ErrorOptions | undefined;
-    const message = parts.map((part, index) => (index % 2 ? valueOf(params, part) : part)).join('');
+    const message = parts.map((part, index) => (index % 2 ? parameterOf(params, part) : part)).join('');
 
     const error = new core.ErrorHandler(entry.status, message, {
       ...options,
@@ -75,10 +74,4 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
     return withOrigin({ wording: [template, params], problem }, error);
   }
   return Object.defineProperty(make, LISTING, { value: listing });
-}
-
-function valueOf(params: Members, name: string): string {
-  const textOf = (value: unknown) =>
-    isErrorOrCopy(value) ? nameAndCode(value).name : String(withoutErrors(value));
-  return (Object.hasOwn(params, name) ? attempt(() => textOf(params[name])) : undefined) ?? `{${name}}`;
 }

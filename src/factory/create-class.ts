@@ -23,7 +23,7 @@ export function createClass<Custom extends string = never>(
   options?: Config<Custom>,
 ): ErrorHandlerClass<StatusName | Custom> {
   const config = settleConfig(options);
-  const formats = config.formats.map(toFormat);
+  const formats = config.formats.map((format) => toFormat(format, config.translate));
 
   // The statics are closures, so they work detached from the class.
   class ErrorHandler extends BaseErrorHandler {
@@ -31,6 +31,9 @@ export function createClass<Custom extends string = never>(
       ErrorHandler: this,
       config,
       log: logBehind(config.logging),
+      english: config.codes
+        ? (require('../languages/wordbook') as typeof import('../languages/wordbook')).english
+        : undefined,
       chooseFormat: chooserOf(formats),
       chooseJsonFormat: jsonChooserOf(formats),
     };

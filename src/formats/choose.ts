@@ -1,13 +1,9 @@
-import Negotiator from 'negotiator';
 import type { Format } from '../types/format';
 import { attempt } from '../values/read';
+import { remembering } from '../values/remember';
 import { json } from './json';
 import { essenceOf, isJsonType, withCharset } from './media-type';
 import { problem } from './problem';
-
-/** Real clients send few different headers, and parsing one costs more than the rest of the reply. */
-const MAX_REMEMBERED = 200;
-const MAX_REMEMBERED_LENGTH = 500;
 
 export interface Choice {
   readonly format: Format;
@@ -29,18 +25,12 @@ export function chooserOf(formats: readonly Format[]): Chooser {
   const [fallback] = offers.values() as unknown as [Choice];
   if (formats.length === 1) return () => fallback;
 
-  const remembered = new Map<string, Choice>();
-  return (accept) => {
-    if (typeof accept !== 'string') return fallback;
-    let choice = remembered.get(accept);
-    if (!choice) {
-      const type = attempt(() => new Negotiator({ headers: { accept } }).mediaType([...offers.keys()]));
-      choice = offers.get(type ?? '') ?? fallback;
-      if (remembered.size >= MAX_REMEMBERED) remembered.clear();
-      if (accept.length <= MAX_REMEMBERED_LENGTH) remembered.set(accept, choice);
-    }
-    return choice;
-  };
+  const Negotiator = require('negotiator') as typeof import('negotiator');
+  const choose = remembering((accept) => {
+    const type = attempt(() => new Negotiator({ headers: { accept } }).mediaType([...offers.keys()]));
+    return offers.get(type ?? '') ?? fallback;
+  });
+  return (accept) => (typeof accept === 'string' ? choose(accept) : fallback);
 }
 
 /** For hosts that carry nothing but a JSON value. */

@@ -1,67 +1,92 @@
 import escapeHtml from 'escape-html';
 import { createHash } from 'node:crypto';
-import { format } from 'node:util';
-import { statusOf } from '../error/brand';
+import { statusOf, wordbookFor } from '../error/brand';
 import { statusPhrase } from '../error/status';
+import { isUntranslated, spelledOut, wordingOf } from '../error/wording';
+import { english } from '../languages/wordbook';
+import type { Translate } from '../types/config';
+import type { Body, ErrorHandler } from '../types/error';
 import type { Format } from '../types/format';
+import type { Wordbook } from '../types/wordbook';
 import { copyForJson } from '../values/copy';
-import { isList, isObject, read, readText, type Members } from '../values/read';
+import { isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { STYLE } from './html-style';
 
 const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
 
-export const html: Format = {
-  type: 'text/html',
-  headers: {
-    'Content-Security-Policy': `default-src 'none'; style-src 'sha256-${STYLE_HASH}'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'`,
-  },
+export function htmlFormat(translate?: Translate): Format {
+  return {
+    type: 'text/html',
+    headers: {
+      'Content-Security-Policy': `default-src 'none'; style-src 'sha256-${STYLE_HASH}'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'`,
+    },
+    render: (body, error, req) => page(body, error, wordbookFor(translate, req) ?? english),
+  };
+}
 
-  render(body, error) {
-    // So that the page shows no more than JSON would.
-    const shown = copyForJson(body);
-    const { message, errors, debug, ...facts } = isObject(shown) ? shown : ({} as Members);
-    const status = statusOf(error);
-    const phrase = escapeHtml(statusPhrase(status));
+function page(body: Body, error: ErrorHandler, words: Wordbook): string {
+  // So that the page shows no more than JSON would.
+  const shown = copyForJson(body);
+  const { message, errors, debug, ...facts } = isObject(shown) ? shown : ({} as Members);
+  const status = statusOf(error);
+  const heading = text(words.label(statusPhrase(status)));
+  const { errorDetail } = error;
+  const lead =
+    message && text(inWords(read(errorDetail, 0) === message && isOurKey(message) ? errorDetail : message));
+  if (isOurKey(facts.code)) delete facts.code;
 
-    return `<!doctype html>
-<html lang="en">
+  return `<!doctype html>
+<html lang="${text(words.tag)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${status} ${phrase}</title>
+<title>${status} ${heading}</title>
 <style>${STYLE}</style>
 </head>
 <body${status >= 500 ? ' class="fault"' : ''}>
 <main${debug ? ' class="wide"' : ''}>
-<h1><span>${status}</span> ${phrase}</h1>
-${message ? `<p dir="auto">${text(message)}</p>` : ''}${fieldErrors(errors)}${stacks(debug)}${factList(facts)}
+<h1><span>${status}</span> ${heading}</h1>
+${isText(lead) && lead !== heading ? `<p dir="auto">${lead}</p>` : ''}${fieldErrors(errors, error)}${stacks(debug, words)}${factList(facts, words)}
 </main>
 </body>
 </html>
 `;
-  },
-};
+}
 
-function fieldErrors(errors: unknown): string {
+function isOurKey(key: unknown): boolean {
+  return isText(key) && english.say([key]) !== undefined;
+}
+
+/** Whatever no translator has put into words gets the English sentence. */
+function inWords(message: unknown): unknown {
+  const wording = wordingOf(message);
+  return wording ? (english.say(wording) ?? spelledOut(wording)) : message;
+}
+
+function fieldErrors(errors: unknown, error: ErrorHandler): string {
   if (!isList(errors) || errors.length === 0) return '';
-  const rows = errors.map((entry) => {
+  const rows = errors.map((entry, index) => {
     const fields = read(entry, 'fields');
     const message = read(entry, 'message') ?? entry;
+    const stated = wordingOf(read(error.errors[index], 'message'));
+    const sent = wordingOf(message);
+    const isUntouched = stated && sent && isUntranslated(stated, spelledOut(sent));
     return row(
       isList(fields) ? fields.map(plain).join(', ') : fields,
-      isList(message) ? format(...message) : message,
+      inWords(isUntouched ? stated : message),
     );
   });
   return `<dl>${rows.join('')}</dl>`;
 }
 
-function stacks(debug: unknown): string {
+function stacks(debug: unknown, words: Wordbook): string {
   if (!isObject(debug)) return '';
+  const causedBy = `<span>${text(words.label('Caused by'))}</span> `;
   const sections = [debug, ...(isList(debug.causes) ? debug.causes : [])].map((detail, depth) => {
     const heading = `${text(read(detail, 'name'))}: ${text(read(detail, 'message'))}`;
     const frames = (readText(detail, 'stack') ?? '').split('\n').filter((line) => /^\s+at /.test(line));
     const stack = frames.map((frame) => frame.trim()).join('\n');
-    return `<h2>${depth > 0 ? '<span>Caused by</span> ' : ''}${heading}</h2>${stack && `<pre>${text(stack)}</pre>`}`;
+    return `<h2>${depth > 0 ? causedBy : ''}${heading}</h2>${stack && `<pre>${text(stack)}</pre>`}`;
   });
   return sections.join('');
 }
@@ -72,9 +97,9 @@ const LABELS = new Map([
   ['omittedErrors', 'More errors'],
 ]);
 
-function factList(facts: Members): string {
+function factList(facts: Members, words: Wordbook): string {
   const known = Object.entries(facts).filter(([, value]) => value !== undefined);
-  const rows = known.map(([key, value]) => row(LABELS.get(key) ?? key, value));
+  const rows = known.map(([key, value]) => row(LABELS.has(key) ? words.label(LABELS.get(key)!) : key, value));
   return rows.length > 0 ? `<dl class="facts">${rows.join('')}</dl>` : '';
 }
 

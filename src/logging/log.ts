@@ -77,7 +77,7 @@ function lazyPino(): Log {
   const enabled = (level: Level) => level !== 'debug' && level !== 'silly';
   const load = (level: Level) => {
     if (!enabled(level)) return SILENT;
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
+
     return (loaded ??= adapt((attempt(() => (require('pino') as () => object)()) ?? console) as Members));
   };
   return {

@@ -16,6 +16,7 @@ export function toOpenApi<Key extends string>(
   catalog: Readonly<Record<Key, (...args: never[]) => ErrorHandler>>,
 ): OpenApiComponents<Key> {
   anObject(catalog, "toOpenApi's catalog");
+  const makers = Object.values(catalog);
   const responses = Object.entries(catalog).map(([name, maker]) => {
     const listing = listingOf(maker) ?? refuse(`catalog.${name}`, 'a maker from ErrorHandler.catalog', maker);
     if (!/^[\w.-]+$/.test(name))
@@ -23,7 +24,7 @@ export function toOpenApi<Key extends string>(
     return [name, responseFor(listing)];
   });
   return {
-    schemas: sharedSchemas(),
+    schemas: sharedSchemas(makers.length > 0 && makers.every((maker) => listingOf(maker)?.core.config.codes)),
     responses: Object.fromEntries(responses) as Record<Key, OpenApiResponse>,
   };
 }

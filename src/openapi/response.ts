@@ -16,7 +16,7 @@ export interface OpenApiResponse {
 export function responseFor(listing: Listing): OpenApiResponse {
   const { core, entry, status } = listing;
   const names = [...Object.keys(entry.headers ?? {}), ...(core.config.requestId ? ['X-Request-Id'] : [])];
-  const formats = core.config.formats.map(toFormat);
+  const formats = core.config.formats.map((format) => toFormat(format));
   return {
     description: entry.description ?? entry.title ?? entry.message ?? statusPhrase(status),
     ...(names.length > 0 && {
@@ -29,7 +29,8 @@ export function responseFor(listing: Listing): OpenApiResponse {
 }
 
 function contentIn(format: Format, listing: Listing): OpenApiResponse['content'][string] {
-  const { code, status, template } = listing;
+  const { core, code, status } = listing;
+  const template = core.english?.say([listing.template]) ?? listing.template;
   if (format === json) {
     return { schema: narrowed(ref('ErrorBody'), { code }), example: { errors: [], message: template, code } };
   }

@@ -7,32 +7,39 @@ export const ref = (name: keyof ReturnType<typeof sharedSchemas>): JsonObject =>
 });
 
 /** Fresh objects, since callers merge them into their own document. Hooks and `data` may add members. */
-export function sharedSchemas(): Record<'FieldError' | 'ErrorBody' | 'ProblemDetails', JsonObject> {
+export function sharedSchemas(
+  hasCodes: boolean,
+): Record<'FieldError' | 'ErrorBody' | 'ProblemDetails', JsonObject> {
+  const code = hasCodes ? ['code'] : [];
   return {
     FieldError: {
       type: 'object',
-      required: ['fields', 'message'],
+      required: ['fields', ...code, 'message'],
       properties: {
         fields: {
           type: 'array',
           items: { type: 'string' },
           description: 'Dotted paths, such as `items.0.sku`.',
         },
-        message: {
-          description: 'A text, or a translation key followed by its arguments.',
-          anyOf: [{ type: 'string' }, { type: 'array', minItems: 1, items: {} }],
-        },
+        ...(hasCodes
+          ? codedMembers()
+          : {
+              message: {
+                description: 'A text, or a translation key followed by its arguments.',
+                anyOf: [{ type: 'string' }, { type: 'array', minItems: 1, items: {} }],
+              },
+            }),
       },
     },
     ErrorBody: {
       type: 'object',
-      required: ['errors', 'message'],
+      required: [...code, 'errors', 'message'],
       properties: { message: { type: 'string' }, ...commonMembers() },
     },
     ProblemDetails: {
       type: 'object',
       description: 'RFC 9457.',
-      required: ['type', 'title', 'status'],
+      required: ['type', 'title', 'status', ...code],
       properties: {
         type: { type: 'string', format: 'uri-reference' },
         title: { type: 'string' },
@@ -42,6 +49,17 @@ export function sharedSchemas(): Record<'FieldError' | 'ErrorBody' | 'ProblemDet
         ...commonMembers(),
       },
     },
+  };
+}
+
+function codedMembers(): JsonObject {
+  return {
+    code: {
+      anyOf: [{ type: 'string' }, { type: 'number' }],
+      description: 'The rule that was broken, such as `min_len`.',
+    },
+    params: { type: 'array', items: {}, description: "The rule's bound, where it has one." },
+    message: { type: 'string' },
   };
 }
 

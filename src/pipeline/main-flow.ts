@@ -10,7 +10,7 @@ import { withoutErrors } from '../values/copy';
 import { isThenable } from '../values/read';
 import { wait, type Steps } from '../values/steps';
 import type { Flow } from './answer';
-import { chooseFormat, holdFormatHeaders, sendRendered } from './render';
+import { announceLanguage, chooseFormat, holdFormatHeaders, sendRendered } from './render';
 import { sendText } from './send';
 import { setErrorHeaders } from './start-reply';
 
@@ -27,8 +27,8 @@ export function mainReply(page?: Page): Flow['reply'] {
     let body = generateBody(exchange, error);
     if (isThenable(body)) body = (yield body) as Body;
     if (!isOpen(exchange)) return;
-    setErrorHeaders(exchange, error);
 
+    setErrorHeaders(exchange, error);
     const choice = chooseFormat(exchange);
     const setFormatHeaders = holdFormatHeaders(exchange, choice);
     if (beforeResponse) {
@@ -37,6 +37,7 @@ export function mainReply(page?: Page): Flow['reply'] {
       setErrorHeaders(exchange, error);
     }
     setFormatHeaders?.();
+    announceLanguage(exchange);
 
     const status = statusOf(error);
     logError(exchange, status);

@@ -1,3 +1,4 @@
+import { wordbookFor } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import type { Choice } from '../formats/choose';
 import { addCheckedHeader, varyOn } from '../hosts/headers';
@@ -8,6 +9,13 @@ import { sendJson, sendText } from './send';
 export function chooseFormat({ core, req, host }: Exchange): Choice {
   const choose = host.carriesText() ? core.chooseFormat : core.chooseJsonFormat;
   return choose(core.config.formats.length > 1 ? read(req.headers, 'accept') : undefined);
+}
+
+export function announceLanguage({ core, req, host }: Exchange): void {
+  const wordbook = wordbookFor(core.config.translate, req);
+  if (!wordbook) return;
+  if (host.getHeader('Content-Language') === undefined) host.setHeader('Content-Language', wordbook.tag);
+  varyOn(host, 'Accept-Language');
 }
 
 /** Call it before `beforeResponse`, and its result after. That sets the format's headers, but for the hook's. */

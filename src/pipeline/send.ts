@@ -1,3 +1,4 @@
+import { codeOf } from '../body/codes';
 import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
@@ -57,7 +58,13 @@ export function sendPlain500(exchange: Exchange): void {
   }
 
   const requestId = requestIdOf(exchange);
-  const body = { errors: [], message: core.config.unexpectedErrorMessage, ...(requestId && { requestId }) };
+  const message = core.config.unexpectedErrorMessage;
+  const body = {
+    ...(core.english
+      ? { code: codeOf(message, 500), message: core.english.say([message]) ?? message, errors: [] }
+      : { errors: [], message }),
+    ...(requestId && { requestId }),
+  };
   const text = JSON.stringify(body);
   try {
     startReply(exchange);

@@ -1,8 +1,9 @@
 import type { FieldError } from '../types/error';
+import type { Problem } from '../types/keys';
 import { isList, isText, read, readText, type Members } from '../values/read';
 import { reworded, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';
-import { fieldError, problem, type Problem } from './shared/vocabulary';
+import { fieldError, problem } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -122,7 +123,7 @@ function entryFor(given: Members, req: unknown): FieldError {
     params.tag;
   if (child !== undefined) path.push(child);
 
-  const rule = problem(PROBLEMS.get(issue.keyword), params.limit);
+  const rule = problem(PROBLEMS.get(issue.keyword), params.limit, String(issue.keyword).endsWith('Items'));
   return isReworded
     ? reworded(path, rule, given.message, [issue.data, ...submittedAt(req, path)])
     : fieldError(path, rule);

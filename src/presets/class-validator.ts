@@ -1,9 +1,10 @@
 import { ruleOf, withRule } from '../error/origin';
 import type { FieldError } from '../types/error';
+import type { Problem } from '../types/keys';
 import { isList, isObject, read, type Members } from '../values/read';
 import { reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { problem, validationOf, type Problem } from './shared/vocabulary';
+import { problem, validationOf } from './shared/vocabulary';
 
 /** By a constraint's name; the first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
@@ -53,7 +54,7 @@ function entriesFor(issue: Members, parents: unknown[]): FieldError[] {
     const rest = text.slice(LEAD.exec(text)?.[0].length);
     const isStock = rest.startsWith(String(property)) && STOCK.test(rest.slice(String(property).length));
     const [kind, limit] = isMissing ? (['required'] as const) : problemOf(name, isStock ? text : '', value);
-    const entry = reworded(path, problem(kind, limit), !isStock && text, [value]);
+    const entry = reworded(path, problem(kind, limit, name.startsWith('array')), !isStock && text, [value]);
     // An author's message hides the bound, but the rule is still known.
     return ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry;
   });

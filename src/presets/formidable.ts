@@ -1,5 +1,6 @@
+import type { Problem } from '../types/keys';
 import { definePreset } from './shared/define';
-import { fieldError, type Problem } from './shared/vocabulary';
+import { fieldError } from './shared/vocabulary';
 
 const [TOTAL_TOO_LARGE, FILE_TOO_LARGE] = [1009, 1016];
 

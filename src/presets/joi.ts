@@ -1,10 +1,11 @@
 import { ruleOf } from '../error/origin';
 import type { FieldError } from '../types/error';
+import type { Problem } from '../types/keys';
 import { issuesOf } from '../values/issues';
 import { isList, isObject, type Members } from '../values/read';
 import { reworded, showsPattern } from './shared/authored';
 import { definePreset } from './shared/define';
-import { problem, validationOf, type Problem } from './shared/vocabulary';
+import { problem, validationOf } from './shared/vocabulary';
 
 /** By a detail's `type`; the first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
@@ -69,9 +70,8 @@ function entryFor(detail: Members): FieldError {
   const kind = PROBLEMS.find(([types]) => types.test(type))?.[1];
   // The label is quoted, and is no value even if the client typed the same.
   const label = `"${String(context.label)}"`;
-  const entry = reworded(path, problem(kind, context.limit ?? 0), !isStock && text.replace(label, '\0'), [
-    context.value,
-  ]);
+  const rule = problem(kind, context.limit ?? 0, /^(?:array|object)\./.test(type));
+  const entry = reworded(path, rule, !isStock && text.replace(label, '\0'), [context.value]);
   if (ruleOf(entry)) entry.message = text;
 
   // A rule between keys is reported on their parent.

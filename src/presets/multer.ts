@@ -1,5 +1,6 @@
+import type { Problem } from '../types/keys';
 import { definePreset } from './shared/define';
-import { fieldError, type Problem } from './shared/vocabulary';
+import { fieldError } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['LIMIT_UNEXPECTED_FILE', 'unexpected_file'],

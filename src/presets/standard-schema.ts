@@ -1,9 +1,10 @@
 import type { FieldError } from '../types/error';
+import type { Problem } from '../types/keys';
 import { pathOf } from '../values/issues';
 import { isList, isText, read, type Members } from '../values/read';
 import { reworded, showsPattern, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';
-import { problem, validationOf, type Problem } from './shared/vocabulary';
+import { problem, validationOf } from './shared/vocabulary';
 import { zodEntries } from './zod';
 
 /** By Valibot's `type` and ArkType's `code`. */
@@ -74,7 +75,9 @@ function valibotEntry(issue: Members, path: unknown[]): FieldError {
   // Its translations put both into a sentence.
   const isTranslated = isText(expected) && text.includes(expected) && text.includes(String(received));
   const isOwn = !VALIBOT_STOCK.test(text) && !isTranslated && !showsPattern(text, requirement);
-  return reworded(path, problem(valibotProblem(issue), requirement), isOwn && message, [input]);
+  return reworded(path, problem(valibotProblem(issue), requirement, isList(input)), isOwn && message, [
+    input,
+  ]);
 }
 
 function valibotProblem({ kind, type, input, expected, requirement }: Members): Problem | undefined {
@@ -100,5 +103,5 @@ function arkTypeEntries(issue: Members, path: unknown[]): FieldError | FieldErro
   // Its own sentences are all built around "must be".
   const isOwn =
     read(meta, 'message') !== undefined || (code === 'predicate' && !/(?:^| )must be /.test(String(message)));
-  return reworded(path, problem(kind, rule), isOwn && message, [data]);
+  return reworded(path, problem(kind, rule, isList(data)), isOwn && message, [data]);
 }

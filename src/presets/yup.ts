@@ -1,9 +1,10 @@
 import type { FieldError, Message } from '../types/error';
+import type { Problem } from '../types/keys';
 import { issuesOf } from '../values/issues';
 import { isList, isText, type Members } from '../values/read';
 import { reworded, showsPattern } from './shared/authored';
 import { definePreset } from './shared/define';
-import { dotted, problem, validationOf, type Problem } from './shared/vocabulary';
+import { dotted, problem, validationOf } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -63,8 +64,10 @@ function problemOf(type: unknown, params: Members): Message {
   if (less !== undefined) return problem('less_than %s', less);
   if (type === 'min' || type === 'max') {
     const limit = type === 'min' ? min : max;
-    if (typeof value === 'string' || isList(value)) return problem(`${type}_len %s`, limit);
+    if (typeof value === 'string' || isList(value)) return problem(`${type}_len %s`, limit, isList(value));
     return problem(`${type} %s`, value instanceof Date && isText(limit) ? new Date(limit) : limit);
   }
-  return FORMATS.test(String(type)) ? 'invalid_format' : problem(PROBLEMS.get(type), params.length);
+  return FORMATS.test(String(type))
+    ? 'invalid_format'
+    : problem(PROBLEMS.get(type), params.length, isList(value));
 }

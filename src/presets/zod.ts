@@ -97,7 +97,7 @@ function isMissing({ code, path, received, message, errors, unionErrors }: Membe
 function bound({ origin, type, exact, inclusive }: Members, side: 'min' | 'max', limit: unknown): Message {
   const kind = origin ?? type;
   if (kind === 'string' || kind === 'array' || kind === 'set') {
-    return problem(exact ? 'exact_len %s' : `${side}_len %s`, limit);
+    return problem(exact ? 'exact_len %s' : `${side}_len %s`, limit, kind !== 'string');
   }
   const strict = side === 'min' ? 'greater_than %s' : 'less_than %s';
   return problem(

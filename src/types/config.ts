@@ -75,6 +75,8 @@ export interface Config<Custom extends string = never> {
   beforeResponse?: Hook<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike]> | undefined;
   /** Translates the message and each field error, before `customizeBody`. */
   translate?: Translate | undefined;
+  /** Gives the error and each field error a stable `code`, and makes every `message` a sentence. Default: `false`. */
+  codes?: boolean | undefined;
   /** `Accept` chooses among several, and the first is the fallback. Default: `['json']`. */
   formats?: readonly (FormatName | Format)[] | undefined;
   /**

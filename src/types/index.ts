@@ -1,5 +1,6 @@
 // The public types.
 export type { Catalog, CatalogEntry } from './catalog';
+export type { CodedBody } from './coded-body';
 export type {
   Config,
   ConsoleStyleLogger,

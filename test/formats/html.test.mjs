@@ -20,7 +20,7 @@ it('shows the message, the field errors and the request id', async () => {
     '<title>422 Unprocessable Entity',
     'Look again',
     'a, b',
-    'min_len 8',
+    'Must have at least 8 characters.',
     headers['x-request-id'],
   ]) {
     expect(text).toContain(part);

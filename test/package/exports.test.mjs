@@ -29,6 +29,7 @@ const NAMES = {
   './ponds': ['PublicError', 'createPonds', 'default', 'dispatch', 'errors', 'ponds'],
   './bonfire': ['DispatchErrorCustom', 'createErrorMiddleware', 'dispatchError', 'errorMiddleware'],
   './openapi': ['toOpenApi'],
+  './sentences': ['sentences'],
 };
 const ONLY_BY_REQUIRE = { './ponds': ['exists', 'get', 'set', 'transform'] };
 
@@ -60,6 +61,7 @@ it('gives the class these members', () => {
   ]);
   expect(Object.keys(ErrorHandler.config).sort()).toEqual([
     'beforeResponse',
+    'codes',
     'constructors',
     'customizeBody',
     'debug',

@@ -42,7 +42,7 @@ export async function lift({ hooks, ...overrides } = {}) {
   const connect = () =>
     io.connect(origin, {
       reconnection: false,
-      initialConnectionHeaders: { origin: 'http://127.0.0.1' },
+      initialConnectionHeaders: { origin: 'http://127.0.0.1', 'accept-language': 'fr' },
     });
 
   return {

@@ -1,4 +1,4 @@
-import { PRESET_FACTORY, PRESET_STATUSES } from '../../error/brand';
+import { FACTORY_NAME, PRESET_STATUSES } from '../../error/brand';
 import { isStatus } from '../../error/status';
 import { coreOf } from '../../exchange/core';
 import { unexpected } from '../../exchange/unexpected';
@@ -57,5 +57,5 @@ export function definePreset<F extends Failure>(definition: Definition<F>): Pres
     };
     return Object.assign(preset, { [PRESET_STATUSES]: statuses });
   };
-  return Object.assign(factory, { [PRESET_FACTORY]: name });
+  return Object.assign(factory, { [FACTORY_NAME]: name });
 }

@@ -1,11 +1,13 @@
 // What all presets answer with, so that a failure looks the same whichever library reported it.
+import { ofItems } from '../../error/origin';
 import type { FieldError, Headers, Message } from '../../types/error';
+import type { MessageKey, Problem } from '../../types/keys';
 import { bugAmong } from '../../values/issues';
 import { isText, type Members } from '../../values/read';
 
 interface Answer {
   status: number;
-  message: string;
+  message: MessageKey | 'not_found' | 'service_unavailable';
   headers?: Headers;
 }
 
@@ -39,28 +41,12 @@ export interface Finding<F extends Failure = Failure> {
   errors?: FieldError[];
 }
 
-/** What can be wrong with a field. A bound is the only thing that a message takes from the schema. */
-export type Problem =
-  | 'required'
-  | 'empty_string'
-  | 'invalid_type'
-  | 'invalid_format'
-  | 'invalid_value'
-  | 'unknown_field'
-  | 'already_exists'
-  | 'unexpected_file'
-  | 'too_large'
-  | 'too_many'
-  | Bound;
-
-export type Bound =
-  'min_len %s' | 'max_len %s' | 'exact_len %s' | 'min %s' | 'max %s' | 'greater_than %s' | 'less_than %s';
-
-export function problem(kind: Problem | undefined, limit?: unknown): Message {
+export function problem(kind: Problem | undefined, limit?: unknown, isOfList = false): Message {
   if (!kind?.endsWith('%s')) return kind ?? 'invalid_value';
   if (typeof limit === 'bigint') return [kind, limit.toString()];
   if (limit instanceof Date) return [kind, limit.toJSON()];
-  return Number.isFinite(limit) ? [kind, limit] : 'invalid_value';
+  if (!Number.isFinite(limit)) return 'invalid_value';
+  return isOfList ? ofItems([kind, limit]) : [kind, limit];
 }
 
 /** `path` is a dotted string or its segments. An empty one stands for the whole input. */

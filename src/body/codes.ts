@@ -1,0 +1,53 @@
+import { statusOf } from '../error/brand';
+import { originOf, ruleOf } from '../error/origin';
+import { defaultMessage } from '../error/status';
+import { KEY_SHAPED, spelledOut, wordingOf } from '../error/wording';
+import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
+import { isList, isPlainObject, isText, type Members } from '../values/read';
+
+// The body under `codes`.
+
+/** `not_found`, `userNotFound`, `user.gone` or `NO_USER`, but not a word such as `Forbidden`. */
+const KEY = /^(?:[a-z][A-Za-z\d]*|[A-Za-z][A-Za-z\d]*(?:[_.-][A-Za-z\d]+)+)$/;
+const MAX_KEY_LENGTH = 100;
+
+/** Call it before the messages are translated. */
+export function withCodes(error: ErrorHandler, { code, message, errors, ...rest }: Body): Body {
+  const isKey = !originOf(error)?.borrowed || KEY_SHAPED.test(message);
+  return {
+    code: code ?? codeOf(isKey ? message : undefined, statusOf(error)),
+    message,
+    errors: errors.map((entry, index) => codedField(entry, ruleOf(error.errors[index]))),
+    ...rest,
+  };
+}
+
+export function codeOf(message: unknown, status: number): string {
+  return keyOf(message) ?? defaultMessage(status);
+}
+
+function keyOf(message: unknown): string | undefined {
+  const key = isText(message) && message.length <= MAX_KEY_LENGTH ? message.replace(/(?: %s)+$/, '') : '';
+  return KEY.test(key) ? key : undefined;
+}
+
+function codedField(given: unknown, rule: Message | undefined): FieldError {
+  const { fields, code, params, message, ...rest } = isPlainObject(given)
+    ? given
+    : ({ message: given } as Members);
+  const [text, ...args] = wordingOf(rule ?? message) ?? [];
+  const key = keyOf(text);
+  const shown = params ?? (key && args.length > 0 ? args : undefined);
+  return {
+    fields: isList(fields) ? (fields as string[]) : [],
+    code: code ?? key ?? 'invalid_value',
+    ...(shown !== undefined && { params: shown }),
+    message: wordingOf(message) ? (message as Message) : 'invalid_value',
+    ...rest,
+  };
+}
+
+/** Call it after. What is still a key with arguments has no sentence anywhere. */
+export function spellOutFields(body: Body): void {
+  for (const entry of body.errors) if (isList(entry.message)) entry.message = spelledOut(entry.message);
+}

@@ -1,0 +1,38 @@
+import type { Bound, FieldKey, MessageKey, SizeKey } from '../types/keys';
+
+type CommonStatus =
+  | 400
+  | 401
+  | 402
+  | 403
+  | 404
+  | 405
+  | 406
+  | 408
+  | 409
+  | 410
+  | 412
+  | 413
+  | 415
+  | 422
+  | 423
+  | 429
+  | 500
+  | 501
+  | 502
+  | 503
+  | 504;
+
+/** What a language's file holds. A missing key does not compile. */
+export interface Language {
+  messages: Record<MessageKey, string>;
+  fields: Record<FieldKey, string>;
+  /** `%s` is a number, with its unit for a length. */
+  bounds: Record<Bound, string>;
+  /** The same bounds where `%s` is a date. */
+  dates: Record<`${SizeKey} %s`, string>;
+  units: Record<'characters' | 'items', readonly [one: string, other: string]>;
+  statuses: Record<CommonStatus, readonly [heading: string, sentence: string]>;
+  /** Of the HTML page. */
+  labels: Record<'Code' | 'Request ID' | 'More errors' | 'Caused by', string>;
+}

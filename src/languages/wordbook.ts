@@ -1,0 +1,67 @@
+import { defaultMessage, phraseOf, statusPhrase } from '../error/status';
+import type { Callback } from '../types/error';
+import type { Inline } from '../types/inline';
+import type { Wordbook } from '../types/wordbook';
+import { copyData } from '../values/copy';
+import { parameterOf, textOf } from '../values/parameter';
+import { isObject, isText } from '../values/read';
+import { boundIn } from './bound';
+import { en } from './en';
+import type { Language } from './language';
+
+/** `%s` takes the arguments in turn, and `{name}` a catalog's parameter. A function gets the arguments. */
+export type Text = Inline<string | Callback<never[], string | undefined>>;
+
+interface Sources {
+  language?: Language | undefined;
+  /** The app's own, which come first. */
+  texts?: ReadonlyMap<string, Text>;
+  /** For what neither has. */
+  fallback?: Wordbook | undefined;
+}
+
+const PLACEHOLDER = /%s|\{(\w+)\}/g;
+
+export function createWordbook(tag: string, { language, texts, fallback }: Sources): Wordbook {
+  const statuses = Object.entries(language?.statuses ?? {});
+  const sentences = new Map<string, string>([
+    ...Object.entries({ ...language?.messages, ...language?.fields }),
+    ...statuses.map(([status, [, sentence]]) => [defaultMessage(Number(status)), sentence] as const),
+  ]);
+  const labels = new Map<string, string>([
+    ...Object.entries(language?.labels ?? {}),
+    ...statuses.map(([status, [heading]]) => [statusPhrase(Number(status)), heading] as const),
+  ]);
+  const bound = boundIn(tag, language ?? en);
+
+  return {
+    tag,
+    say(wording) {
+      const [key, ...args] = wording;
+      const isBound = Object.hasOwn(en.bounds, key);
+      const own = texts?.get(key);
+      const text =
+        typeof own === 'function'
+          ? own(...(copyData(args) as never[]))
+          : own && filledIn(own, isBound ? args.map(bound.shown) : args);
+      if (isText(text)) return text;
+      if (isBound && language) return bound.sentence(wording) ?? language.fields.invalid_value;
+      return sentences.get(key) ?? fallback?.say(wording) ?? phraseOf(key);
+    },
+    label(english) {
+      const own = texts?.get(english);
+      return isText(own) ? own : (labels.get(english) ?? fallback?.label(english) ?? english);
+    },
+  };
+}
+
+/** In one pass, so that no value is read as a template. */
+function filledIn(template: string, args: unknown[]): string {
+  let next = 0;
+  return template.replace(PLACEHOLDER, (placeholder, name?: string) => {
+    if (name !== undefined) return isObject(args[0]) ? parameterOf(args[0], name) : placeholder;
+    return next < args.length ? textOf(args[next++]) : placeholder;
+  });
+}
+
+export const english = createWordbook('en', { language: en });

@@ -1,0 +1,47 @@
+import Negotiator from 'negotiator';
+import type { Wordbook } from '../types/wordbook';
+import { attempt, isText, read } from '../values/read';
+import { remembering } from '../values/remember';
+
+/** Far more than any browser sends. */
+const MAX_HEADER_LENGTH = 1000;
+
+export function baseOf(tag: string): string {
+  return tag.replace(/-.*/s, '').toLowerCase();
+}
+
+/** The first wordbook is the fallback. */
+export function languageChooser(wordbooks: readonly Wordbook[]): (req: unknown) => Wordbook {
+  const fallback = wordbooks[0]!;
+  const choose = remembering((header) => attempt(() => bestFor(header, wordbooks)) ?? fallback);
+  return (req) => {
+    const header = acceptLanguageOf(req);
+    return isText(header) && header.length <= MAX_HEADER_LENGTH ? choose(header) : fallback;
+  };
+}
+
+/** In the reader's order. Asked for its best match, the library would give `es-MX, en;q=0.9, es;q=0.8` English. */
+function bestFor(header: string, wordbooks: readonly Wordbook[]): Wordbook | undefined {
+  const negotiator = new Negotiator({ headers: { 'accept-language': header } });
+  for (const given of negotiator.languages()) {
+    const asked =
+      (given === '*' ? negotiator.language(wordbooks.map(({ tag }) => tag)) : given)?.toLowerCase() ?? '';
+    const found =
+      wordbooks.find(({ tag }) => tag.toLowerCase() === asked) ??
+      wordbooks.find(({ tag }) => tag === baseOf(asked)) ??
+      wordbooks.find(({ tag }) => baseOf(tag) === baseOf(asked));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Sails' sockets keep the caller's letter case, and a browser sends the header only with the handshake. */
+function acceptLanguageOf(req: unknown): unknown {
+  const headers = read(req, 'headers');
+  const handshake = () => read(read(read(req, 'socket'), 'handshake'), 'headers');
+  return (
+    read(headers, 'accept-language') ??
+    read(headers, 'Accept-Language') ??
+    read(handshake(), 'accept-language')
+  );
+}

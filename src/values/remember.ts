@@ -1,0 +1,16 @@
+/** Real clients send few different headers, and parsing one costs more than the rest of the reply. */
+const MAX_REMEMBERED = 200;
+const MAX_REMEMBERED_LENGTH = 500;
+
+export function remembering<T extends object>(choose: (header: string) => T): (header: string) => T {
+  const remembered = new Map<string, T>();
+  return (header) => {
+    let choice = remembered.get(header);
+    if (!choice) {
+      choice = choose(header);
+      if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+      if (header.length <= MAX_REMEMBERED_LENGTH) remembered.set(header, choice);
+    }
+    return choice;
+  };
+}
