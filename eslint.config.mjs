@@ -12,7 +12,7 @@ const ROWS = [
   ['pipeline'],
   ['resolve', 'body', 'presets'],
   ['config', 'exchange'],
-  ['formats'],
+  ['formats', 'fields'],
   ['languages'],
   ['error', 'logging', 'hosts'],
   ['values'],

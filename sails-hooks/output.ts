@@ -1,5 +1,5 @@
+import { fieldError } from '../src/fields/entry';
 import { toJson } from '../src/hosts/write';
-import { fieldError } from '../src/presets/shared/vocabulary';
 import { describesForeignResponse, isForeignResponse } from '../src/resolve/foreign-response';
 import { isPrivateText } from '../src/resolve/private-text';
 import type { FieldError, Message } from '../src/types/error';

@@ -3,7 +3,6 @@ import type { Core } from '../src/exchange/core';
 import { logFailure } from '../src/exchange/records';
 import { hostFor } from '../src/hosts/choose';
 import { answer } from '../src/pipeline/answer';
-import { hasBegun } from '../src/pipeline/unmatched';
 import { isThenable, read } from '../src/values/read';
 import { afterCors } from './cors';
 import { notFoundFlow, serverErrorFlow } from './flows';
@@ -24,7 +23,7 @@ export function rewireRouter(sails: Sails, core: Core): boolean {
     respond(req, own, () => answer(core, hostFor(req, res), err, flow));
   };
   handlers[404] = (req: SailsRequest, res: SailsResponse) => {
-    if (hasBegun(hostFor(req, res))) return;
+    if (hostFor(req, res).hasReply()) return;
     respond(req, res.notFound?.bind(res), () => answer(core, hostFor(req, res), undefined, notFoundFlow));
   };
   return earlyFlow !== undefined;

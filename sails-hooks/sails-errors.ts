@@ -1,7 +1,8 @@
 // The errors that Sails itself makes.
 import { isErrorHandler } from '../src/error/brand';
+import { fieldError } from '../src/fields/entry';
 import { problemIn } from '../src/presets/shared/sails-prose';
-import { ANSWERS, fieldError } from '../src/presets/shared/vocabulary';
+import { ANSWERS } from '../src/presets/shared/vocabulary';
 import type { Preset } from '../src/types/config';
 import type { FieldError } from '../src/types/error';
 import { isList, isObject, read, readText } from '../src/values/read';

@@ -4,6 +4,7 @@ import type { Core } from '../exchange/core';
 import { toFormat } from '../formats/built-in';
 import { chooserOf, jsonChooserOf } from '../formats/choose';
 import { hostFor } from '../hosts/choose';
+import { FetchHost } from '../hosts/fetch';
 import { logBehind } from '../logging/console-style';
 import { answer } from '../pipeline/answer';
 import { mainFlow, middlewareFlow } from '../pipeline/main-flow';
@@ -41,6 +42,12 @@ export function createClass<Custom extends string = never>(
 
     static negotiate = (req: object, res: object) => (error: unknown) =>
       Promise.resolve(answer(core, hostFor(req, res), error, mainFlow));
+
+    static toResponse = async (thrown: unknown, request?: object) => {
+      const host = new FetchHost(request);
+      await answer(core, host, thrown, mainFlow);
+      return host.outcome();
+    };
 
     static mapErrors = (map: ErrorMap) => (err: unknown) => {
       throw mapError(core, map, err);

@@ -1,18 +1,46 @@
 import { attempt, isObject } from '../values/read';
-import { DoubleHost } from './double';
+import { DoubleHost, isDouble } from './double';
+import { FastifyHost, isFastifyReply } from './fastify';
+import { FetchHost, isHonoContext } from './fetch';
 import type { Host } from './host';
 import { Http2Host, isHttp2 } from './http2';
+import { KoaHost, koaResponseOf } from './koa';
 import { isNodeResponse, NodeHost, type NodeRequest, type NodeResponse } from './node';
+import { UnknownHost } from './unknown';
 import { isVirtual, VirtualHost } from './virtual';
 
 /** The host that serves this pair. Chosen once, so that no later step has to ask. */
 export function hostFor(givenReq: unknown, givenRes: unknown): Host {
   const req = (isObject(givenReq) ? givenReq : { headers: {} }) as unknown as NodeRequest;
   const res = givenRes as NodeResponse;
-  const host = attempt(() => {
-    if (isVirtual(res)) return new VirtualHost(req, res);
-    if (isHttp2(res)) return new Http2Host(req, res);
-    return isNodeResponse(res) ? new NodeHost(req, res) : undefined;
-  });
-  return host ?? new DoubleHost(req, res);
+  return (
+    attempt(() => nodeHostFor(req, res)) ??
+    attempt(() => frameworkHostFor(req, res)) ??
+    (isDouble(res) ? new DoubleHost(req, res) : new UnknownHost(req, res))
+  );
+}
+
+function nodeHostFor(req: NodeRequest, res: NodeResponse): NodeHost | undefined {
+  if (isVirtual(res)) return new VirtualHost(req, res);
+  if (isHttp2(res)) return new Http2Host(req, res);
+  return isNodeResponse(res) ? new NodeHost(req, res) : undefined;
+}
+
+/** A context is taken in either place, as Koa and Hono pass one to their last handler. */
+function frameworkHostFor(req: unknown, res: unknown): Host | undefined {
+  if (isFastifyReply(res)) {
+    const node = nodeHostFor(res.request.raw, res.raw);
+    // A route that has hijacked its reply has left Fastify.
+    const isHijacked = res.sent && node?.state() !== 'ended';
+    return node && !isHijacked ? new FastifyHost(res.request, res, node) : node;
+  }
+
+  const koa = koaResponseOf(res) ?? koaResponseOf(req);
+  if (koa) {
+    const node = nodeHostFor(koa.req, koa.res);
+    return node && koa.ctx.respond !== false ? new KoaHost(koa.ctx.request, koa, node) : node;
+  }
+
+  const context = [res, req].find(isHonoContext);
+  return context && new FetchHost(context);
 }

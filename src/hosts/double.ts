@@ -1,6 +1,13 @@
 // A unit test's double, which may have no more than `status` and `json`.
+import { read } from '../values/read';
 import type { State } from './host';
 import { NodeHost } from './node';
+
+export function isDouble(res: unknown): boolean {
+  // A fetch `Response` has a `json` too, which reads.
+  const canSend = typeof read(res, 'json') === 'function' || typeof read(res, 'end') === 'function';
+  return canSend && typeof read(res, 'bodyUsed') !== 'boolean';
+}
 
 export class DoubleHost extends NodeHost {
   // Kept here and not by the response, since tests share one double.

@@ -1,5 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { append } from 'vary';
+import type { ResponseLike } from '../types/config';
 import type { Host } from './host';
 
 export function isValidHeader(name: string, value: unknown): boolean {
@@ -34,4 +35,16 @@ export function addCheckedHeader(host: Host, name: string, value: unknown): bool
 export function varyOn(host: Host, name: string): void {
   const varies = host.getHeader('Vary') as string | string[] | undefined;
   host.setHeader('Vary', varies ? append(varies.toString(), name) : name);
+}
+
+/** What a hook written for Express uses, on a host whose response lacks it. */
+export function headerMethodsOf(host: Host): ResponseLike {
+  return {
+    setHeader(name, value) {
+      host.setHeader(name, value);
+      return host.res;
+    },
+    getHeader: (name) => host.getHeader(name),
+    removeHeader: (name) => host.removeHeader(name),
+  };
 }

@@ -13,6 +13,8 @@ export interface Host {
 
   /** Never throws. */
   state(): State;
+  /** Whether a route has given its reply, sent or not. One that then passes the request on has not failed. */
+  hasReply(): boolean;
   /** If the client has left, the errors with which its connection ended. */
   departure(): readonly unknown[] | undefined;
   /** Gives a request logger, such as pino-http, the error for its own line. */
@@ -42,4 +44,6 @@ export interface Host {
   markAnswered(): void;
   /** Breaks off a reply that has begun, so that the client cannot take it for complete. */
   cut(): void;
+  /** What the framework expects back from a handler that has answered, if anything. */
+  outcome(): Promise<unknown> | undefined;
 }

@@ -64,6 +64,11 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
     return peek(raw, 'headersSent') === true ? 'streaming' : 'open';
   }
 
+  hasReply(): boolean {
+    const state = this.state();
+    return state === 'streaming' || state === 'ended';
+  }
+
   protected connection(): Connection | null | undefined {
     return peek(this.raw, 'socket');
   }
@@ -163,6 +168,8 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   cut(): void {
     cutAfterWrites(this.raw, this.connection(), () => this.destroy());
   }
+
+  outcome(): undefined {}
 
   protected destroy(): void {
     const { raw } = this;

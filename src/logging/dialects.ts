@@ -33,7 +33,7 @@ function structured(record: Dialect['record']): Dialect {
   };
 }
 
-const pinoOrBunyan = structured((text, fields) => [fields, text]);
+export const pinoOrBunyan = structured((text, fields) => [fields, text]);
 
 // One object, as a `%` in the text would make winston drop a second argument. Its formats print `stack`.
 const winston = structured((message, fields) => {

@@ -1,6 +1,6 @@
 import type { Level } from '../types/config';
 import { attempt, ignoreRejection, isObject, read, type Members } from '../values/read';
-import { dialectOf, isPino, type Dialect } from './dialects';
+import { dialectOf, isPino, pinoOrBunyan, type Dialect } from './dialects';
 
 /** One way to write to any logger. None of its methods throws. */
 export interface Log {
@@ -41,14 +41,16 @@ export function logFor(logging: object | false | null | undefined): Log {
   return (read(logging, LOG) as Log | undefined) ?? adapt(logging as Members);
 }
 
-/** The child logger that pino-http left on the request, unless the app chose a logger itself. */
+/** The child logger that pino-http or Fastify left on the request, unless the app chose a logger itself. */
 export function logOfRequest(log: Log, req: unknown): Log {
   const child = log.isDefault && read(req, 'log');
-  return isObject(child) && isPino(child) ? adapt(child) : log;
+  if (!isObject(child)) return log;
+  // Fastify takes any logger that is called as pino is. With none, every method is the same empty function.
+  const isFastifys = isObject(read(req, 'server')) && isLogger(child) && child.error !== child.debug;
+  return isFastifys || isPino(child) ? adapt(child, pinoOrBunyan) : log;
 }
 
-function adapt(logger: Members): Log {
-  const dialect: Dialect = dialectOf(logger);
+function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
   const methodFor = (level: Level) => METHODS[level].find((name) => typeof logger[name] === 'function');
   const call = (method: string | undefined, args: unknown[]) => {
     if (method) ignoreRejection((logger[method] as (...args: unknown[]) => unknown)(...args));

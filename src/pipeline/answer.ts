@@ -30,7 +30,9 @@ export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): voi
     errorHeaders: undefined,
     loggedAs: undefined,
   };
-  return run(passThrough(flow, exchange));
+  const passing = run(passThrough(flow, exchange));
+  // Typed as nothing, since only the framework has a use for it.
+  return (passing ? passing.then(() => host.outcome()) : host.outcome()) as void | Promise<void>;
 }
 
 function* passThrough(flow: Flow, exchange: Exchange): Steps {

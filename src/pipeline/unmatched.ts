@@ -2,7 +2,6 @@
 import type { Core } from '../exchange/core';
 import { hostFor } from '../hosts/choose';
 import { routesAt, type RouteMethods } from '../hosts/express-routes';
-import type { Host } from '../hosts/host';
 import type { ErrorHandlerClass } from '../types/error';
 import { aBoolean, shape } from '../values/check';
 import { answer } from './answer';
@@ -22,7 +21,7 @@ export function notFoundHandler(
 
   return (req, res, next) => {
     const host = hostFor(req, res);
-    if (hasBegun(host)) return;
+    if (host.hasReply()) return;
     const { method = '' } = host.req;
     const routes = methodNotAllowed || method === 'OPTIONS' ? routesAt(req) : [];
     if (typeof next === 'function' && expressAnswers(method, routes)) return void (next as () => void)();
@@ -34,12 +33,6 @@ export function notFoundHandler(
         : new ErrorHandler(404, 'route_not_found');
     return answer(core, host, error, mainFlow);
   };
-}
-
-/** A route that has begun its reply and then calls `next()` has not failed, and may still be writing. */
-export function hasBegun(host: Host): boolean {
-  const state = host.state();
-  return state === 'streaming' || state === 'ended';
 }
 
 /** Whether the request is an `OPTIONS` that will go to Express's own answer. */

@@ -2,7 +2,7 @@ import { coreFrom, type DoorOptions } from '../factory/class-option';
 import { hostFor } from '../hosts/choose';
 import { routesAt } from '../hosts/express-routes';
 import { answer } from '../pipeline/answer';
-import { expressAnswers, hasBegun } from '../pipeline/unmatched';
+import { expressAnswers } from '../pipeline/unmatched';
 import { aFunction, anObject, aText, nearest, shape } from '../values/check';
 import { runUnhurried, wait, type Steps } from '../values/steps';
 import { errors } from './errors';
@@ -13,7 +13,7 @@ import type { FinalHandler, Pond, PondRequest, PondResponse, Ponds, RouteHandler
 
 const passNotFound: RouteHandler = (req, res, next) => {
   const host = hostFor(req, res);
-  if (hasBegun(host)) return;
+  if (host.hasReply()) return;
   const { method } = host.req;
   if (method === 'OPTIONS' && expressAnswers(method, routesAt(req))) next();
   else next(new PublicError(errors.NotFound));

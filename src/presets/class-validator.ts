@@ -1,10 +1,11 @@
 import { ruleOf, withRule } from '../error/origin';
+import { reworded } from '../fields/authored';
+import { problem } from '../fields/entry';
 import type { FieldError } from '../types/error';
 import type { Problem } from '../types/keys';
 import { isList, isObject, read, type Members } from '../values/read';
-import { reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { problem, validationOf } from './shared/vocabulary';
+import { validationOf } from './shared/vocabulary';
 
 /** By a constraint's name; the first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [

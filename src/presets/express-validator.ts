@@ -1,10 +1,11 @@
+import { reworded } from '../fields/authored';
+import { dotted } from '../fields/entry';
 import { isFromDatabase } from '../logging/submitted';
 import type { FieldError } from '../types/error';
 import { isExpressValidators } from '../values/issues';
 import { isList, isText, type Members } from '../values/read';
-import { reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { dotted, validationOf } from './shared/vocabulary';
+import { validationOf } from './shared/vocabulary';
 
 /** What `validationResult(req).throw()` throws. It names no rule, so a field is `required` or has an `invalid_value`. */
 export const expressValidator = definePreset({

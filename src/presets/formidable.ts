@@ -1,6 +1,6 @@
+import { fieldError } from '../fields/entry';
 import type { Problem } from '../types/keys';
 import { definePreset } from './shared/define';
-import { fieldError } from './shared/vocabulary';
 
 const [TOTAL_TOO_LARGE, FILE_TOO_LARGE] = [1009, 1016];
 

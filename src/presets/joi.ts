@@ -1,11 +1,12 @@
 import { ruleOf } from '../error/origin';
+import { reworded, showsPattern } from '../fields/authored';
+import { problem } from '../fields/entry';
 import type { FieldError } from '../types/error';
 import type { Problem } from '../types/keys';
 import { issuesOf } from '../values/issues';
 import { isList, isObject, type Members } from '../values/read';
-import { reworded, showsPattern } from './shared/authored';
 import { definePreset } from './shared/define';
-import { problem, validationOf } from './shared/vocabulary';
+import { validationOf } from './shared/vocabulary';
 
 /** By a detail's `type`; the first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [

@@ -1,10 +1,11 @@
+import { isDeliberate, reworded } from '../fields/authored';
+import { problem } from '../fields/entry';
 import type { FieldError } from '../types/error';
 import type { Problem } from '../types/keys';
 import { bugAmong } from '../values/issues';
 import { isObject, read, type Members } from '../values/read';
-import { isDeliberate, reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { duplicate, invalid, malformedId, problem } from './shared/vocabulary';
+import { duplicate, invalid, malformedId } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],

@@ -1,6 +1,6 @@
+import { fieldError } from '../fields/entry';
 import type { Problem } from '../types/keys';
 import { definePreset } from './shared/define';
-import { fieldError } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['LIMIT_UNEXPECTED_FILE', 'unexpected_file'],

@@ -1,11 +1,12 @@
+import { isDeliberate, reworded } from '../fields/authored';
+import { problem } from '../fields/entry';
 import type { FieldError, Message } from '../types/error';
 import { databaseOf, isSequelizes } from '../values/database';
 import { isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { DATABASE_FAILURES, databaseFinding, type DatabaseFinding } from './databases/meaning';
 import { keyIn } from './databases/mysql-codes';
-import { isDeliberate, reworded } from './shared/authored';
 import { definePreset } from './shared/define';
-import { duplicate, problem, validationOf, type Finding } from './shared/vocabulary';
+import { duplicate, validationOf, type Finding } from './shared/vocabulary';
 
 const UNAVAILABLE = /^Sequelize(?:Connection(?:TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable))Error$/;
 const STOCK =

@@ -1,10 +1,11 @@
+import { reworded, showsPattern, submittedAt } from '../fields/authored';
+import { problem } from '../fields/entry';
 import type { FieldError } from '../types/error';
 import type { Problem } from '../types/keys';
 import { pathOf } from '../values/issues';
 import { isList, isText, read, type Members } from '../values/read';
-import { reworded, showsPattern, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';
-import { problem, validationOf } from './shared/vocabulary';
+import { validationOf } from './shared/vocabulary';
 import { zodEntries } from './zod';
 
 /** By Valibot's `type` and ArkType's `code`. */

@@ -1,10 +1,11 @@
+import { reworded, showsPattern } from '../fields/authored';
+import { dotted, problem } from '../fields/entry';
 import type { FieldError, Message } from '../types/error';
 import type { Problem } from '../types/keys';
 import { issuesOf } from '../values/issues';
 import { isList, isText, type Members } from '../values/read';
-import { reworded, showsPattern } from './shared/authored';
 import { definePreset } from './shared/define';
-import { dotted, problem, validationOf } from './shared/vocabulary';
+import { validationOf } from './shared/vocabulary';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],

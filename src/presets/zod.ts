@@ -1,8 +1,8 @@
+import { reworded, showsPattern, submittedAt } from '../fields/authored';
+import { fieldError, problem } from '../fields/entry';
 import type { FieldError, Message } from '../types/error';
 import { isList, isObject, isText, type Members } from '../values/read';
-import { reworded, showsPattern, submittedAt } from './shared/authored';
 import { definePreset } from './shared/define';
-import { fieldError, problem } from './shared/vocabulary';
 
 /** The English messages of Zod 3 and 4. */
 const STOCK = [

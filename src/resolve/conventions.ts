@@ -1,9 +1,8 @@
 // The ways in which the ecosystem's errors state their own status: http-errors, the Express idiom and Boom.
 import { BORROWED, withOrigin } from '../error/origin';
-import { isErrorStatus } from '../error/status';
-import type { Core } from '../exchange/core';
+import { isErrorStatus, isStatus } from '../error/status';
+import type { Scope } from '../exchange/exchange';
 import type { ErrorHandler, ErrorOptions, Headers } from '../types/error';
-import type { MessageKey } from '../types/keys';
 import { pathOf } from '../values/issues';
 import {
   attempt,
@@ -17,33 +16,29 @@ import {
   type Members,
 } from '../values/read';
 import { describesForeignResponse } from './foreign-response';
+import { behindNest, isHonoException, readingOf } from './frameworks';
 import { isPrivateText } from './private-text';
 
-/** By body-parser's `type`. Its own messages quote the client's input. */
-const PARSER_MESSAGES = new Map<string, MessageKey>([
-  ['entity.parse.failed', 'invalid_json'],
-  ['entity.too.large', 'body_too_large'],
-  ['parameters.too.many', 'body_too_large'],
-  ['charset.unsupported', 'unsupported_encoding'],
-  ['encoding.unsupported', 'unsupported_encoding'],
-]);
+export function fromConventions({ core, req }: Scope, given: unknown): ErrorHandler | undefined {
+  if (!isObject(given)) return undefined;
+  const thrown = attempt(() => behindNest(given)) ?? given;
 
-export function fromConventions({ ErrorHandler, config }: Core, thrown: unknown): ErrorHandler | undefined {
-  if (!isObject(thrown)) return undefined;
   const boom = read(thrown, 'isBoom') === true ? read(thrown, 'output') : undefined;
-  const status = [read(boom, 'statusCode'), read(thrown, 'status'), read(thrown, 'statusCode')].find(
-    isErrorStatus,
-  );
+  const stated = [read(boom, 'statusCode'), read(thrown, 'status'), read(thrown, 'statusCode')];
+  // Hono's middleware redirects by throwing, too.
+  const status = stated.find(attempt(() => isHonoException(thrown)) ? isStatus : isErrorStatus);
   if (status === undefined || describesForeignResponse(thrown)) return undefined;
 
-  const fixed = parserMessage(thrown, status);
+  const { message: fixed, ...reading } = attempt(() => readingOf(thrown, status, req)) ?? {};
   const message = fixed ?? publicMessage(thrown, status, boom);
   const details =
-    config.codes && status < 500 && message && !fixed ? attempt(() => detailsOf(thrown)) : undefined;
-
-  const given = read(boom ?? thrown, 'headers');
-  const headers = isPlainObject(given) ? attempt(() => ({ ...given }) as Headers) : undefined;
-  return withOrigin(BORROWED, new ErrorHandler(status, message, { ...details, headers, cause: thrown }));
+    core.config.codes && status < 500 && message && !fixed ? attempt(() => detailsOf(thrown)) : undefined;
+  const own = read(boom ?? thrown, 'headers');
+  const headers = isPlainObject(own) ? attempt(() => ({ ...own }) as Headers) : undefined;
+  return withOrigin(
+    BORROWED,
+    new core.ErrorHandler(status, message, { ...details, headers, ...reading, cause: given }),
+  );
 }
 
 /** Of its field errors, only where they are and what they say. */
@@ -73,9 +68,4 @@ function failedToVerify(thrown: object): boolean {
     read(thrown, 'type') === 'entity.verify.failed' ||
     attempt(() => Buffer.isBuffer(read(thrown, 'body'))) === true
   );
-}
-
-function parserMessage(thrown: object, status: number): string | undefined {
-  if (status === 400 && read(thrown, 'name') === 'URIError') return 'invalid_url';
-  return PARSER_MESSAGES.get(readText(thrown, 'type') ?? '');
 }

@@ -59,7 +59,7 @@ export function* recognise(
       return undefined;
     }
   }
-  return fromDescription(core, thrown) ?? fromConventions(core, thrown);
+  return fromDescription(core, thrown) ?? fromConventions(scope, thrown);
 }
 
 /** Which of the error's name, code and class name are own keys of `map`, in that order. */

@@ -82,6 +82,11 @@ export type ThrownError = Inline<Error & { code?: unknown }>;
 export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
 type Mapper = Callback<[err: ThrownError], ErrorHandler | undefined>;
 
+/** `Response`, in a project that has it from the DOM's types or a runtime's. */
+type FetchResponse = typeof globalThis extends { Response: { prototype: infer Instance } }
+  ? Instance
+  : unknown;
+
 export interface ErrorHandlerClass<Name extends string = StatusName> {
   /** An error given as the message becomes the `cause`, and the message is the default. */
   new (status: Status<Name>, message?: Message | Error, options?: ErrorOptions): ErrorHandler;
@@ -97,6 +102,8 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
   readonly config: SettledConfig;
   /** A function for `.catch()` that answers once, and never throws or rejects. */
   readonly negotiate: (req: object, res: object) => (error: unknown) => Promise<void>;
+  /** The reply as a fetch `Response`. It never rejects. `request` is a `Request`, or Hono's `c`. */
+  readonly toResponse: (thrown: unknown, request?: object) => Promise<FetchResponse>;
   /** A function for `.catch()` that throws the error mapped to a name, code or class name, else the original. */
   readonly mapErrors: (map: ErrorMap) => (err: unknown) => never;
   /** Express's error middleware. Mount it last. */

@@ -24,7 +24,8 @@ export function isFromSystem(error: unknown): boolean {
     SYSTEM_MEMBERS.some((key) => read(error, key) !== undefined) ||
     (typeof errno === 'number' && errno < 0) ||
     databaseOf(error) !== undefined ||
-    // Apps use codes like Node's too, but only Node prints them after the name.
-    attempt(() => String(error).includes(` [${code as string}]: `)) === true
+    // Apps use codes like Node's too, but only Node and Fastify print them after the name.
+    (read(error, 'name') !== 'FastifyError' &&
+      attempt(() => String(error).includes(` [${code as string}]: `)) === true)
   );
 }

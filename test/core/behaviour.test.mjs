@@ -144,10 +144,15 @@ describe.each(hosts)('on $name', (host) => {
     });
   });
 
-  it('leaves a reply that beforeResponse sent itself', async () => {
-    const beforeResponse = (error, body, req, res) => res.writeHead(302, { Location: '/login' }).end();
-    const { reply, records } = await visit(throwing(createError(401)), { beforeResponse });
-    expect([reply.status, reply.complete, records.length]).toEqual([302, true, 1]);
+  it('does not wait for the response that a hook returns', async () => {
+    const beforeResponse = (error, body, req, res) =>
+      res.setHeader('X-Seen', `${req.url} ${req.headers['x-a']}`);
+    const { reply } = await visit(
+      throwing(createError(404)),
+      { beforeResponse },
+      { path: '/?b', headers: { 'x-a': 'c' } },
+    );
+    expect([reply.status, reply.headers['x-seen']]).toEqual([404, '/?b c']);
   });
 
   it("answers the plain 500 when a hook throws, without the error's or the hook's framing", async () => {
@@ -188,6 +193,15 @@ describe.each(hosts)('on $name', (host) => {
     expect(reply.text).not.toContain('private text');
   });
 
+  // The rest write to a response, and there is none. hosts/fetch.test.mjs has their counterparts.
+  if (host.isFetch) return;
+
+  it('leaves a reply that beforeResponse sent itself', async () => {
+    const beforeResponse = (error, body, req, res) => res.writeHead(302, { Location: '/login' }).end();
+    const { reply, records } = await visit(throwing(createError(401)), { beforeResponse });
+    expect([reply.status, reply.complete, records.length]).toEqual([302, true, 1]);
+  });
+
   it('cuts a reply that has begun', async () => {
     const { reply, printed } = await visit(async ({ res }) => {
       res.write('first half');
@@ -216,7 +230,8 @@ describe.each(hosts)('on $name', (host) => {
       throw new Error('afterwards');
     });
     expect([reply.status, reply.complete, reply.bytes.length]).toEqual([200, true, 8_000_000]);
-    expect(printed('error')).toContain('afterwards');
+    // Fastify logs it itself, and calls no handler.
+    expect(printed('error').includes('afterwards')).toBe(host.name !== 'Fastify');
   });
 
   it('only logs when the client has gone', async () => {

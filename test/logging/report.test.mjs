@@ -150,7 +150,7 @@ it.each([
   expect(new Set([body.requestId, ...records.map((record) => record.requestId)])).toEqual(new Set(['sent']));
 });
 
-describe.each(hosts)('a connection that ends early, on $name', (host) => {
+describe.each(hosts.filter(({ isFetch }) => !isFetch))('a connection that ends early, on $name', (host) => {
   async function recordOf(route, options) {
     const [leaving, report] = [new AbortController(), vi.fn()];
     const { ErrorHandler, records } = setUp({ report });

@@ -18,7 +18,14 @@ describe.each(hosts)('on $name', (host) => {
     };
   }
 
-  it.each([
+  if (host.ownId) {
+    it("has the framework's own id everywhere", async () =>
+      expect((await visit({ requestId: true }, undefined, 'sent')).everywhere).toEqual(
+        Array(3).fill(host.ownId),
+      ));
+  }
+
+  const CASES = [
     ['own', 'sent', 'own'],
     [7, undefined, '7'],
     ['a\r\nb', 'sent-1', 'sent-1'],
@@ -26,14 +33,18 @@ describe.each(hosts)('on $name', (host) => {
     [undefined, 'a b', UUID],
     [undefined, 'x'.repeat(129), UUID],
     [undefined, undefined, UUID],
-  ])('has one id everywhere, given req.id %j and the header %j', async (id, sent, expected) => {
+  ];
+  // On a framework with a request of its own, the route has set the id on Node's.
+  const cases = host.ownId ? [] : CASES.filter(([id]) => id === undefined || !host.listener);
+
+  it.each(cases)('has one id everywhere, given req.id %j and the header %j', async (id, sent, expected) => {
     const { everywhere } = await visit({ requestId: true }, id, sent);
     expect([everywhere.length, [...new Set(everywhere)]]).toEqual([3, [expected]]);
   });
 
   it('keeps it in the plain 500 and both of its records', async () => {
     const { everywhere } = await visit({ requestId: true, customizeBody: throwing(new Error('broken')) });
-    expect([everywhere.length, [...new Set(everywhere)]]).toEqual([4, [UUID]]);
+    expect([everywhere.length, [...new Set(everywhere)]]).toEqual([4, [host.ownId ?? UUID]]);
   });
 
   it('has none by default', async () => {

@@ -25,7 +25,24 @@ run('.', 'npm', 'pack', '--silent', '--pack-destination', temp);
 const tarball = join(temp, readdirSync(temp)[0]);
 run('test', 'npx', '--no', '--', 'publint', 'run', '--strict', tarball);
 run('test', 'npx', '--no', '--', 'attw', '--no-definitely-typed', tarball);
-checkDeclarations(installAndUse('a tarball', tarball));
+const project = installAndUse('a tarball', tarball);
+checkDeclarations(project);
+
+// The newest of each, so that a release that breaks us shows here first.
+const runtimes = join(temp, 'runtimes');
+mkdirSync(runtimes);
+const allowScripts = { node: true, bun: true, deno: true };
+writeFileSync(join(runtimes, 'package.json'), JSON.stringify({ private: true, allowScripts }));
+run(runtimes, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', ...Object.keys(allowScripts));
+cpSync('test/package/runtime.mjs', join(project, 'runtime.mjs'));
+Object.assign(process.env, { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
+for (const [name, ...args] of [['node'], ['bun', '--no-install'], ['deno', 'run', '--allow-all']]) {
+  const binary = join(runtimes, 'node_modules/.bin', name);
+  run(project, binary, '--version');
+  run(project, binary, ...args, 'runtime.mjs');
+  console.log(`Works on the newest ${name}`);
+}
+run(project, join(runtimes, 'node_modules/.bin/node'), 'use.mjs');
 
 // A repository of the working tree, so that uncommitted changes count too.
 const repository = join(temp, 'repository');

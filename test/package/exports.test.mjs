@@ -58,6 +58,7 @@ it('gives the class these members', () => {
     'negotiate',
     'notFound',
     'toErrorHandler',
+    'toResponse',
   ]);
   expect(Object.keys(ErrorHandler.config).sort()).toEqual([
     'beforeResponse',

@@ -4,13 +4,19 @@ import http2 from 'node:http2';
 import express5 from 'express';
 import express4 from 'express4';
 import { onTestFinished } from 'vitest';
+import { frameworks } from './frameworks.mjs';
 
 export const expresses = [
   { name: 'Express 4', express: express4 },
   { name: 'Express 5', express: express5 },
 ];
 
-export const hosts = [...expresses, { name: 'node:http' }, { name: 'node:http2', isHttp2: true }];
+export const hosts = [
+  ...expresses,
+  { name: 'node:http' },
+  { name: 'node:http2', isHttp2: true },
+  ...frameworks,
+];
 
 /** Listens on loopback until the test ends, and gives the origin. */
 export async function listen(listener, create = http.createServer) {
@@ -32,7 +38,9 @@ export async function serve(host, ErrorHandler, route) {
     const origin = await listen(listener, http2.createServer);
     return (options) => requestOverHttp2(origin, options);
   }
-  const origin = await listen(host.express ? host.express().use(listener) : listener);
+  const origin = await listen(
+    (await host.listener?.(ErrorHandler, route)) ?? host.express?.().use(listener) ?? listener,
+  );
   return (options) => request(origin, options);
 }
 

@@ -1,7 +1,7 @@
 // Waterline and actions2 describe a bad value only in prose, which quotes it.
+import { problem } from '../../fields/entry';
 import type { Message } from '../../types/error';
 import type { Problem } from '../../types/keys';
-import { problem } from './vocabulary';
 
 const PHRASES: [RegExp, Problem][] = [
   [/configured minimum length \((\d+)\)$/m, 'min_len %s'],

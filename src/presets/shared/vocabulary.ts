@@ -1,9 +1,9 @@
 // What all presets answer with, so that a failure looks the same whichever library reported it.
-import { ofItems } from '../../error/origin';
+import { fieldError } from '../../fields/entry';
 import type { FieldError, Headers, Message } from '../../types/error';
-import type { MessageKey, Problem } from '../../types/keys';
+import type { MessageKey } from '../../types/keys';
 import { bugAmong } from '../../values/issues';
-import { isText, type Members } from '../../values/read';
+import type { Members } from '../../values/read';
 
 interface Answer {
   status: number;
@@ -41,20 +41,6 @@ export interface Finding<F extends Failure = Failure> {
   errors?: FieldError[];
 }
 
-export function problem(kind: Problem | undefined, limit?: unknown, isOfList = false): Message {
-  if (!kind?.endsWith('%s')) return kind ?? 'invalid_value';
-  if (typeof limit === 'bigint') return [kind, limit.toString()];
-  if (limit instanceof Date) return [kind, limit.toJSON()];
-  if (!Number.isFinite(limit)) return 'invalid_value';
-  return isOfList ? ofItems([kind, limit]) : [kind, limit];
-}
-
-/** `path` is a dotted string or its segments. An empty one stands for the whole input. */
-export function fieldError(path: unknown, message: Message): FieldError {
-  const field = Array.isArray(path) ? path.map(String).join('.') : path;
-  return { fields: isText(field) ? [field] : [], message };
-}
-
 export function invalid(path: unknown, message: Message): Finding<'validation'> {
   return { failure: 'validation', errors: [fieldError(path, message)] };
 }
@@ -66,11 +52,6 @@ export function duplicate(fields: unknown): Finding<'duplicate'> {
 
 export function malformedId(path: unknown): Finding<'malformedId'> {
   return { failure: 'malformedId', errors: [fieldError(path, 'invalid_format')] };
-}
-
-/** For validators that write a path as `items[0].sku`. */
-export function dotted(path: unknown): string {
-  return isText(path) ? path.replace(/\["?([^[\]"]*)"?\]/g, '.$1').replace(/^\./, '') : '';
 }
 
 /** One entry per issue. Nothing if one is the app's own bug. */

@@ -4,6 +4,8 @@ import { byClass, createErrorHandler } from 'error-negotiator';
 export const ErrorHandler = createErrorHandler({ httpCodes: { overQuota: 429 } });
 export const Plain = createErrorHandler();
 export const { config, negotiate, mapErrors, toErrorHandler, catalog, middleware, notFound } = ErrorHandler;
+export const { toResponse } = ErrorHandler;
+export const response = toResponse(1);
 export const handlers = [middleware(), notFound(), negotiate({}, {}), mapErrors({})] as const;
 export const { translate, customizeBody, beforeResponse, constructors, presets, formats, logging } = config;
 

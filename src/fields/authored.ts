@@ -1,7 +1,7 @@
-import { withRule } from '../../error/origin';
-import type { FieldError, Message } from '../../types/error';
-import { isList, isObject, isText, read } from '../../values/read';
-import { fieldError } from './vocabulary';
+import { withRule } from '../error/origin';
+import type { FieldError, Message } from '../types/error';
+import { isList, isObject, isText, read } from '../values/read';
+import { fieldError } from './entry';
 
 // A message from the app's schema is kept, unless it turns out to quote what was submitted.
 

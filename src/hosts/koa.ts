@@ -1,0 +1,55 @@
+import type { RequestLike } from '../types/config';
+import { isObject, read } from '../values/read';
+import { FrameworkHost } from './framework';
+import type { State } from './host';
+import type { NodeRequest, NodeResponse } from './node';
+
+export interface KoaResponse {
+  ctx: { request: RequestLike; respond?: boolean };
+  req: NodeRequest;
+  res: NodeResponse;
+  status: number;
+  body: unknown;
+  _explicitStatus?: boolean;
+}
+
+/** From the response itself, the request or the context. */
+export function koaResponseOf(given: unknown): KoaResponse | undefined {
+  const response = read(read(given, 'ctx') ?? given, 'response');
+  return isObject(read(read(response, 'ctx'), 'request')) && isObject(read(response, 'res'))
+    ? (response as KoaResponse)
+    : undefined;
+}
+
+/** Koa sends when all middleware has returned, so a later error can still replace this reply. */
+export class KoaHost extends FrameworkHost<KoaResponse> {
+  private abandoned: { body: unknown } | undefined;
+
+  override state(): State {
+    // A hook has answered, as with `res.redirect`.
+    return this.abandoned && this.own.body !== this.abandoned.body ? 'ended' : super.state();
+  }
+
+  override hasReply(): boolean {
+    return super.hasReply() || (this.status() ?? 404) !== 404 || this.own.body !== undefined;
+  }
+
+  /** Koa starts each reply as a 404. */
+  override status(): number | undefined {
+    return this.own._explicitStatus ? this.own.status : undefined;
+  }
+
+  setStatus(status: number): void {
+    this.own.status = status;
+  }
+
+  override takeOver(): void {
+    super.takeOver();
+    this.abandoned = { body: this.own.body };
+  }
+
+  sendText(status: number, text: string | undefined): void {
+    this.setStatus(status);
+    this.own.body = text ?? null;
+  }
+}

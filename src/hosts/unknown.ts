@@ -1,0 +1,22 @@
+import { DoubleHost } from './double';
+import type { State } from './host';
+
+// Something that is no response. The pipeline logs its failure, which shows the right call, and the error itself.
+
+export class UnknownHost extends DoubleHost {
+  override state(): State {
+    return 'open';
+  }
+
+  override headerNames(): string[] {
+    return [];
+  }
+
+  override takeOver(): void {
+    throw new TypeError(
+      'error-negotiator: nothing was sent, because the second argument is no response. Call ' +
+        'negotiate(req, res) on Express, negotiate(request, reply) on Fastify, ' +
+        'negotiate(ctx.request, ctx.response) on Koa, or return toResponse(error, request) on Hono and the like.',
+    );
+  }
+}
