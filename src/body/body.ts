@@ -6,7 +6,6 @@ import type { RequestLike } from '../types/config';
 import type { Body, ErrorHandler } from '../types/error';
 import { read } from '../values/read';
 import { run, wait, type Steps } from '../values/steps';
-import { spellOutFields, withCodes } from './codes';
 import { debugDetail, defaultBody } from './default-body';
 import { translateBody } from './translate';
 
@@ -47,7 +46,7 @@ export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Bod
   const core = negotiation?.core ?? ownCore;
   const { debug, translate, customizeBody, codes } = core.config;
 
-  const body = codes ? withCodes(error, defaultBody(error)) : defaultBody(error);
+  const body = core.coding?.addCodes(error, defaultBody(error)) ?? defaultBody(error);
   const requestId = requestIdOf({ core, req });
   if (requestId) body.requestId = requestId;
   if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error);
@@ -57,7 +56,7 @@ export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Bod
 function* customise(core: Core, error: ErrorHandler, body: Body, req: RequestLike): Steps<Body> {
   const { translate, customizeBody, codes } = core.config;
   if (translate || codes) yield* translateBody(core, error, body, req);
-  if (codes) spellOutFields(body);
+  core.coding?.spellOutFields(body);
   if (customizeBody) yield* wait(customizeBody(error, body, req));
   return body;
 }

@@ -2,6 +2,8 @@ import { statusOf } from '../error/brand';
 import { originOf, ruleOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import { KEY_SHAPED, spelledOut, wordingOf } from '../error/wording';
+import type { Coding } from '../exchange/core';
+import { english } from '../languages/wordbook';
 import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
 import { isList, isPlainObject, isText, type Members } from '../values/read';
 
@@ -11,8 +13,20 @@ import { isList, isPlainObject, isText, type Members } from '../values/read';
 const KEY = /^(?:[a-z][A-Za-z\d]*|[A-Za-z][A-Za-z\d]*(?:[_.-][A-Za-z\d]+)+)$/;
 const MAX_KEY_LENGTH = 100;
 
-/** Call it before the messages are translated. */
-export function withCodes(error: ErrorHandler, { code, message, errors, ...rest }: Body): Body {
+export const coding: Coding = {
+  english,
+  addCodes,
+  spellOutFields(body) {
+    for (const entry of body.errors) if (isList(entry.message)) entry.message = spelledOut(entry.message);
+  },
+  plainBody: (message) => ({
+    code: codeOf(message, 500),
+    message: english.say([message]) ?? message,
+    errors: [],
+  }),
+};
+
+function addCodes(error: ErrorHandler, { code, message, errors, ...rest }: Body): Body {
   const isKey = !originOf(error)?.borrowed || KEY_SHAPED.test(message);
   return {
     code: code ?? codeOf(isKey ? message : undefined, statusOf(error)),
@@ -22,7 +36,7 @@ export function withCodes(error: ErrorHandler, { code, message, errors, ...rest 
   };
 }
 
-export function codeOf(message: unknown, status: number): string {
+function codeOf(message: unknown, status: number): string {
   return keyOf(message) ?? defaultMessage(status);
 }
 
@@ -45,9 +59,4 @@ function codedField(given: unknown, rule: Message | undefined): FieldError {
     message: wordingOf(message) ? (message as Message) : 'invalid_value',
     ...rest,
   };
-}
-
-/** Call it after. What is still a key with arguments has no sentence anywhere. */
-export function spellOutFields(body: Body): void {
-  for (const entry of body.errors) if (isList(entry.message)) entry.message = spelledOut(entry.message);
 }

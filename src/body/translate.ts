@@ -14,7 +14,7 @@ const FIELD_KEY = /^(?:required|[a-z_]{1,30} %s)$/;
 
 /** Puts the message and each field error of a fresh body into words. */
 export function* translateBody(
-  { config, english }: Core,
+  { config, coding }: Core,
   error: ErrorHandler,
   body: Body,
   req: RequestLike,
@@ -35,7 +35,7 @@ export function* translateBody(
     return text;
   });
   if (texts.some(isThenable)) texts = (yield Promise.all(texts)) as unknown[];
-  if (english) texts = texts.map((text, index) => orEnglish(english, wordings[index], text));
+  if (coding) texts = texts.map((text, index) => orEnglish(coding.english, wordings[index], text));
 
   const [message, ...fieldMessages] = texts;
   // A translator gives back a key it does not know, and the message may be better than that.

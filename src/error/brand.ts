@@ -29,3 +29,5 @@ export function wordbookFor(translate: Translate | undefined, req: unknown): Wor
 export const FACTORY_NAME = Symbol.for('error-negotiator.presetFactory');
 /** On a built-in preset: the statuses given in its options. */
 export const PRESET_STATUSES = Symbol.for('error-negotiator.presetStatuses');
+/** On a built-in preset: the texts by which it knows an error that has no members, or `null`. */
+export const PRESET_WORDING = Symbol.for('error-negotiator.presetWording');

@@ -1,7 +1,19 @@
 // Walking the stack is the main cost of an error.
 import { framesOf } from '../values/frames';
+import { isError } from '../values/read';
 
 const canSkip = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true;
+
+/** V8 formats a stack when it is first read, and often nothing reads this one. */
+const LAZY_STACK: PropertyDescriptor & ThisType<Error> = {
+  configurable: true,
+  get() {
+    return `${this.name}: ${this.message}${framesOf(this.cause)}`;
+  },
+  set(value: unknown) {
+    Object.defineProperty(this, 'stack', { value, writable: true, configurable: true });
+  },
+};
 
 export function needsStack(status: number, debug: boolean): boolean {
   return status >= 500 || debug;
@@ -21,13 +33,11 @@ export function resumeStacks(limit: number): void {
 
 /** Makes an error whose frames are its cause's, which tell more than ours would, and are already paid for. */
 export function withFramesOf<T extends Error>(cause: unknown, create: () => T): T {
-  const frames = framesOf(cause);
-  if (!frames) return create();
+  if (!isError(cause) && !framesOf(cause)) return create();
+
   const limit = pauseStacks();
   try {
-    const error = create();
-    error.stack = `${error.name}: ${error.message}${frames}`;
-    return error;
+    return Object.defineProperty(create(), 'stack', LAZY_STACK);
   } finally {
     resumeStacks(limit);
   }

@@ -2,18 +2,28 @@ import { CORE } from '../error/brand';
 import type { Chooser } from '../formats/choose';
 import type { Log } from '../logging/log';
 import type { SettledConfig } from '../types/config';
-import type { ErrorHandlerClass } from '../types/error';
+import type { Body, ErrorHandler, ErrorHandlerClass } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
 import { refuse } from '../values/check';
 import { read } from '../values/read';
+
+export interface Coding {
+  /** For what no translator knows. */
+  readonly english: Wordbook;
+  /** Before the messages are translated. */
+  addCodes(error: ErrorHandler, body: Body): Body;
+  /** After. What is still a key with arguments has no sentence anywhere. */
+  spellOutFields(body: Body): void;
+  plainBody(message: string): Body;
+}
 
 /** Everything the pipeline needs of one `createErrorHandler` call. */
 export interface Core {
   readonly ErrorHandler: ErrorHandlerClass<string>;
   readonly config: SettledConfig;
   readonly log: Log;
-  /** Under `codes`, for what no translator knows. */
-  readonly english: Wordbook | undefined;
+  /** Loaded only under `codes`. */
+  readonly coding: Coding | undefined;
   readonly chooseFormat: Chooser;
   readonly chooseJsonFormat: Chooser;
 }

@@ -16,7 +16,6 @@ import type { Config } from '../types/config';
 import type { ErrorHandlerClass, ErrorMap } from '../types/error';
 import type { StatusName } from '../types/status-name';
 import { run } from '../values/steps';
-import { createCatalog } from './catalog';
 import { BaseErrorHandler } from './error-handler';
 
 /** What `createErrorHandler` does. */
@@ -32,9 +31,7 @@ export function createClass<Custom extends string = never>(
       ErrorHandler: this,
       config,
       log: logBehind(config.logging),
-      english: config.codes
-        ? (require('../languages/wordbook') as typeof import('../languages/wordbook')).english
-        : undefined,
+      coding: config.codes ? (require('../body/codes') as typeof import('../body/codes')).coding : undefined,
       chooseFormat: chooserOf(formats),
       chooseJsonFormat: jsonChooserOf(formats),
     };
@@ -61,7 +58,7 @@ export function createClass<Custom extends string = never>(
     static toErrorHandler = (err: unknown, req?: object) => run(resolve({ core, req }, err));
 
     static catalog = <Entries extends Record<string, CatalogEntry<string>>>(entries: Entries) =>
-      createCatalog(core, entries) as Catalog<Entries>;
+      (require('./catalog') as typeof import('./catalog')).createCatalog(core, entries) as Catalog<Entries>;
   }
 
   const core = ErrorHandler[CORE];

@@ -5,13 +5,14 @@ import { defaultMessage, findStatus } from '../error/status';
 import { coreOf, type Core } from '../exchange/core';
 import { warn } from '../exchange/write';
 import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from '../types/error';
-import { copyData } from '../values/copy';
+import { copyForJson } from '../values/copy';
 import { framesOf } from '../values/frames';
 import { BRAND, isErrorCopy } from '../values/private';
 import { isError, isList, isPlainObject } from '../values/read';
 
 const NO_OPTIONS: ErrorOptions = {};
 
+const serialising = new WeakSet<object>();
 const warnedAbout = new WeakMap<object, unknown>();
 
 /** What the classes made by `createErrorHandler` have in common. Each brings its own core. */
@@ -102,7 +103,14 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   /** Keeps `errorDetail` private when the error itself ends up in a body. */
   toJSON(): ReturnType<ErrorHandler['toJSON']> {
     const { name, status, message, code, errors } = this;
-    return copyData({ name, status, message, code, errors });
+    // A field error may hold the error itself, and a walk cannot see that cycle through a fresh copy.
+    if (serialising.has(this)) return { name, status, message: '[Circular]', code: undefined, errors: [] };
+    serialising.add(this);
+    try {
+      return copyForJson({ name, status, message, code, errors }) as ReturnType<ErrorHandler['toJSON']>;
+    } finally {
+      serialising.delete(this);
+    }
   }
 }
 

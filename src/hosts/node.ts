@@ -1,9 +1,9 @@
 // Express, Sails over HTTP, and node:http.
 import type { RequestLike, ResponseLike } from '../types/config';
+import { peek } from '../values/peek';
 import { attempt, read } from '../values/read';
 import { cutAfterWrites, type Connection, type Cuttable } from './cut';
 import type { HeaderValue, Host, State } from './host';
-import { peek } from './peek';
 import { JSON_TYPE, toJson, writeText } from './write';
 
 export interface NodeRequest extends RequestLike {

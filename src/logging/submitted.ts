@@ -1,6 +1,7 @@
 // Libraries that quote what was submitted in their messages.
 import { databaseOf, driverErrorIn, isWaterlines, type Database } from '../values/database';
 import { issuesOf, pathOf } from '../values/issues';
+import { anyOf } from '../values/pattern';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { shapeOfQuery, withoutValues } from './sql';
 import { loggable } from './text';
@@ -8,16 +9,14 @@ import { loggable } from './text';
 const MAX_ISSUES = 10;
 
 /** For a database's text that was copied into another error, and for ORMs whose errors have no mark. */
-const DATABASE_WORDING = new RegExp(
+const DATABASE_WORDING = anyOf(
   [
     /Failed (?:query: |to run the query ')|Duplicate entry '|Incorrect \w{1,20} value: '| dup key: /,
     /invalid input (?:syntax for type|value for enum) |Failing row contains|Key \([^()]{1,200}\)=\(/,
     /\binsert into [`"]|\bupdate [`"]\w{1,64}[`"] set | from [`"]\w{1,64}[`"] (?:where|as|inner|left) /,
     /^Could not find any entity of type |^\w{1,64} not found \(\{ |^Trying to set \S{1,200} of type |\nentity: /,
     /^Cast to \S{1,64} failed for value |^No document found for query /,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
+  ],
   'i',
 );
 const PRISMA_CALL = /Invalid `[^`\n]{1,200}` invocation/;

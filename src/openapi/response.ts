@@ -30,7 +30,7 @@ export function responseFor(listing: Listing): OpenApiResponse {
 
 function contentIn(format: Format, listing: Listing): OpenApiResponse['content'][string] {
   const { core, code, status } = listing;
-  const template = core.english?.say([listing.template]) ?? listing.template;
+  const template = core.coding?.english.say([listing.template]) ?? listing.template;
   if (format === json) {
     return { schema: narrowed(ref('ErrorBody'), { code }), example: { errors: [], message: template, code } };
   }

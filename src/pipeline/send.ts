@@ -1,4 +1,3 @@
-import { codeOf } from '../body/codes';
 import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
@@ -60,9 +59,7 @@ export function sendPlain500(exchange: Exchange): void {
   const requestId = requestIdOf(exchange);
   const message = core.config.unexpectedErrorMessage;
   const body = {
-    ...(core.english
-      ? { code: codeOf(message, 500), message: core.english.say([message]) ?? message, errors: [] }
-      : { errors: [], message }),
+    ...(core.coding?.plainBody(message) ?? { errors: [], message }),
     ...(requestId && { requestId }),
   };
   const text = JSON.stringify(body);

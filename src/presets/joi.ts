@@ -4,6 +4,7 @@ import { problem } from '../fields/entry';
 import type { FieldError } from '../types/error';
 import type { Problem } from '../types/keys';
 import { issuesOf } from '../values/issues';
+import { anyOf } from '../values/pattern';
 import { isList, isObject, type Members } from '../values/read';
 import { definePreset } from './shared/define';
 import { validationOf } from './shared/vocabulary';
@@ -28,24 +29,20 @@ const PROBLEMS: [RegExp, Problem][] = [
 const REVEALING =
   /fails to match the|matches the inverted|failed custom validation|is invalid because|must be (?:one of )?(?:\[|&#x5b;)|your custom type is missing/;
 /** Whole sentences where an author's may start the same way, as in `{#label} must be longer`. */
-const STOCK = new RegExp(
-  `^".*" (?:${[
-    /is (?:required|not allowed(?: to be empty)?)$|length must be [a-z ]*\d+ characters long$/,
-    /must be (?:an? (?:string|(?:safe |positive |negative )?number|boolean|array|integer|credit card)|of type \w+)$/,
-    /must be a valid (?:email|date|GUID|hostname|port|(?:relative )?uri|\w+ string|ISO 8601 duration)$/,
-    /must be (?:a valid (?:ip address|uri) (?:with|of) |an instance of "|a buffer or|a Joi |a RegExp|unicode |sorted in )/,
-    /must be (?:(?:greater|less) than(?: or equal to)?|a multiple of) (?:[-\d.]+|"\S+"|ref:\S+)$|must be in .* format$/,
-    /must (?:be|contain|have) (?:at least |at most |less than or equal to |no more than )?\d+ (?:items|keys?|bytes|decimal places)$/,
-    /must only contain (?:alpha-numeric(?: and underscore)?|hexadecimal|(?:lower|upper)case) characters$/,
-    /must (?:contain (?:a valid domain name$|at least one of [[&])|not (?:have leading or|be a sparse|exist simultaneously))/,
-    /does not (?:match a(?:ny|ll) of the \w+ types$|contain (?:\[|\d+ required|at least one required match))/,
-    /contains (?:an? (?:invalid|excluded|duplicate) value$|a conflict between|\[|&#x5b;)|cannot (?:be infinity|be sorted|rename)/,
-    /threw an error|matches more than one|missing required peer|conflict with forbidden|keys failed|hex decoded|\w+ references /,
-  ]
-    .map(({ source }) => source)
-    .join('|')})`,
-  's',
-);
+const AFTER_LABEL = anyOf([
+  /is (?:required|not allowed(?: to be empty)?)$|length must be [a-z ]*\d+ characters long$/,
+  /must be (?:an? (?:string|(?:safe |positive |negative )?number|boolean|array|integer|credit card)|of type \w+)$/,
+  /must be a valid (?:email|date|GUID|hostname|port|(?:relative )?uri|\w+ string|ISO 8601 duration)$/,
+  /must be (?:a valid (?:ip address|uri) (?:with|of) |an instance of "|a buffer or|a Joi |a RegExp|unicode |sorted in )/,
+  /must be (?:(?:greater|less) than(?: or equal to)?|a multiple of) (?:[-\d.]+|"\S+"|ref:\S+)$|must be in .* format$/,
+  /must (?:be|contain|have) (?:at least |at most |less than or equal to |no more than )?\d+ (?:items|keys?|bytes|decimal places)$/,
+  /must only contain (?:alpha-numeric(?: and underscore)?|hexadecimal|(?:lower|upper)case) characters$/,
+  /must (?:contain (?:a valid domain name$|at least one of [[&])|not (?:have leading or|be a sparse|exist simultaneously))/,
+  /does not (?:match a(?:ny|ll) of the \w+ types$|contain (?:\[|\d+ required|at least one required match))/,
+  /contains (?:an? (?:invalid|excluded|duplicate) value$|a conflict between|\[|&#x5b;)|cannot (?:be infinity|be sorted|rename)/,
+  /threw an error|matches more than one|missing required peer|conflict with forbidden|keys failed|hex decoded|\w+ references /,
+]);
+const STOCK = new RegExp(`^".*" (?:${AFTER_LABEL.source})`, 's');
 /** All of Joi's own messages for these are revealing, so any other is the author's. */
 const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
 

@@ -17,6 +17,8 @@ const JOSE_BAD_TOKEN = new Set<unknown>([
   'ERR_JWKS_NO_MATCHING_KEY',
 ]);
 
+const WRONG_LENGTH = /^"ES\d+K?" signatures must be /;
+
 /** A method's name stays in the stack, even when minified. */
 const SIGNING = /^\s+at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 
@@ -24,6 +26,7 @@ const SIGNING = /^\s+at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 export const jwt = definePreset({
   name: 'jwt',
   usual: ['tokenExpired', 'tokenInvalid'],
+  wording: WRONG_LENGTH,
   recognise(err) {
     if (err.name !== 'UnauthorizedError' || !isObject(err.inner)) return findingOf(err);
 
@@ -49,7 +52,7 @@ function isInvalid(err: Members): boolean {
   // jsonwebtoken lets the error of a payload that is no JSON through.
   if (name === 'SyntaxError') return /^\s+at .*[\\/]jws[\\/]lib[\\/]/m.test(String(err.stack));
   // So does it that of a signature of the wrong length.
-  if (name === 'TypeError') return /^"ES\d+K?" signatures must be /.test(String(err.message));
+  if (name === 'TypeError') return WRONG_LENGTH.test(String(err.message));
 
   // jose has the same codes for a token that it is given, and one that the app asks it to make.
   const isJoses = JOSE_BAD_TOKEN.has(code) || code === 'ERR_JOSE_NOT_SUPPORTED';

@@ -11,26 +11,23 @@ const PROBLEMS = new Map<unknown, Problem>([
 ]);
 
 /** Multer passes on the plain errors of its parser, busboy. */
-const MALFORMED = new Set<unknown>([
-  'Multipart: Boundary not found',
-  'Malformed part header',
-  'Malformed content type',
-  'Unexpected end of form',
-  'Unexpected end of file',
-]);
+const MALFORMED =
+  /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file))$/;
 
 /** Multer. */
 export const multer = definePreset({
   name: 'multer',
   usual: ['badUpload'],
   others: ['fileTooLarge'],
+  wording: MALFORMED,
   recognise(err) {
     const { name, code, field } = err;
     // Its name is that of its class, which a minifier changes.
     const passedMulter = 'storageErrors' in err;
     if (name !== 'MulterError' && !(passedMulter && /^LIMIT_|_FIELD_NAME$/.test(String(code)))) {
       const isMalformed =
-        MALFORMED.has(err.message) &&
+        name === 'Error' &&
+        MALFORMED.test(String(err.message)) &&
         (passedMulter ||
           String(err.message).startsWith('Multipart:') ||
           /[\\/]busboy[\\/]/.test(String(err.stack)));

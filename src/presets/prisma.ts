@@ -14,7 +14,9 @@ export const prisma = definePreset({
   name: 'prisma',
   usual: ['validation'],
   others: [...DATABASE_FAILURES, 'notFound'],
-  recognise({ name, code, errorCode, message, meta, cause }) {
+  recognise(err) {
+    if (!/^(?:PrismaClient|DriverAdapterError$)/.test(String(err.name))) return undefined;
+    const { name, code, errorCode, message, meta, cause } = err;
     // What fails at commit comes unwrapped.
     if (name === 'DriverAdapterError') return fromAdapter(cause);
     if (name === 'PrismaClientInitializationError') {

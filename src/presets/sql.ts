@@ -1,6 +1,6 @@
 import { databaseOf, driverErrorIn, isSequelizes, isWaterlines } from '../values/database';
 import { isObject, type Members } from '../values/read';
-import { lostDatabase } from './databases/lost';
+import { lostDatabase, PG_LOST } from './databases/lost';
 import { DATABASE_FAILURES, databaseFinding } from './databases/meaning';
 import { definePreset } from './shared/define';
 
@@ -9,8 +9,10 @@ export const sql = definePreset({
   name: 'sql',
   usual: ['validation'],
   others: [...DATABASE_FAILURES, 'notFound', 'optimisticLock'],
+  wording: PG_LOST,
   recognise(err) {
-    if (hasOwnPreset(err)) return undefined;
+    // A validator's message can cost more to read than all the rest.
+    if (hasOwnPreset(err) || 'issues' in err) return undefined;
     if (isNoResult(err)) return { failure: 'notFound' };
     // TypeORM and MikroORM
     if (/^The optimistic lock (?:on entity \S+ )?failed/.test(String(err.message)))
@@ -24,6 +26,7 @@ export const postgres = definePreset({
   name: 'postgres',
   usual: ['validation'],
   others: DATABASE_FAILURES,
+  wording: PG_LOST,
   recognise(err) {
     const error = driverErrorIn(err) as Members;
     const isPostgres = (databaseOf(error) ?? lostDatabase(error)) === 'postgres';

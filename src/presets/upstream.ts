@@ -17,7 +17,7 @@ export const upstream = definePreset({
   usual: ['upstreamFailed'],
   others: ['upstreamTimeout'],
   recognise(err, req) {
-    const { name, message, cause } = err;
+    const { name, cause } = err;
     if (isTimeoutSignal(err)) return TIMEOUT;
     if (err.isAxiosError === true) return fromAxios(err);
     // `if (!response.ok) throw response`
@@ -29,7 +29,7 @@ export const upstream = definePreset({
     )
       return name === 'TimeoutError' ? TIMEOUT : FAILED;
 
-    if (name === 'TypeError' && (message === 'fetch failed' || message === 'terminated')) {
+    if (name === 'TypeError' && (err.message === 'fetch failed' || err.message === 'terminated')) {
       const isOurs =
         !isObject(cause) || cause.message === 'unknown scheme' || cause.code === 'UND_ERR_INVALID_ARG';
       return isOurs ? undefined : byCode(cause.code);
@@ -43,7 +43,7 @@ function byCode(code: unknown) {
 }
 
 function isFromClient(err: Members, req: unknown): boolean {
-  const { code, message } = err;
+  const { code } = err;
   // superagent
   if (read(err.response, 'req') && read(err.response, 'error')) return true;
   if (typeof code !== 'string') return false;
@@ -55,7 +55,7 @@ function isFromClient(err: Members, req: unknown): boolean {
     (/^https?:\/\//.test(readText(err, 'path') ?? '') && (isNetworkCode(code) || /^Connection/.test(code))) ||
     // superagent
     (code === 'ECONNABORTED' && typeof err.timeout === 'number') ||
-    (isNetworkCode(code) && (message === 'socket hang up' || 'response' in err || isProxied(req, err)))
+    (isNetworkCode(code) && (err.message === 'socket hang up' || 'response' in err || isProxied(req, err)))
   );
 }
 

@@ -3,6 +3,7 @@ import { dotted, problem } from '../fields/entry';
 import type { FieldError, Message } from '../types/error';
 import type { Problem } from '../types/keys';
 import { issuesOf } from '../values/issues';
+import { anyOf } from '../values/pattern';
 import { isList, isText, type Members } from '../values/read';
 import { definePreset } from './shared/define';
 import { validationOf } from './shared/vocabulary';
@@ -18,17 +19,13 @@ const PROBLEMS = new Map<unknown, Problem>([
 const FORMATS = /^(?:matches|email|url|uuid|datetime\w*|trim|string_case)$/;
 
 /** What follows the path or label in Yup's English messages. */
-const STOCK = new RegExp(
-  [
-    / (?:is invalid|is a required field|must be defined|cannot be null|must be an integer)$/,
-    / must (?:not )?be one of the following values: | must match the following: | must be a `\w+` type/,
-    / must be (?:exactly|at least|at most) \d+ characters$| must be (?:greater|less) than (?:or equal to )?[-\d.]+$/,
-    / must be a (?:valid (?:email$|URL$|UUID$|ISO date-time)|(?:trimmed|lowercase|upper case) string$|\w+tive number$)/,
-    / field (?:must|has unspecified) | object contains unknown | must have \d+ items$| tuple value has too /,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-);
+const STOCK = anyOf([
+  / (?:is invalid|is a required field|must be defined|cannot be null|must be an integer)$/,
+  / must (?:not )?be one of the following values: | must match the following: | must be a `\w+` type/,
+  / must be (?:exactly|at least|at most) \d+ characters$| must be (?:greater|less) than (?:or equal to )?[-\d.]+$/,
+  / must be a (?:valid (?:email$|URL$|UUID$|ISO date-time)|(?:trimmed|lowercase|upper case) string$|\w+tive number$)/,
+  / field (?:must|has unspecified) | object contains unknown | must have \d+ items$| tuple value has too /,
+]);
 
 /** Yup. */
 export const yup = definePreset({

@@ -1,17 +1,19 @@
 import { reworded, showsPattern, submittedAt } from '../fields/authored';
 import { fieldError, problem } from '../fields/entry';
 import type { FieldError, Message } from '../types/error';
+import { anyOf } from '../values/pattern';
 import { isList, isObject, isText, type Members } from '../values/read';
 import { definePreset } from './shared/define';
+import { entriesOfAll } from './shared/vocabulary';
 
 /** The English messages of Zod 3 and 4. */
-const STOCK = [
+const STOCK = anyOf([
   /^(?:Required|Invalid|Invalid date|Invalid input|Intersection results could not be merged)$/,
   /^Invalid (?:input|option|string|number): (?:expected|must|more than)/,
   /^Invalid (?:(?:enum|literal|discriminator) value[.,] [Ee]xpected|(?:key|value) in \w+$|function )/,
   /^(?:Expected \S+, received \w+$|Expected '.*, received \w+$|Too (?:small|big): expected |Unrecognized key)/,
   /^(?:String|Array|Number|BigInt|Date) must (?:contain .*\(s\)$|be (?:greater|less|smaller|exactly|a multiple|finite))/,
-];
+]);
 const STOCK_FORMAT = /^Invalid (?:ISO )?[\w.-]+(?: address| range| string| number)?$/;
 
 /** Zod 3, Zod 4 and Zod Mini. */
@@ -20,7 +22,7 @@ export const zod = definePreset({
   usual: ['validation'],
   recognise({ name, issues }, req) {
     if ((name !== 'ZodError' && name !== '$ZodError') || !isList(issues)) return undefined;
-    return { failure: 'validation', errors: issues.flatMap((issue) => zodEntries(issue as Members, req)) };
+    return { failure: 'validation', errors: entriesOfAll(issues, (issue) => zodEntries(issue, req)) };
   },
 });
 
@@ -62,7 +64,7 @@ function showsSchema({ message, pattern, values, prefix, suffix, includes }: Mem
 function isStock({ message, format, validation }: Members): boolean {
   const text = String(message);
   const hasNamedFormat = (format ?? validation ?? 'regex') !== 'regex';
-  return STOCK.some((phrase) => phrase.test(text)) || (hasNamedFormat && STOCK_FORMAT.test(text));
+  return STOCK.test(text) || (hasNamedFormat && STOCK_FORMAT.test(text));
 }
 
 function problemOf(issue: Members): Message {

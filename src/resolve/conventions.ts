@@ -19,26 +19,30 @@ import { describesForeignResponse } from './foreign-response';
 import { behindNest, isHonoException, readingOf } from './frameworks';
 import { isPrivateText } from './private-text';
 
-export function fromConventions({ core, req }: Scope, given: unknown): ErrorHandler | undefined {
+/** A bare error has no member that a framework, a parser or an HTTP client could have left. */
+export function fromConventions(
+  { core, req }: Scope,
+  given: unknown,
+  isBare: boolean,
+): ErrorHandler | undefined {
   if (!isObject(given)) return undefined;
-  const thrown = attempt(() => behindNest(given)) ?? given;
+  const thrown = isBare ? given : (attempt(() => behindNest(given)) ?? given);
 
   const boom = read(thrown, 'isBoom') === true ? read(thrown, 'output') : undefined;
   const stated = [read(boom, 'statusCode'), read(thrown, 'status'), read(thrown, 'statusCode')];
   // Hono's middleware redirects by throwing, too.
-  const status = stated.find(attempt(() => isHonoException(thrown)) ? isStatus : isErrorStatus);
-  if (status === undefined || describesForeignResponse(thrown)) return undefined;
+  const status = stated.find(isHonoException(thrown) ? isStatus : isErrorStatus);
+  if (status === undefined || (!isBare && describesForeignResponse(thrown))) return undefined;
 
-  const { message: fixed, ...reading } = attempt(() => readingOf(thrown, status, req)) ?? {};
+  const reading = isBare ? undefined : attempt(() => readingOf(thrown, status, req));
+  const fixed = reading?.message;
   const message = fixed ?? publicMessage(thrown, status, boom);
   const details =
     core.config.codes && status < 500 && message && !fixed ? attempt(() => detailsOf(thrown)) : undefined;
   const own = read(boom ?? thrown, 'headers');
   const headers = isPlainObject(own) ? attempt(() => ({ ...own }) as Headers) : undefined;
-  return withOrigin(
-    BORROWED,
-    new core.ErrorHandler(status, message, { ...details, headers, ...reading, cause: given }),
-  );
+  const options = Object.assign({ headers, cause: given }, details, reading);
+  return withOrigin(BORROWED, new core.ErrorHandler(status, message, options));
 }
 
 /** Of its field errors, only where they are and what they say. */

@@ -48,7 +48,7 @@ function parserMessage({ name, type, code, message }: Members, status: number): 
 }
 
 export function isHonoException(error: object): boolean {
-  return typeof read(error, 'getResponse') === 'function' && 'res' in error;
+  return typeof read(error, 'getResponse') === 'function' && !isNestException(error);
 }
 
 function headersOf(response: Response | undefined): ErrorOptions['headers'] {

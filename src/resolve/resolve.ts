@@ -7,6 +7,7 @@ import type { Preset, RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import { attempt, isObject, isThenable, read } from '../values/read';
 import type { Steps } from '../values/steps';
+import { isBare, presetsForBare } from './bare';
 import { fromConventions } from './conventions';
 import { fromDescription } from './described';
 
@@ -42,8 +43,10 @@ export function* recognise(
 
   const { core, req } = scope;
   const { constructors, presets } = core.config;
-  const keys = matchingKeys(constructors, thrown);
-  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...presets];
+  const keys = hasKeys(constructors) ? matchingKeys(constructors, thrown) : [];
+  const bare = isBare(thrown);
+  const asked = bare ? presetsForBare(presets, thrown) : presets;
+  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...asked];
 
   for (const construct of candidates) {
     try {
@@ -59,7 +62,12 @@ export function* recognise(
       return undefined;
     }
   }
-  return fromDescription(core, thrown) ?? fromConventions(scope, thrown);
+  return fromDescription(core, thrown) ?? fromConventions(scope, thrown, bare);
+}
+
+function hasKeys(map: object): boolean {
+  for (const key in map) if (Object.hasOwn(map, key)) return true;
+  return false;
 }
 
 /** Which of the error's name, code and class name are own keys of `map`, in that order. */

@@ -1,5 +1,5 @@
 // Start-up checks, for the factory and for every entry point's options.
-import { closest } from 'fastest-levenshtein';
+
 import { inspect } from 'node:util';
 import { isList, isObject, isText, type Members } from './read';
 
@@ -12,6 +12,7 @@ export function refuse(path: string, expected: string, value: unknown): never {
 }
 
 export function nearest(given: string, known: readonly string[]): string {
+  const { closest } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const lowered = known.map((name) => name.toLowerCase());
   return known[lowered.indexOf(closest(given.toLowerCase(), lowered))] ?? '';
 }

@@ -6,12 +6,15 @@ import { attempt, isList, isObject, isPlainObject, read, type Members } from './
 
 const MAX_DEPTH = 100;
 const OBJECTS_AFTER_A_CYCLE = 10_000;
+const VISITS_UNTRACKED = 200;
 const CIRCULAR = '[Circular]';
 const UNREADABLE = '[Unserializable]';
 
 interface Search {
   readonly isErrorLike: (value: unknown) => boolean;
-  readonly seen: Set<object>;
+  /** Made only when the search goes on for long, as a cycle makes it. */
+  seen: Set<object> | undefined;
+  visits: number;
 }
 
 interface Walk {
@@ -39,25 +42,31 @@ export function copyForJson(value: unknown): unknown {
  */
 export function withoutErrors<T>(value: T, stage: 'argument' | 'body' = 'body'): T {
   if (!isObject(value)) return value;
-  const search = { isErrorLike: stage === 'body' ? isForeignError : isErrorOrCopy, seen: new Set<object>() };
+  const search = {
+    isErrorLike: stage === 'body' ? isForeignError : isErrorOrCopy,
+    seen: undefined,
+    visits: 0,
+  };
   // What cannot be read cannot be checked either.
   if (attempt(() => holdsPrivate(value, '', search)) === false) return value;
   return (stage === 'body' ? copyForJson(value) : copyData(copyForJson(value))) as T;
 }
 
-function holdsPrivate(given: Members, key: string, search: Search): boolean {
-  const { isErrorLike, seen } = search;
-  if (seen.has(given)) return false;
+function holdsPrivate(given: Members, key: string | number, search: Search): boolean {
+  const { isErrorLike } = search;
+  if (++search.visits > VISITS_UNTRACKED) {
+    if ((search.seen ??= new Set()).has(given)) return false;
+    search.seen.add(given);
+  }
   if (isPrivate(given, isErrorLike)) return true;
+
   const value = toJsonValue(given, key);
   if (!isObject(value)) return false;
   if (value !== given && isPrivate(value, isErrorLike)) return true;
-
+  if (isList(value)) return value.some((item, index) => isObject(item) && holdsPrivate(item, index, search));
   for (const name of Object.keys(value)) {
     const member = value[name];
-    if (!isObject(member)) continue;
-    seen.add(given);
-    if (holdsPrivate(member, name, search)) return true;
+    if (isObject(member) && holdsPrivate(member, name, search)) return true;
   }
   return false;
 }

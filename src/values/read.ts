@@ -46,9 +46,14 @@ export function attempt<T>(action: () => T): T | undefined {
 }
 
 export function isError(value: unknown): boolean {
-  // The tag also holds for errors of another realm, such as Node's own under Jest.
-  const check = () => value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
-  return attempt(check) === true;
+  try {
+    if (value instanceof Error) return true;
+    if (!isObject(value) || Object.getPrototypeOf(value) === Object.prototype) return false;
+    // The tag also holds for errors of another realm, such as Node's own under Jest.
+    return Object.prototype.toString.call(value) === '[object Error]';
+  } catch {
+    return false;
+  }
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

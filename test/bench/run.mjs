@@ -1,6 +1,7 @@
-// `npm run bench`, or `npm run bench -- http` for the sections whose name has that word.
-import { fork } from 'node:child_process';
+// `npm run bench`, or `npm run bench -- pino` for the sections whose name has that word.
+import { execFileSync, fork } from 'node:child_process';
 import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { requestRate } from './load.mjs';
 
 const OURS = 'error-negotiator';
@@ -66,10 +67,12 @@ async function compare({ lives, rounds, warmUpRounds, ms, prepare }, jobs) {
       `${(1e6 / rate).toFixed(1)} µs`,
       `${(median(rates[0]) / rate).toFixed(2)}x`,
     ];
-    console.log(
-      `  ${(job.label ?? job.subject).padEnd(36)}${figures.map((text) => text.padStart(12)).join('')}`,
-    );
+    printRow(job.label ?? job.subject, figures);
   }
+}
+
+function printRow(label, figures) {
+  console.log(`  ${label.padEnd(40)}${figures.map((text) => text.padStart(12)).join('')}`);
 }
 
 const ours = (variant, options) => ({
@@ -79,45 +82,62 @@ const ours = (variant, options) => ({
 });
 const peers = (options, names = PEERS) => names.map((subject) => ({ subject, ...options }));
 
+const allPresets = true;
+const beside = (work, more = []) =>
+  compare(inProcess, [{ subject: 'by hand', ...work }, ours('', { ...work, allPresets }), ...more]);
+
 const SECTIONS = {
-  '404 in process': () =>
-    compare(inProcess, [
-      ours(''),
-      ours('all presets', { allPresets: true }),
+  'our own 404': () =>
+    beside({}, [
       ours('problem', { formats: FORMATS, accept: 'application/problem+json' }),
+      ours('html', { formats: FORMATS, accept: BROWSER }),
       ...peers(),
     ]),
 
-  '404 page in process': () =>
-    compare(inProcess, [
-      ours('html', { formats: FORMATS, accept: BROWSER }),
-      ...peers({ accept: BROWSER }, ['strong-error-handler', "Express's default"]),
-    ]),
+  'an http-errors 404': () => beside({ work: 'httpErrors' }, peers({ work: 'httpErrors' }, PEERS.slice(1))),
 
-  '500 logged by pino': () => {
-    const work = { bug: true, pino: true };
-    return compare(inProcess, [
-      ours('', work),
-      ours('all presets', { ...work, allPresets: true }),
-      ...peers(work),
-    ]);
+  'a TypeError, logged by pino': () =>
+    beside({ work: 'bug', pino: true }, peers({ work: 'bug', pino: true })),
+
+  'a Zod error with ten issues': () => beside({ work: 'zod' }),
+
+  'cold load'() {
+    const script = fileURLToPath(new URL('cold-load.js', import.meta.url));
+    const names = ['finalhandler and http-errors', OURS, 'with every preset'];
+    const rounds = Array.from({ length: 61 }, () =>
+      names.map((name) => JSON.parse(execFileSync(process.execPath, [script, name]))),
+    );
+    const times = names.map((_, index) => median(rounds.map((round) => round[index][0])));
+    for (const [index, name] of names.entries())
+      printRow(name, [
+        `${rounds[0][index][1]} files`,
+        `${times[index].toFixed(1)} ms`,
+        `${(times[index] / times[0]).toFixed(2)}x`,
+      ]);
   },
 
-  '404 over http': () =>
+  '404 over the network': () =>
     compare(overHttp, [
-      ours('middleware'),
-      ours('negotiate', { inRoute: true }),
       { label: 'a route that writes it by hand' },
-      { label: 'the same with ETags off', etag: false },
-      { subject: 'a bare error middleware' },
+      ours('negotiate', { inRoute: true }),
+      ours('middleware'),
+      { subject: 'by hand', label: 'a one-line error middleware' },
       ...peers(),
     ]),
 
-  'field errors': () =>
-    compare(
-      inProcess,
-      [100, 250, 500, 1000].map((fields) => ours(`${fields} fields`, { fields })),
-    ),
+  async growth() {
+    const briefly = { ...inProcess, lives: 1, warmUpRounds: 5 };
+    await compare(
+      briefly,
+      [100, 1000, 10_000].map((issues) => ours(`${issues} issues`, { work: 'zod', issues, allPresets })),
+    );
+    await compare(
+      briefly,
+      [1e4, 1e5, 1e6].map((length) =>
+        ours(`${length} characters`, { work: 'bug', pino: true, length, allPresets }),
+      ),
+    );
+  },
 
   async memory() {
     const worker = start(ours(''));
@@ -132,7 +152,7 @@ const SECTIONS = {
 };
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
-console.log("Medians. The last column is the first row's rate divided by this row's.");
+console.log("Medians. The last column is this row's time divided by the first row's.");
 for (const [name, measure] of Object.entries(SECTIONS)) {
   if (!name.includes(process.argv[2] ?? '')) continue;
   console.log(`\n${name}`);

@@ -1,12 +1,9 @@
 // Each subject is `{ notFound, handle }`: how it makes a 404, and its Express error middleware.
 const { createRequire } = require('node:module');
 
-const MESSAGE = 'no_such_user';
+const { MESSAGE, WORK } = require('./work');
 
-function httpErrors() {
-  const createError = require('http-errors');
-  return () => createError(404, MESSAGE);
-}
+const httpErrors = () => WORK.httpErrors.creator();
 
 /** For peers that take no logger. */
 function logged(handle, logger) {
@@ -16,6 +13,16 @@ function logged(handle, logger) {
     handle(err, req, res, next);
   };
 }
+
+const withStatus = (err, res) => res.status(err.status).json({ errors: [], message: err.message });
+const entryOf = (issue) => ({ fields: [issue.path.join('.')], message: ['min_len %s', issue.minimum] });
+
+const BY_HAND = {
+  own: withStatus,
+  httpErrors: withStatus,
+  bug: (err, res) => res.status(500).json({ errors: [], message: 'unexpected_error' }),
+  zod: (err, res) => res.status(422).json({ errors: err.issues.map(entryOf), message: 'bad_fields' }),
+};
 
 module.exports = {
   'error-negotiator'({ logger, allPresets, formats }) {
@@ -43,10 +50,10 @@ module.exports = {
     };
   },
 
-  // What Express itself charges for a throw: no error object, and no care.
-  'a bare error middleware': () => ({
-    notFound: () => ({ status: 404 }),
-    handle: (err, req, res, _next) => void res.status(err.status).json({ errors: [], message: MESSAGE }),
+  // A plain object for a 404, and a one-line handler that writes the same JSON.
+  'by hand': ({ logger, work }) => ({
+    notFound: () => ({ status: 404, message: MESSAGE }),
+    handle: logged((err, req, res, _next) => void BY_HAND[work ?? 'own'](err, res), logger),
   }),
 
   'strong-error-handler': ({ logger }) => ({

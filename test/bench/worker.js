@@ -1,19 +1,14 @@
 // One subject in a process of its own. It does what the parent's message says, and replies with the result.
 const { request, Response } = require('./doubles');
 const subjects = require('./subjects');
+const { WORK } = require('./work');
 
 const job = JSON.parse(process.argv[2]);
 const logger = job.pino ? require('pino')({}, { write() {} }) : undefined;
 const subject = subjects[job.subject]?.({ ...job, logger });
-const status = job.bug ? 500 : 404;
-
-const fieldErrors = Array.from({ length: job.fields ?? 0 }, (_, index) => ({
-  fields: [`items.${index}.sku`],
-  message: ['min_len %s', 8],
-}));
-let create = subject?.notFound;
-if (job.bug) create = () => new TypeError('Cannot read properties of undefined');
-if (job.fields) create = () => new subject.ErrorHandler(404, 'bad_fields', fieldErrors);
+const status = WORK[job.work]?.status ?? 404;
+const create = WORK[job.work]?.creator(job) ?? subject?.notFound;
+const batch = job.issues || job.length ? 1 : 50;
 
 function throwFrom(depth) {
   if (depth === 1) throw create();
@@ -37,7 +32,7 @@ const commands = {
   async rate(ms) {
     const start = performance.now();
     let count = 0;
-    for (; performance.now() - start < ms; count += 50) await handleErrors(50);
+    for (; performance.now() - start < ms; count += batch) await handleErrors(batch);
     return (count / (performance.now() - start)) * 1000;
   },
 
@@ -49,7 +44,7 @@ const commands = {
 
   listen() {
     const app = require('express')().set('env', 'production');
-    if (job.etag === false) app.set('etag', false);
+
     app.get('/users/:id', (req, res) => {
       if (job.inRoute) {
         try {

@@ -151,3 +151,24 @@ describe("someone else's response", () => {
     expect(printed() + JSON.stringify(records)).not.toContain(token);
   });
 });
+
+it('formats no stack until something reads it', async () => {
+  const bug = new TypeError('private text');
+  const { stack } = bug;
+  let reads = 0;
+  Object.defineProperty(bug, 'stack', { get: () => (reads++, stack) });
+  const { ErrorHandler } = setUp({ logging: false });
+  await replyTo(ErrorHandler, bug);
+  expect(reads).toBe(0);
+  expect(ErrorHandler.toErrorHandler(bug).stack).toMatch(
+    /^ErrorHandler: unexpected_error\n {4}at .*resolve\.test/,
+  );
+});
+
+it('answers an error whose field errors hold it many times', async () => {
+  const { ErrorHandler } = setUp();
+  const error = new ErrorHandler(409, 'loop');
+  for (let count = 0; count < 9; count++) error.errors.push({ fields: [], message: 'x', error });
+  const { status, body } = await replyTo(ErrorHandler, error);
+  expect([status, body.errors[8].error.errors[8].error.message]).toEqual([409, '[Circular]']);
+});

@@ -4,12 +4,8 @@ import { isNetworkCode } from '../../values/system';
 
 // Drivers pass on Node's own network errors, so something else has to tell that a database was at the other end.
 
-const PG_LOST = new Set<unknown>([
-  'Connection terminated unexpectedly',
-  'Connection terminated due to connection timeout',
-  'timeout exceeded when trying to connect',
-  'Client has encountered a connection error and is not queryable',
-]);
+export const PG_LOST =
+  /^(?:Connection terminated (?:unexpectedly|due to connection timeout)|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
 const POSTGRES_JS_LOST = /^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/;
 const MYSQL_LOST =
   /^(?:PROTOCOL_CONNECTION_LOST|ER_(?:CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
@@ -20,7 +16,7 @@ export function lostDatabase(error: Members, isFromOrm = false): Database | 'unk
   if (name === 'KnexTimeoutError')
     return /acquiring a connection/.test(String(error.message)) ? 'unknown' : undefined;
   if (typeof code !== 'string')
-    return name === 'Error' && PG_LOST.has(error.message) ? 'postgres' : undefined;
+    return name === 'Error' && PG_LOST.test(String(error.message)) ? 'postgres' : undefined;
 
   if (POSTGRES_JS_LOST.test(code) && error.errno === code) return 'postgres';
   // The pool of the mariadb driver times out over a wrong password too.

@@ -1,4 +1,4 @@
-import { FACTORY_NAME, PRESET_STATUSES } from '../../error/brand';
+import { FACTORY_NAME, PRESET_STATUSES, PRESET_WORDING } from '../../error/brand';
 import { isStatus } from '../../error/status';
 import { coreOf } from '../../exchange/core';
 import { unexpected } from '../../exchange/unexpected';
@@ -21,6 +21,8 @@ interface Definition<F extends Failure> {
   /** The failures that a single `status` applies to. */
   usual: readonly F[];
   others?: readonly F[];
+  /** For a library with errors that have nothing but their text. Without it, the preset sees no such error. */
+  wording?: RegExp;
   /** A `fault` is the server's own, in an error whose status would blame the client. */
   recognise(this: void, err: Members, req: unknown): Finding<NoInfer<F>> | 'fault' | undefined;
 }
@@ -29,7 +31,7 @@ interface Definition<F extends Failure> {
 const aStatus = is('a status name or number', (value) => typeof value === 'string' || isStatus(value));
 
 export function definePreset<F extends Failure>(definition: Definition<F>): PresetFactory<F> {
-  const { name, usual, others = [], recognise } = definition;
+  const { name, usual, others = [], wording, recognise } = definition;
   const byFailure = shape(Object.fromEntries([...usual, ...others].map((failure) => [failure, aStatus])));
   const checkOptions = shape({
     status: (value, path) => (isObject(value) ? byFailure : aStatus)(value, path),
@@ -55,7 +57,7 @@ export function definePreset<F extends Failure>(definition: Definition<F>): Pres
         cause: err,
       });
     };
-    return Object.assign(preset, { [PRESET_STATUSES]: statuses });
+    return Object.assign(preset, { [PRESET_STATUSES]: statuses, [PRESET_WORDING]: wording ?? null });
   };
   return Object.assign(factory, { [FACTORY_NAME]: name });
 }

@@ -60,5 +60,19 @@ export function validationOf(
   entriesFor: (issue: Members) => FieldError | FieldError[],
 ): Finding<'validation'> | undefined {
   if (bugAmong(issues)) return undefined;
-  return { failure: 'validation', errors: (issues as Members[]).flatMap((issue) => entriesFor(issue)) };
+  return { failure: 'validation', errors: entriesOfAll(issues, entriesFor) };
+}
+
+/** Not `flatMap`, which takes as long as all the rest. */
+export function entriesOfAll(
+  issues: readonly unknown[],
+  entriesFor: (issue: Members) => FieldError | FieldError[],
+): FieldError[] {
+  const entries: FieldError[] = [];
+  for (const issue of issues) {
+    const made = entriesFor(issue as Members);
+    if (Array.isArray(made)) for (const entry of made) entries.push(entry);
+    else entries.push(made);
+  }
+  return entries;
 }
