@@ -40,7 +40,8 @@ export function scrubbed(error: unknown, message: string): string {
   if (issues) return attempt(() => describeIssues(issues)) ?? 'Invalid input';
 
   // An adapter that cannot connect prints its settings, password included.
-  if (isWaterlines(error) && !databaseBehind(error)) message = message.replace(/\s*Additional data:.*/s, '');
+  if (isWaterlines(error) && !databaseBehind(error))
+    message = message.replace(/Additional data:.*/s, '').trimEnd();
 
   const database = databaseBehind(error);
   const call = PRISMA_CALL.exec(message);

@@ -20,7 +20,7 @@ const JOSE_BAD_TOKEN = new Set<unknown>([
 const WRONG_LENGTH = /^"ES\d+K?" signatures must be /;
 
 /** A method's name stays in the stack, even when minified. */
-const SIGNING = /^\s+at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
+const SIGNING = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 
 /** jsonwebtoken, express-jwt and jose. */
 export const jwt = definePreset({
@@ -50,7 +50,7 @@ function isInvalid(err: Members): boolean {
   if (name === 'JsonWebTokenError') return BAD_TOKEN.test(String(err.message));
   if (name === 'NotBeforeError') return 'date' in err;
   // jsonwebtoken lets the error of a payload that is no JSON through.
-  if (name === 'SyntaxError') return /^\s+at .*[\\/]jws[\\/]lib[\\/]/m.test(String(err.stack));
+  if (name === 'SyntaxError') return /^ +at .*[\\/]jws[\\/]lib[\\/]/m.test(String(err.stack));
   // So does it that of a signature of the wrong length.
   if (name === 'TypeError') return WRONG_LENGTH.test(String(err.message));
 
@@ -61,6 +61,6 @@ function isInvalid(err: Members): boolean {
   return (
     code !== 'ERR_JOSE_NOT_SUPPORTED' ||
     /^(?:alg \S+ is not|Extension Header)|JSON Web Key Set/.test(String(err.message)) ||
-    /^\s+at .*[\\/]jose[\\/].*(?:verify|decrypt)/m.test(String(err.stack))
+    /^ +at .*[\\/]jose[\\/].*(?:verify|decrypt)/m.test(String(err.stack))
   );
 }

@@ -10,7 +10,7 @@ import { duplicate, validationOf, type Finding } from './shared/vocabulary';
 
 const UNAVAILABLE = /^Sequelize(?:Connection(?:TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable))Error$/;
 const STOCK =
-  /^Validation (?:\w+ on .+ failed|error)$|^\S+\.\S+ cannot be null$|cannot be an array or an object$/;
+  /^Validation (?:\w+ on .+ failed|error)$|^[^\s.]+\.\S+ cannot be null$|cannot be an array or an object$/;
 
 /** Sequelize 6. */
 export const sequelize = definePreset({

@@ -5,6 +5,7 @@ import type { ErrorOptions } from '../types/error';
 import type { MessageKey } from '../types/keys';
 import { isErrorCopy } from '../values/private';
 import { isList, isObject, isPlainObject, isText, read, type Members } from '../values/read';
+import { isFromSystem } from '../values/system';
 import { isForeignResponse, isNestException } from './foreign-response';
 
 // What the errors of parsers and frameworks say beyond a status.
@@ -74,7 +75,12 @@ function fromNest({ response, errorCode }: Members, status: number): Reading | u
   const code = isText(errorCode) ? errorCode : undefined;
   if (!isObject(response)) return { code };
   // As in `new BadRequestException(err)`.
-  if (!isPlainObject(response) || isErrorCopy(response) || isForeignResponse(response))
+  if (
+    !isPlainObject(response) ||
+    isErrorCopy(response) ||
+    isFromSystem(response) ||
+    isForeignResponse(response)
+  )
     return { code, message: defaultMessage(status) };
 
   const { message, error, statusCode, errorCode: _code, ...data } = response;

@@ -30,7 +30,7 @@ export function lostDatabase(error: Members, isFromOrm = false): Database | 'unk
   const isPostgres =
     port === 5432 ||
     ('query' in error && 'parameters' in error) ||
-    /^\s+at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m.test(String(error.stack));
+    /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m.test(String(error.stack));
   if (isPostgres) return 'postgres';
   return isFromOrm ? 'unknown' : undefined;
 }
