@@ -74,8 +74,8 @@ function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
 /** Adds the rest of a value that stated its own status, and of which the core has taken only the message. */
 function withOutput(error: ErrorHandler, thrown: unknown): ErrorHandler {
   const status = statusOf(error);
-  const isBare = error !== thrown && originOf(error) === BORROWED && !error.data;
-  if (!isBare || !sailsSendsOutput(status) || read(thrown, 'expose') === false) return error;
+  const isUntouched = error !== thrown && originOf(error) === BORROWED && !error.data;
+  if (!isUntouched || !sailsSendsOutput(status) || read(thrown, 'expose') === false) return error;
 
   const { errors = [], data = {} } = outputOf(thrown, status) ?? {};
   const { status: _status, statusCode, expose, headers, ...rest } = data;

@@ -83,7 +83,8 @@ function entryOf({ fields, message, ...rest }: Members, path: string[]): FieldEr
 
 /** For the log, which would list only the keys of an object that was thrown. */
 export function describeOutput(exit: string, output: unknown): object | undefined {
-  if (!isPlainObject(output) || isErrorCopy(output) || isForeignResponse(output)) return undefined;
+  const isData = isPlainObject(output) || isList(output);
+  if (!isData || isErrorCopy(output) || isForeignResponse(output)) return undefined;
   const cause = attempt(() => Object.values(output).find(isError));
   return { name: `Exit ${exit}`, message: toJson(copyForJson(output)), cause };
 }

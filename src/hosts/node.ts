@@ -99,7 +99,8 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
 
   setStatus(status: number): unknown {
     const { raw } = this;
-    if (typeof raw.status === 'function') return raw.status(status);
+    const set = peek(raw, 'status');
+    if (typeof set === 'function') return set.call(raw, status);
     raw.statusCode = status;
     return raw;
   }
@@ -109,11 +110,11 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   }
 
   getHeader(name: string): unknown {
-    return this.raw.getHeader?.(name);
+    return peek(this.raw, 'getHeader')?.call(this.raw, name);
   }
 
   setHeader(name: string, value: HeaderValue): void {
-    this.raw.setHeader?.(name, value);
+    peek(this.raw, 'setHeader')?.call(this.raw, name, value);
   }
 
   removeHeader(name: string): void {
@@ -143,9 +144,11 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   /** Through `res.json` where there is one, so that the app's `json replacer` and wrappers apply. */
   sendJson(status: number, value: unknown): void {
     const { raw } = this;
-    if (typeof peek(raw, 'json') !== 'function') return writeText(this, status, JSON_TYPE, toJson(value));
+    const json = peek(raw, 'json');
+    if (typeof json !== 'function') return writeText(this, status, JSON_TYPE, toJson(value));
     const chained = this.setStatus(status);
-    (chained !== raw && typeof read(chained, 'json') === 'function' ? (chained as Res) : raw).json!(value);
+    if (chained !== raw && typeof read(chained, 'json') === 'function') (chained as Res).json!(value);
+    else json.call(raw, value);
   }
 
   sendText(status: number, text: string | undefined): void {

@@ -8,7 +8,8 @@ import { keyIn } from './databases/mysql-codes';
 import { definePreset } from './shared/define';
 import { duplicate, validationOf, type Finding } from './shared/vocabulary';
 
-const UNAVAILABLE = /^Sequelize(?:Connection(?:TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable))Error$/;
+const UNAVAILABLE =
+  /^Sequelize(?:Connection(?:Refused|TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable)|Timeout)Error$/;
 const STOCK =
   /^Validation (?:\w+ on .+ failed|error)$|^[^\s.]+\.\S+ cannot be null$|cannot be an array or an object$/;
 
@@ -31,11 +32,11 @@ export const sequelize = definePreset({
     if (finding) return inAttributes(err, finding);
     if (databaseOf(err.original)) return undefined;
 
+    // Other dialects, and what fails before any server answers.
     if (name === 'SequelizeUniqueConstraintError')
       return inAttributes(err, duplicate(itemsOf(err).map(({ path }) => path)));
     if (name === 'SequelizeForeignKeyConstraintError') return { failure: 'foreignKey' };
-    const isDown = UNAVAILABLE.test(String(name)) || name === 'SequelizeConnectionRefusedError';
-    return isDown ? { failure: 'unavailable' } : undefined;
+    return UNAVAILABLE.test(String(name)) ? { failure: 'unavailable' } : undefined;
   },
 });
 

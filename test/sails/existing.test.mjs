@@ -211,11 +211,12 @@ describe.each(['http', 'socket'])('output over %s', (transport) => {
     ['/exit/failed/private', 502, says('bad_gateway')],
     ['/exit/broken/private', 500, UNEXPECTED],
     ['/exit/down/text', 503, says('service_unavailable')],
+    ['/exit/down/list', 503, says('service_unavailable')],
   ])('only logs the output of %s', async (path, status, body) => {
     ours.lines.length = 0;
     const reply = await get(ours, path);
     expect([reply.status, reply.body]).toEqual([status, body]);
-    expect(ours.printed('error')).toMatch(/private text|Cart is empty/);
+    expect(ours.printed('error')).toMatch(/private text|Cart is empty|Second/);
   });
 });
 
