@@ -1,5 +1,5 @@
 // `npm run bench`, or `npm run bench -- pino` for the sections whose name has that word.
-import { execFileSync, fork } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { requestRate } from './load.mjs';
@@ -14,12 +14,24 @@ const PEERS = [
 const BROWSER = 'text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8';
 const FORMATS = ['json', 'problem', 'html'];
 
+// The cores of a virtual machine differ in speed, so all subjects get the same one where that can be arranged.
+const PIN = ['taskset', '-c', '0'];
+const [COMMAND, ...LEAD] = [
+  ...(spawnSync(PIN[0], [...PIN.slice(1), 'true']).status === 0 ? PIN : []),
+  process.execPath,
+];
+const script = (name) => fileURLToPath(new URL(name, import.meta.url));
+
 function start(job) {
-  const child = fork(new URL('worker.js', import.meta.url), [JSON.stringify(job)], {
-    // A process that waits for its turn looks idle to V8, which would discard its optimised code.
-    execArgv: ['--expose-gc', '--no-memory-reducer'],
-    env: { ...process.env, NODE_ENV: 'production' },
-  });
+  // A process that waits for its turn looks idle to V8, which would discard its optimised code.
+  const child = spawn(
+    COMMAND,
+    [...LEAD, '--expose-gc', '--no-memory-reducer', script('worker.js'), JSON.stringify(job)],
+    {
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+      env: { ...process.env, NODE_ENV: 'production' },
+    },
+  );
   child.on('exit', (code) => code && process.exit(code));
   const ask = (...message) => new Promise((resolve) => child.once('message', resolve).send(message));
   return { ask, stop: () => child.disconnect() };
@@ -65,7 +77,8 @@ async function compare({ lives, rounds, warmUpRounds, ms, prepare }, jobs) {
     const figures = [
       `${Math.round(rate).toLocaleString('en')}/s`,
       `${(1e6 / rate).toFixed(1)} µs`,
-      `${(median(rates[0]) / rate).toFixed(2)}x`,
+      // Within each round, since the machine's own speed drifts.
+      `${median(rates[index].map((own, round) => rates[0][round] / own)).toFixed(2)}x`,
     ];
     printRow(job.label ?? job.subject, figures);
   }
@@ -102,17 +115,16 @@ const SECTIONS = {
   'a Zod error with ten issues': () => beside({ work: 'zod' }),
 
   'cold load'() {
-    const script = fileURLToPath(new URL('cold-load.js', import.meta.url));
     const names = ['finalhandler and http-errors', OURS, 'with every preset'];
     const rounds = Array.from({ length: 61 }, () =>
-      names.map((name) => JSON.parse(execFileSync(process.execPath, [script, name]))),
+      names.map((name) => JSON.parse(execFileSync(COMMAND, [...LEAD, script('cold-load.js'), name]))),
     );
     const times = names.map((_, index) => median(rounds.map((round) => round[index][0])));
     for (const [index, name] of names.entries())
       printRow(name, [
         `${rounds[0][index][1]} files`,
         `${times[index].toFixed(1)} ms`,
-        `${(times[index] / times[0]).toFixed(2)}x`,
+        `${median(rounds.map((round) => round[index][0] / round[0][0])).toFixed(2)}x`,
       ]);
   },
 
