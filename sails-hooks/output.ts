@@ -36,7 +36,7 @@ export function outputOf(given: unknown, status: number): Output | undefined {
   if (!isData && !sailsSendsOutput(status)) return undefined;
 
   return attempt(() => {
-    const value = isObject(given) ? publicCopy(given) : copyForJson(given);
+    const value = copyForJson(copyData(isObject(given) ? publicPart(given) : given));
     if (value === undefined || value === null) return undefined;
     if (isList(value)) return { errors: entriesOf(value, []) };
     if (!isObject(value)) return { data: { data: value } };
@@ -51,17 +51,17 @@ export function outputOf(given: unknown, status: number): Output | undefined {
   });
 }
 
-function publicCopy(given: Members): unknown {
+function publicPart(given: Members): unknown {
   if (isFromSystem(given) || isForeignResponse(given) || holdsCredentials(given)) return undefined;
-  if (!isErrorOrCopy(given)) return copyForJson(copyData(given));
+  if (!isErrorOrCopy(given)) return given;
 
   // As in Sails, an error's own `toJSON` says what of it is public.
   if (!hasToJson(given) || describesForeignResponse(given)) return undefined;
   if (isPrivateText(readText(given, 'message') ?? '', given)) return undefined;
   const json = given.toJSON();
-  if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : copyForJson(copyData(json));
+  if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : json;
   const { stack, cause, raw, config, request, response, ...shown } = json;
-  return copyForJson(copyData(shown));
+  return shown;
 }
 
 /** From a text, a list, or a map by field. `value` is plain JSON. */

@@ -44,18 +44,20 @@ function* generateThroughTable(exchange: Exchange, error: ErrorHandler): Steps<B
 export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Body | Promise<Body> {
   const negotiation = negotiations.get(error) ?? (req && negotiations.get(req));
   const core = negotiation?.core ?? ownCore;
-  const { debug, translate, customizeBody, codes } = core.config;
+  const { coding } = core;
+  const { debug, translate, customizeBody } = core.config;
 
-  const body = core.coding?.addCodes(error, defaultBody(error)) ?? defaultBody(error);
+  let body = defaultBody(error);
+  if (coding) body = coding.addCodes(error, body);
   const requestId = requestIdOf({ core, req });
   if (requestId) body.requestId = requestId;
   if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error);
-  return translate || customizeBody || codes ? run(customise(core, error, body, req as RequestLike)) : body;
+  return translate || customizeBody || coding ? run(customise(core, error, body, req as RequestLike)) : body;
 }
 
 function* customise(core: Core, error: ErrorHandler, body: Body, req: RequestLike): Steps<Body> {
-  const { translate, customizeBody, codes } = core.config;
-  if (translate || codes) yield* translateBody(core, error, body, req);
+  const { translate, customizeBody } = core.config;
+  if (translate || core.coding) yield* translateBody(core, error, body, req);
   core.coding?.spellOutFields(body);
   if (customizeBody) yield* wait(customizeBody(error, body, req));
   return body;

@@ -31,10 +31,3 @@ export function statusPhrase(status: number): string {
 export function defaultMessage(status: number): string {
   return DEFAULT_MESSAGES.get(status) ?? 'error';
 }
-
-/** The phrase of which `key` is the snake case. */
-export function phraseOf(key: string): string | undefined {
-  for (const [status, message] of DEFAULT_MESSAGES)
-    if (message === key && status >= 300) return statusPhrase(status);
-  return key === 'error' ? 'Error' : undefined;
-}

@@ -2,7 +2,7 @@ import type { RequestLike } from '../types/config';
 import { attempt, isObject, read } from '../values/read';
 import { headerMethodsOf, isValidHeader } from './headers';
 import type { HeaderValue, Host, State } from './host';
-import { JSON_TYPE, toJson, writeText } from './write';
+import { writeJsonAsText } from './write';
 
 // Hono, Next.js, Deno and Bun: there is no response to write to, so one is made.
 
@@ -78,7 +78,7 @@ export class FetchHost implements Host {
   takeOver(): void {}
 
   sendJson(status: number, value: unknown): void {
-    writeText(this, status, JSON_TYPE, toJson(value));
+    writeJsonAsText(this, status, value);
   }
 
   sendText(status: number, text: string | undefined): void {

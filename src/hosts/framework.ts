@@ -3,12 +3,12 @@ import type { Members } from '../values/read';
 import { headerMethodsOf } from './headers';
 import type { HeaderValue, Host, State } from './host';
 import type { NodeHost } from './node';
-import { JSON_TYPE, toJson, writeText } from './write';
+import { writeJsonAsText } from './write';
 
 // What Fastify and Koa share: the reply goes through the framework, and the connection beneath it is Node's.
 
 export abstract class FrameworkHost<Res extends object> implements Host {
-  protected isAnswered = false;
+  private isAnswered = false;
   private forHooks: ResponseLike | undefined;
 
   constructor(
@@ -19,15 +19,19 @@ export abstract class FrameworkHost<Res extends object> implements Host {
 
   /** The framework's own response. What it lacks, it takes from Node's, so that hooks for Express run. */
   get res(): ResponseLike {
+    return (this.forHooks ??= this.responseForHooks());
+  }
+
+  private responseForHooks(): ResponseLike {
     const added: Members = { ...headerMethodsOf(this), ...this.overrides() };
     const raw = this.node.res as unknown as Members;
-    return (this.forHooks ??= new Proxy(this.own, {
+    return new Proxy(this.own, {
       get(own, key) {
         if (Object.hasOwn(added, key)) return added[key];
         if (key in own) return Reflect.get(own, key) as unknown;
         return typeof raw[key] === 'function' ? (raw[key] as () => unknown).bind(raw) : raw[key];
       },
-    }) as ResponseLike);
+    }) as ResponseLike;
   }
 
   protected overrides(): Members {
@@ -80,7 +84,7 @@ export abstract class FrameworkHost<Res extends object> implements Host {
 
   /** As text, so that no response schema strips it. */
   sendJson(status: number, value: unknown): void {
-    writeText(this, status, JSON_TYPE, toJson(value));
+    writeJsonAsText(this, status, value);
   }
 
   abstract setStatus(status: number): void;

@@ -1,9 +1,9 @@
 // The compatibility API of node:http2.
-import { peek } from '../values/peek';
 import { isList, readText } from '../values/read';
 import type { Connection } from './cut';
 import type { HeaderValue } from './host';
 import { NodeHost, type NodeResponse } from './node';
+import { peek } from './peek';
 
 interface Http2Response extends NodeResponse {
   stream: Connection;

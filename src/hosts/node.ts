@@ -1,10 +1,10 @@
 // Express, Sails over HTTP, and node:http.
 import type { RequestLike, ResponseLike } from '../types/config';
-import { peek } from '../values/peek';
 import { attempt, read } from '../values/read';
 import { cutAfterWrites, type Connection, type Cuttable } from './cut';
 import type { HeaderValue, Host, State } from './host';
-import { JSON_TYPE, toJson, writeText } from './write';
+import { peek } from './peek';
+import { writeJsonAsText } from './write';
 
 export interface NodeRequest extends RequestLike {
   complete?: boolean;
@@ -145,7 +145,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   sendJson(status: number, value: unknown): void {
     const { raw } = this;
     const json = peek(raw, 'json');
-    if (typeof json !== 'function') return writeText(this, status, JSON_TYPE, toJson(value));
+    if (typeof json !== 'function') return writeJsonAsText(this, status, value);
     const chained = this.setStatus(status);
     if (chained !== raw && typeof read(chained, 'json') === 'function') (chained as Res).json!(value);
     else json.call(raw, value);

@@ -1,8 +1,8 @@
 // Sails' sockets and `sails.request` answer through a stream that only resembles a response.
 import { copyForJson } from '../values/copy';
-import { peek } from '../values/peek';
 import type { HeaderValue, State } from './host';
 import { NodeHost, type NodeResponse } from './node';
+import { peek } from './peek';
 
 type HeaderTable = Record<string, unknown>;
 

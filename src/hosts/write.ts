@@ -16,6 +16,11 @@ export function writeText(host: Host, status: number, type: string, text: string
   host.sendText(status, text);
 }
 
+/** For a host with no `json` method of the app's to go through. */
+export function writeJsonAsText(host: Host, status: number, value: unknown): void {
+  writeText(host, status, JSON_TYPE, toJson(value));
+}
+
 export function toJson(value: unknown): string {
   return JSON.stringify(value) ?? 'null';
 }

@@ -1,4 +1,5 @@
-import { defaultMessage, phraseOf, statusPhrase } from '../error/status';
+import { codes } from 'statuses';
+import { defaultMessage, statusPhrase } from '../error/status';
 import type { Callback } from '../types/error';
 import type { Inline } from '../types/inline';
 import type { Wordbook } from '../types/wordbook';
@@ -19,6 +20,14 @@ interface Sources {
   /** For what neither has. */
   fallback?: Wordbook | undefined;
 }
+
+/** By their snake case. */
+const PHRASES = new Map([
+  ['error', 'Error'],
+  ...codes
+    .filter((status) => status >= 300)
+    .map((status) => [defaultMessage(status), statusPhrase(status)] as const),
+]);
 
 const PLACEHOLDER = /%s|\{(\w+)\}/g;
 
@@ -46,7 +55,7 @@ export function createWordbook(tag: string, { language, texts, fallback }: Sourc
           : own && filledIn(own, isBound ? args.map(bound.shown) : args);
       if (isText(text)) return text;
       if (isBound && language) return bound.sentence(wording) ?? language.fields.invalid_value;
-      return sentences.get(key) ?? fallback?.say(wording) ?? phraseOf(key);
+      return sentences.get(key) ?? fallback?.say(wording) ?? PHRASES.get(key);
     },
     label(english) {
       const own = texts?.get(english);

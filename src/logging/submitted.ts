@@ -39,11 +39,10 @@ export function scrubbed(error: unknown, message: string): string {
   const issues = attempt(() => issuesOf(error));
   if (issues) return attempt(() => describeIssues(issues)) ?? 'Invalid input';
 
-  // An adapter that cannot connect prints its settings, password included.
-  if (isWaterlines(error) && !databaseBehind(error))
-    message = message.replace(/Additional data:.*/s, '').trimEnd();
-
   const database = databaseBehind(error);
+  // An adapter that cannot connect prints its settings, password included.
+  if (!database && isWaterlines(error)) message = message.replace(/Additional data:.*/s, '').trimEnd();
+
   const call = PRISMA_CALL.exec(message);
   if (call) {
     // Prisma prints the arguments or the code, and then its reason: the first line that starts with a word.

@@ -47,7 +47,7 @@ export const standardSchema = definePreset({
     // Zod has a preset of its own, and an error with a status has been judged already.
     if (err.name === 'ZodError' || err.name === '$ZodError' || (err.status ?? err.statusCode) !== undefined)
       return undefined;
-    return validationOf(Array.from(issues), (issue) => entriesFor(issue, req));
+    return validationOf(issues, (issue) => entriesFor(issue, req));
   },
 });
 

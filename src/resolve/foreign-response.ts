@@ -18,7 +18,7 @@ const CLIENT_MARKS = [
 /** Whether the error's status is one that another server gave us. Its 401 is not our client's 401. */
 export function describesForeignResponse(error: object): boolean {
   const has = (key: string) => attempt(() => key in error) === true;
-  const headers = read(error, 'headers');
+
   return (
     CLIENT_MARKS.some(has) ||
     // got, ky, superagent, Octokit, ofetch, gaxios; then Elasticsearch
@@ -26,9 +26,7 @@ export function describesForeignResponse(error: object): boolean {
     (read(error, 'name') === 'ResponseError' && isResponse(read(error, 'meta'))) ||
     // OpenAI, Anthropic and the other generated SDKs
     (has('error') && has('headers') && (has('requestID') || has('request_id'))) ||
-    // Headers that were received, rather than written to be sent
-    typeof read(headers, 'get') === 'function' ||
-    read(headers, 'date') !== undefined ||
+    hasReceivedHeaders(error) ||
     // undici; then wreck, whose errors are Boom's
     readText(error, 'code')?.startsWith('UND_ERR_') === true ||
     read(read(error, 'data'), 'isResponseError') === true
@@ -37,13 +35,9 @@ export function describesForeignResponse(error: object): boolean {
 
 /** As `describesForeignResponse`, for an app's data, in which a member such as `moreInfo` proves nothing. */
 export function isForeignResponse(value: object): boolean {
-  const isWhole = (each: unknown) =>
-    typeof (read(each, 'status') ?? read(each, 'statusCode')) === 'number' && isObject(read(each, 'headers'));
-  const headers = read(value, 'headers');
+  const isWhole = (each: unknown) => hasStatus(each) && isObject(read(each, 'headers'));
   const wasReceived =
-    typeof read(headers, 'get') === 'function' ||
-    read(headers, 'date') !== undefined ||
-    ['body', 'data', 'config'].some((key) => read(value, key) !== undefined);
+    hasReceivedHeaders(value) || ['body', 'data', 'config'].some((key) => read(value, key) !== undefined);
   return (
     (isWhole(value) && wasReceived) || isWhole(read(value, 'response')) || isObject(read(value, '$metadata'))
   );
@@ -55,9 +49,15 @@ export function isNestException(error: object): boolean {
 }
 
 function isResponse(value: unknown): boolean {
-  if (!isObject(value)) return false;
-  return (
-    typeof (read(value, 'status') ?? read(value, 'statusCode')) === 'number' ||
-    isObject(read(value, 'headers'))
-  );
+  return isObject(value) && (hasStatus(value) || isObject(read(value, 'headers')));
+}
+
+function hasStatus(value: unknown): boolean {
+  return typeof (read(value, 'status') ?? read(value, 'statusCode')) === 'number';
+}
+
+/** Rather than headers that were written to be sent. */
+function hasReceivedHeaders(value: unknown): boolean {
+  const headers = read(value, 'headers');
+  return typeof read(headers, 'get') === 'function' || read(headers, 'date') !== undefined;
 }
