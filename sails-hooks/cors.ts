@@ -1,3 +1,4 @@
+// Sails sets CORS headers in its router, which a request with a bad body or URL never reaches.
 import { isErrorHandler } from '../src/error/brand';
 import { isOpen } from '../src/exchange/exchange';
 import type { Flow } from '../src/pipeline/answer';
@@ -5,7 +6,6 @@ import { attempt } from '../src/values/read';
 import { dependencyOfSails } from './dependency';
 import type { Sails } from './types';
 
-// Sails sets CORS headers in its router, which a request with a bad body or URL never reaches.
 type Handler = (req: object, res: object, next: () => void) => void;
 type Router = Handler & Record<string, (path: unknown, handler: Handler) => void>;
 

@@ -1,3 +1,4 @@
+// What the argument of each Sails response means. Everything after resolving is the main pipeline.
 import { statusOf } from '../src/error/brand';
 import { BORROWED, originOf, withOrigin } from '../src/error/origin';
 import type { Exchange } from '../src/exchange/exchange';
@@ -12,7 +13,6 @@ import { describeOutput, outputOf, sailsSendsOutput } from './output';
 import { inBlueprint, SAILS_PRESETS, unwrap } from './sails-errors';
 import { appView } from './views';
 
-// What the argument of each Sails response means. Everything after resolving is the main pipeline.
 const reply = mainReply(appView);
 
 /** Also for whatever an action or a policy throws. */

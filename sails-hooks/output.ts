@@ -1,3 +1,4 @@
+// The value that an app gives to a response or an exit, laid out as our body.
 import { fieldError } from '../src/fields/entry';
 import { toJson } from '../src/hosts/write';
 import { describesForeignResponse, isForeignResponse } from '../src/resolve/foreign-response';
@@ -17,7 +18,6 @@ import {
 } from '../src/values/read';
 import { isFromSystem } from '../src/values/system';
 
-// The value that an app gives to a response or an exit, laid out as our body.
 export interface Output {
   message?: string | undefined;
   errors?: FieldError[];

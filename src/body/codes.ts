@@ -1,3 +1,4 @@
+// The body under `codes`.
 import { statusOf } from '../error/brand';
 import { originOf, ruleOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
@@ -6,8 +7,6 @@ import type { Coding } from '../exchange/core';
 import { english } from '../languages/wordbook';
 import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
 import { isList, isPlainObject, isText, type Members } from '../values/read';
-
-// The body under `codes`.
 
 /** `not_found`, `userNotFound`, `user.gone` or `NO_USER`, but not a word such as `Forbidden`. */
 const KEY = /^(?:[a-z][A-Za-z\d]*|[A-Za-z][A-Za-z\d]*(?:[_.-][A-Za-z\d]+)+)$/;

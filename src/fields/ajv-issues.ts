@@ -1,10 +1,9 @@
+// Ajv's issues as field errors, for the preset and for Fastify.
 import type { FieldError } from '../types/error';
 import type { Problem } from '../types/keys';
 import { isText, read, type Members } from '../values/read';
 import { reworded, submittedAt } from './authored';
 import { fieldError, problem } from './entry';
-
-// Ajv's issues as field errors, for the preset and for Fastify.
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],

@@ -1,9 +1,8 @@
+// A message from the app's schema is kept, unless it turns out to quote what was submitted.
 import { withRule } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import { isList, isObject, isText, read } from '../values/read';
 import { fieldError } from './entry';
-
-// A message from the app's schema is kept, unless it turns out to quote what was submitted.
 
 const MAX_VALUES = 200;
 /** Shorter values count only as whole words, as `pass` is no quotation in `password`. */

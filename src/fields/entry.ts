@@ -1,9 +1,8 @@
+// One field error, in the keys that all libraries share.
 import { ofItems } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import type { Problem } from '../types/keys';
 import { isText } from '../values/read';
-
-// One field error, in the keys that all libraries share.
 
 export function problem(kind: Problem | undefined, limit?: unknown, isOfList = false): Message {
   if (!kind?.endsWith('%s')) return kind ?? 'invalid_value';

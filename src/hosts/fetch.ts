@@ -1,10 +1,9 @@
+// Hono, Next.js, Deno and Bun: there is no response to write to, so one is made.
 import type { RequestLike } from '../types/config';
 import { attempt, isObject, read } from '../values/read';
 import { headerMethodsOf, isValidHeader } from './headers';
 import type { HeaderValue, Host, State } from './host';
 import { writeJsonAsText } from './write';
-
-// Hono, Next.js, Deno and Bun: there is no response to write to, so one is made.
 
 /** Hono lays the headers of its `res` over those of the response that it is given. */
 interface HonoContext {

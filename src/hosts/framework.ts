@@ -1,11 +1,10 @@
+// What Fastify and Koa share: the reply goes through the framework, and the connection beneath it is Node's.
 import type { RequestLike, ResponseLike } from '../types/config';
 import type { Members } from '../values/read';
 import { headerMethodsOf } from './headers';
 import type { HeaderValue, Host, State } from './host';
 import type { NodeHost } from './node';
 import { writeJsonAsText } from './write';
-
-// What Fastify and Koa share: the reply goes through the framework, and the connection beneath it is Node's.
 
 export abstract class FrameworkHost<Res extends object> implements Host {
   private isAnswered = false;

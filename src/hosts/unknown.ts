@@ -1,7 +1,6 @@
+// Something that is no response. The pipeline logs its failure, which shows the right call, and the error itself.
 import { DoubleHost } from './double';
 import type { State } from './host';
-
-// Something that is no response. The pipeline logs its failure, which shows the right call, and the error itself.
 
 export class UnknownHost extends DoubleHost {
   override state(): State {

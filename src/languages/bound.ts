@@ -1,10 +1,9 @@
+// A bound in words: its number or date, and its plural.
 import { isOfItems } from '../error/origin';
 import type { Wording } from '../types/error';
 import type { Bound } from '../types/keys';
 import { isText } from '../values/read';
 import type { Language } from './language';
-
-// A bound in words: its number or date, and its plural.
 
 const DATE = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 

@@ -1,8 +1,7 @@
+// Most errors are a plain bug or come from http-errors. One look at them spares each built-in preset and convention its own.
 import { PRESET_WORDING } from '../error/brand';
 import type { Preset } from '../types/config';
 import { readText } from '../values/read';
-
-// Most errors are a plain bug or come from http-errors. One look at them spares each built-in preset and convention its own.
 
 const BUILT_IN = new Set<unknown>(
   [Error, TypeError, RangeError, ReferenceError].map(({ prototype }) => prototype),

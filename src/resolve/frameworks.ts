@@ -1,3 +1,4 @@
+// What the errors of parsers and frameworks say beyond a status.
 import { defaultMessage } from '../error/status';
 import { ajvEntries } from '../fields/ajv-issues';
 import { fieldError } from '../fields/entry';
@@ -7,8 +8,6 @@ import { isErrorCopy } from '../values/private';
 import { isList, isObject, isPlainObject, isText, read, type Members } from '../values/read';
 import { isFromSystem } from '../values/system';
 import { isForeignResponse, isNestException } from './foreign-response';
-
-// What the errors of parsers and frameworks say beyond a status.
 
 export interface Reading extends ErrorOptions {
   /** In place of the error's own. */

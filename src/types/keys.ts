@@ -1,6 +1,5 @@
-import type { Inline } from './inline';
-
 // The keys that this package produces, besides the status phrases.
+import type { Inline } from './inline';
 
 export type MessageKey = Inline<
   | 'bad_fields'

@@ -1,6 +1,5 @@
-import { attempt, isError, isObject, read, readText } from './read';
-
 // Which database an error comes from, by the members that its drivers give it.
+import { attempt, isError, isObject, read, readText } from './read';
 
 export type Database = 'postgres' | 'mysql' | 'sqlite';
 

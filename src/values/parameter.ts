@@ -1,8 +1,7 @@
+// A value on its way into a sentence.
 import { withoutErrors } from './copy';
 import { isErrorOrCopy, nameAndCode } from './private';
 import { attempt, type Members } from './read';
-
-// A value on its way into a sentence.
 
 export function textOf(value: unknown): string {
   return isErrorOrCopy(value) ? nameAndCode(value).name : String(withoutErrors(value));

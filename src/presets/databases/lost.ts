@@ -1,8 +1,7 @@
+// Drivers pass on Node's own network errors, so something else has to tell that a database was at the other end.
 import type { Database } from '../../values/database';
 import { read, readText, type Members } from '../../values/read';
 import { isNetworkCode } from '../../values/system';
-
-// Drivers pass on Node's own network errors, so something else has to tell that a database was at the other end.
 
 export const PG_LOST =
   /^(?:Connection terminated (?:unexpectedly|due to connection timeout)|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;

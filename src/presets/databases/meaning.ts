@@ -1,3 +1,4 @@
+// The one way from any library's error to what the database meant.
 import { databaseOf, driverErrorIn, isSequelizes } from '../../values/database';
 import { readText, type Members } from '../../values/read';
 import type { Finding } from '../shared/vocabulary';
@@ -5,8 +6,6 @@ import { lostDatabase } from './lost';
 import { mysqlFinding } from './mysql-codes';
 import { postgresFinding } from './postgres-codes';
 import { sqliteFinding } from './sqlite-codes';
-
-// The one way from any library's error to what the database meant.
 
 export const DATABASE_FAILURES = ['duplicate', 'malformedId', 'foreignKey', 'unavailable'] as const;
 

@@ -1,9 +1,8 @@
+// What an error from MySQL or MariaDB means. By `errno`, since mysql2 gives MariaDB's own numbers MySQL's names.
 import { shapeOfQuery } from '../../logging/sql';
 import { readText, type Members } from '../../values/read';
 import { duplicate, invalid } from '../shared/vocabulary';
 import type { DatabaseFinding } from './meaning';
-
-// What an error from MySQL or MariaDB means. By `errno`, since mysql2 gives MariaDB's own numbers MySQL's names.
 
 /** Overload, shutdown, lock waits, deadlocks, write conflicts, and connections that were ended. */
 const UNAVAILABLE = new Set<unknown>([1020, 1040, 1053, 1203, 1205, 1213, 1927, 2006, 2013, 3572]);

@@ -1,8 +1,7 @@
+// What an error from a Postgres server means, whichever library passes it on.
 import type { Members } from '../../values/read';
 import { duplicate, invalid, malformedId } from '../shared/vocabulary';
 import type { DatabaseFinding } from './meaning';
-
-// What an error from a Postgres server means, whichever library passes it on.
 
 /** Lost connections, but not 08P01, which is a bug in the query; deadlocks; overload; locks; shutdown. */
 const UNAVAILABLE = /^(?:080\d\d|40001|40P01|53300|55P03|57P0[1-3])$/;

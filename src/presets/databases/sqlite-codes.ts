@@ -1,8 +1,7 @@
+// What an error from SQLite means. The sqlite3 driver has only the primary code, so the kind is read from the text.
 import type { Members } from '../../values/read';
 import { duplicate, invalid } from '../shared/vocabulary';
 import type { DatabaseFinding } from './meaning';
-
-// What an error from SQLite means. The sqlite3 driver has only the primary code, so the kind is read from the text.
 
 const [BUSY, TOO_BIG, CONSTRAINT] = [5, 18, 19];
 
