@@ -12,9 +12,12 @@ const ROWS = [
   ['pipeline'],
   ['resolve', 'body', 'presets'],
   ['config', 'exchange'],
-  ['formats', 'fields'],
-  ['languages'],
-  ['error', 'logging', 'hosts'],
+  ['formats'],
+  ['languages', 'logging', 'hosts'],
+  ['guard'],
+  ['libraries'],
+  ['fields'],
+  ['error'],
   ['values'],
   ['types'],
 ];
@@ -45,7 +48,7 @@ const direction = ROWS.flatMap((row, index) =>
 
 export default defineConfig(
   direction,
-  { ignores: ['dist', '**/.tmp'] },
+  { ignores: ['dist', '*.js', '**/.tmp'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { 'no-unused-vars': unusedVars } },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },

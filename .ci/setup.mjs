@@ -8,9 +8,12 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
+// SQLite compiles in a third of the time when it is not optimised.
+const env = { CFLAGS: '-O0', CXXFLAGS: '-O0', JOBS: 'max', ...process.env };
+
 // Through a shell, since on Windows npm is a script.
 const npm = (cwd, command) =>
-  spawnSync(`npm ${command}`, { cwd, shell: true, stdio: 'inherit' }).status === 0;
+  spawnSync(`npm ${command}`, { cwd, env, shell: true, stdio: 'inherit' }).status === 0;
 
 function install(folder) {
   const cwd = join(root, folder);

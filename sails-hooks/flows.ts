@@ -3,6 +3,7 @@ import { statusOf } from '../src/error/brand';
 import { BORROWED, originOf, withOrigin } from '../src/error/origin';
 import type { Exchange } from '../src/exchange/exchange';
 import { unexpected } from '../src/exchange/unexpected';
+import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
 import type { Flow } from '../src/pipeline/answer';
 import { mainReply } from '../src/pipeline/main-flow';
 import { earlierStatus, recognise } from '../src/resolve/resolve';
@@ -10,7 +11,6 @@ import type { ErrorHandler } from '../src/types/error';
 import { attempt, isObject, isPlainObject, isText, read } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
 import { describeOutput, outputOf, sailsSendsOutput } from './output';
-import { inBlueprint, SAILS_PRESETS, unwrap } from './sails-errors';
 import { appView } from './views';
 
 const reply = mainReply(appView);

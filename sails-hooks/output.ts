@@ -1,11 +1,12 @@
 // The value that an app gives to a response or an exit, laid out as our body.
 import { fieldError } from '../src/fields/entry';
+import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
-import { describesForeignResponse, isForeignResponse } from '../src/resolve/foreign-response';
-import { isPrivateText } from '../src/resolve/private-text';
+import { isForeignResponse } from '../src/libraries/clients/services';
+import { identify } from '../src/libraries/identify';
+import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/libraries/private';
+import { isInternal, isPrivateText } from '../src/libraries/text';
 import type { FieldError, Message } from '../src/types/error';
-import { copyData, copyForJson, hasToJson } from '../src/values/copy';
-import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/values/private';
 import {
   attempt,
   isError,
@@ -16,7 +17,6 @@ import {
   readText,
   type Members,
 } from '../src/values/read';
-import { isFromSystem } from '../src/values/system';
 
 export interface Output {
   message?: string | undefined;
@@ -52,11 +52,11 @@ export function outputOf(given: unknown, status: number): Output | undefined {
 }
 
 function publicPart(given: Members): unknown {
-  if (isFromSystem(given) || isForeignResponse(given) || holdsCredentials(given)) return undefined;
+  if (isInternal(identify(given)) || isForeignResponse(given) || holdsCredentials(given)) return undefined;
   if (!isErrorOrCopy(given)) return given;
 
   // As in Sails, an error's own `toJSON` says what of it is public.
-  if (!hasToJson(given) || describesForeignResponse(given)) return undefined;
+  if (!hasToJson(given) || identify(given).kind === 'client') return undefined;
   if (isPrivateText(readText(given, 'message') ?? '', given)) return undefined;
   const json = given.toJSON();
   if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : json;

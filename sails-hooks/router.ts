@@ -1,6 +1,6 @@
 // Errors that arise before Sails has put the response methods on `res`: bad bodies and URLs, early middleware.
 import type { Core } from '../src/exchange/core';
-import { logFailure } from '../src/exchange/records';
+import { logFailure } from '../src/exchange/report';
 import { hostFor } from '../src/hosts/choose';
 import { answer } from '../src/pipeline/answer';
 import { isThenable, read } from '../src/values/read';

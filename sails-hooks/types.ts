@@ -14,7 +14,6 @@ export type SailsHook = Inline<{
 }>;
 
 export interface SailsRequest {
-  options?: { blueprintAction?: string };
   wantsJSON?: unknown;
   _sails?: Sails;
 }

@@ -4,10 +4,10 @@ import { statusOf } from '../src/error/brand';
 import { defaultMessage } from '../src/error/status';
 import type { Core } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
-import { logFailure } from '../src/exchange/records';
+import { logFailure } from '../src/exchange/report';
+import { copyForJson } from '../src/guard/copy';
 import { varyOn } from '../src/hosts/headers';
 import type { Body, ErrorHandler } from '../src/types/error';
-import { copyForJson } from '../src/values/copy';
 import type { Steps } from '../src/values/steps';
 import type { SailsRequest, SailsResponse } from './types';
 

@@ -11,10 +11,10 @@ it.each([
   ['src/error/brand.ts', "export * from '../hosts/host';", 1],
   ['src/error/brand.ts', "type A = import('../formats/json').A;", 1],
   ['src/error/brand.ts', "require('../index.cjs');", 1],
-  ['src/presets/shared/define.ts', "import '../../resolve/resolve';", 1],
+  ['src/libraries/validators/zod.ts', "import '../../resolve/resolve';", 1],
   ['sails-hooks/hook.ts', "import '../src/ponds/flow';", 1],
   ['sails-hooks/hook.ts', "import '../src/pipeline/answer';", 0],
-  ['src/presets/shared/define.ts', "import '../../values/read';", 0],
+  ['src/libraries/validators/zod.ts', "import '../../values/read';", 0],
 ])('the linter, in %s, finds in %s %i wrong imports', async (file, code, count) => {
   expect(await refusals(file, code)).toBe(count);
 });

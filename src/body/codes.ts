@@ -2,9 +2,9 @@
 import { statusOf } from '../error/brand';
 import { originOf, ruleOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
-import { KEY_SHAPED, spelledOut, wordingOf } from '../error/wording';
 import type { Coding } from '../exchange/core';
 import { english } from '../languages/wordbook';
+import { KEY_SHAPED, spelledOut, wordingOf } from '../languages/wording';
 import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
 import { isList, isPlainObject, isText, type Members } from '../values/read';
 

@@ -1,7 +1,7 @@
+import { copyData, hasToJson } from '../guard/copy';
+import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
 import { safeError, type SafeError } from '../logging/safe-error';
 import type { Body, DebugDetail, ErrorHandler, FieldError } from '../types/error';
-import { copyData, hasToJson } from '../values/copy';
-import { holdsCredentials, isErrorOrCopy } from '../values/private';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 
 const MAX_FIELD_ERRORS = 1000;

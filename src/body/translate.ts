@@ -1,12 +1,12 @@
 import { wordbookFor } from '../error/brand';
 import { isOfItems, ofItems, originOf } from '../error/origin';
 import { defaultMessage, statusPhrase } from '../error/status';
-import { isUntranslated, KEY_SHAPED, wordingOf } from '../error/wording';
 import type { Core } from '../exchange/core';
+import { copyData } from '../guard/copy';
+import { isUntranslated, KEY_SHAPED, wordingOf } from '../languages/wording';
 import type { RequestLike } from '../types/config';
 import type { Body, ErrorHandler, Wording } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
-import { copyData } from '../values/copy';
 import { ignoreRejection, isList, isText, isThenable, read } from '../values/read';
 import type { Steps } from '../values/steps';
 

@@ -1,5 +1,4 @@
-import { isStatus } from '../error/status';
-import { DEFAULT_HTTP_CODES } from '../error/status-names';
+import { DEFAULT_HTTP_CODES, isStatus } from '../error/status';
 import { consoleStyle } from '../logging/console-style';
 import { isLogger, logFor } from '../logging/log';
 import type { Config, SettledConfig } from '../types/config';

@@ -1,11 +1,12 @@
 import type { Translate } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
-import { BRAND } from '../values/private';
 import { read } from '../values/read';
 import { isStatus } from './status';
 
 // Registered symbols, so that every copy of this package recognises the others' classes and presets.
+export const BRAND = Symbol.for('error-negotiator.ErrorHandler');
+export const PUBLIC_ERROR = Symbol.for('error-negotiator.PublicError');
 export const CORE = Symbol.for('error-negotiator.core');
 
 export function isErrorHandler(value: unknown): value is ErrorHandler {
@@ -29,5 +30,3 @@ export function wordbookFor(translate: Translate | undefined, req: unknown): Wor
 export const FACTORY_NAME = Symbol.for('error-negotiator.presetFactory');
 /** On a built-in preset: the statuses given in its options. */
 export const PRESET_STATUSES = Symbol.for('error-negotiator.presetStatuses');
-/** On a built-in preset: the texts by which it knows an error that has no members, or `null`. */
-export const PRESET_WORDING = Symbol.for('error-negotiator.presetWording');

@@ -7,6 +7,17 @@ const DEFAULT_MESSAGES = new Map(
   ]),
 );
 
+const camelCase = (key: string) => key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+export const DEFAULT_HTTP_CODES: Readonly<Record<string, number>> = {
+  ...Object.fromEntries(
+    [...DEFAULT_MESSAGES].flatMap(([status, key]) => (status >= 400 ? [[camelCase(key), status]] : [])),
+  ),
+  // RFC 9110's names, then short ones.
+  ...{ contentTooLarge: 413, unprocessableContent: 422 },
+  ...{ redirect: 307, teapot: 418, invalid: 422, serverError: 500 },
+};
+
 /** A 1xx is no final answer, and Node refuses four digits. */
 export function isStatus(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 200 && (value as number) <= 999;

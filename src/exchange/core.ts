@@ -6,6 +6,7 @@ import type { Body, ErrorHandler, ErrorHandlerClass } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
 import { refuse } from '../values/check';
 import { read } from '../values/read';
+import type { Scope } from './exchange';
 
 export interface Coding {
   /** For what no translator knows. */
@@ -22,6 +23,8 @@ export interface Core {
   readonly ErrorHandler: ErrorHandlerClass<string>;
   readonly config: SettledConfig;
   readonly log: Log;
+  /** For the request id, which every record needs, and whose function may fail too. */
+  readonly logFailure: (scope: Scope, what: string, failure: unknown) => void;
   /** Loaded only under `codes`. */
   readonly coding: Coding | undefined;
   readonly chooseFormat: Chooser;

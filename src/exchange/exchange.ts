@@ -1,10 +1,13 @@
 import type { Host } from '../hosts/host';
+import type { Memory } from '../libraries/identify';
+import type { Library } from '../libraries/library';
 import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
+import type { Members } from '../values/read';
 import type { Core } from './core';
 
 /** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
-export interface Scope {
+export interface Scope extends Memory {
   readonly core: Core;
   readonly req?: unknown;
   /** Where reports wait until the reply is out. Without it they are made at once. */
@@ -31,4 +34,12 @@ export interface Exchange extends Scope {
 
 export function isOpen({ host }: Exchange): boolean {
   return host.state() === 'open';
+}
+
+/** Not registered: another copy of this package has libraries of its own. */
+export const BUILT_IN_PRESET = Symbol();
+
+export interface BuiltInPreset {
+  readonly libraries: readonly Library[];
+  answer(error: Members, scope: Scope, library: Library): ErrorHandler | undefined;
 }

@@ -1,8 +1,9 @@
+import { copyForJson } from '../guard/copy';
 import type { State } from '../hosts/host';
+import { isCancellation } from '../libraries/system/cancelled';
 import { isLevel } from '../logging/log';
 import { briefError, safeError, type SafeError } from '../logging/safe-error';
 import type { Level } from '../types/config';
-import { copyForJson } from '../values/copy';
 import {
   attempt,
   ignoreRejection,
@@ -12,11 +13,10 @@ import {
   readText,
   type Members,
 } from '../values/read';
-import { onlyClientLeft } from './client-left';
-import type { Exchange, Scope } from './exchange';
-import { report } from './report';
+import type { Exchange } from './exchange';
+import { logFailure, report } from './report';
 import { unexpected } from './unexpected';
-import { write, writeFailure, type Fields } from './write';
+import { write, type Fields } from './write';
 
 const UNANSWERED: Record<State, string> = {
   open: '',
@@ -48,7 +48,8 @@ export function logError(exchange: Exchange, status: number): void {
   const isOurs = isFault && !onlyClientLeft(exchange);
 
   let err: SafeError | undefined;
-  const copy = () => (err ??= isFault ? safeError(exchange.logged ?? thrown) : clientError(exchange));
+  const copy = () =>
+    (err ??= isFault ? safeError(exchange.logged ?? thrown, exchange) : clientError(exchange));
   if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(copy));
 
   const level = chosenLevel(exchange) ?? (isOurs ? 'error' : 'debug');
@@ -65,10 +66,12 @@ export function logError(exchange: Exchange, status: number): void {
   if (level === 'error') report(exchange, thrown, exchange.error, status);
 }
 
-/** A callback of the app's has failed while an error was being handled. */
-export function logFailure(scope: Scope, what: string, failure: unknown): void {
-  writeFailure(scope, what, failure);
-  report(scope, failure, undefined, 500);
+/** Whether the client has left, and what was thrown says no more than that. */
+function onlyClientLeft({ host, thrown }: Exchange): boolean {
+  const connectionErrors = attempt(() => host.departure());
+  if (!connectionErrors || !isObject(thrown)) return false;
+  // By identity, since a database's connection is reset in the same words.
+  return connectionErrors.includes(thrown) || isCancellation(thrown);
 }
 
 /** What the client was told. Of the original only its kind, since validators quote what was submitted. */

@@ -9,6 +9,12 @@ import { writeFailure } from './write';
 
 let isReporting = false;
 
+/** A callback of the app's has failed while an error was being handled. */
+export function logFailure(scope: Scope, what: string, failure: unknown): void {
+  writeFailure(scope, what, failure);
+  report(scope, failure, undefined, 500);
+}
+
 /** Hands `thrown` to the app's tracker, once the reply is out. `error` is what it resolved to, if it has. */
 export function report(scope: Scope, thrown: unknown, error: ErrorHandler | undefined, status: number): void {
   const { core, req, reports } = scope;

@@ -1,7 +1,6 @@
 import type { RequestLike } from '../types/config';
 import { ignoreRejection, isObject, read } from '../values/read';
 import type { Scope } from './exchange';
-import { logFailure } from './records';
 
 /** The app's own id only has to fit in a header. */
 const PRINTABLE = /^[!-~](?:[ -~]{0,254}[!-~])?$/;
@@ -31,7 +30,7 @@ export function requestIdOf(scope: Scope): string | undefined {
     ignoreRejection(own);
     ids.set(req, matching(PRINTABLE, own) ?? fallback);
   } catch (failure) {
-    logFailure(scope, 'requestId', failure);
+    scope.core.logFailure(scope, 'requestId', failure);
   }
   return ids.get(req);
 }

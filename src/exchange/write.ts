@@ -1,10 +1,10 @@
 // What all records have in common.
 import { inspect } from 'node:util';
+import { withoutErrors } from '../guard/copy';
 import { logOfRequest } from '../logging/log';
 import { safeError, type SafeError } from '../logging/safe-error';
 import { loggable, oneLine } from '../logging/text';
 import type { Level } from '../types/config';
-import { withoutErrors } from '../values/copy';
 import { attempt, readText, type Members } from '../values/read';
 import type { Scope } from './exchange';
 import { requestIdOf } from './request-id';

@@ -5,10 +5,10 @@ import { needsStack } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
 import type { Core } from '../exchange/core';
 import { isUriReference } from '../formats/problem';
+import { parameterOf } from '../guard/parameter';
 import type { CatalogEntry } from '../types/catalog';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import { aText, is, recordOf, shape } from '../values/check';
-import { parameterOf } from '../values/parameter';
 import { isList, read, type Members } from '../values/read';
 
 const PLACEHOLDER = /\{(\w+)\}/;

@@ -1,6 +1,7 @@
 import { settleConfig } from '../config/settle';
 import { CORE } from '../error/brand';
 import type { Core } from '../exchange/core';
+import { logFailure } from '../exchange/report';
 import { toFormat } from '../formats/built-in';
 import { chooserOf, jsonChooserOf } from '../formats/choose';
 import { hostFor } from '../hosts/choose';
@@ -31,6 +32,7 @@ export function createClass<Custom extends string = never>(
       ErrorHandler: this,
       config,
       log: logBehind(config.logging),
+      logFailure,
       coding: config.codes ? (require('../body/codes') as typeof import('../body/codes')).coding : undefined,
       chooseFormat: chooserOf(formats),
       chooseJsonFormat: jsonChooserOf(formats),

@@ -1,13 +1,13 @@
 import { buildBody } from '../body/body';
-import { CORE } from '../error/brand';
+import { BRAND, CORE } from '../error/brand';
 import { needsStack, pauseStacks, resumeStacks } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
 import { coreOf, type Core } from '../exchange/core';
 import { warn } from '../exchange/write';
+import { copyForJson } from '../guard/copy';
+import { isErrorCopy } from '../libraries/private';
 import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from '../types/error';
-import { copyForJson } from '../values/copy';
 import { framesOf } from '../values/frames';
-import { BRAND, isErrorCopy } from '../values/private';
 import { isError, isList, isPlainObject } from '../values/read';
 
 const NO_OPTIONS: ErrorOptions = {};

@@ -2,13 +2,13 @@ import escapeHtml from 'escape-html';
 import { createHash } from 'node:crypto';
 import { statusOf, wordbookFor } from '../error/brand';
 import { statusPhrase } from '../error/status';
-import { isUntranslated, spelledOut, wordingOf } from '../error/wording';
+import { copyForJson } from '../guard/copy';
 import { english } from '../languages/wordbook';
+import { isUntranslated, spelledOut, wordingOf } from '../languages/wording';
 import type { Translate } from '../types/config';
 import type { Body, ErrorHandler } from '../types/error';
 import type { Format } from '../types/format';
 import type { Wordbook } from '../types/wordbook';
-import { copyForJson } from '../values/copy';
 import { isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { STYLE } from './html-style';
 

@@ -1,5 +1,5 @@
 // Sails' sockets and `sails.request` answer through a stream that only resembles a response.
-import { copyForJson } from '../values/copy';
+import { copyForJson } from '../guard/copy';
 import type { HeaderValue, State } from './host';
 import { NodeHost, type NodeResponse } from './node';
 import { peek } from './peek';

@@ -1,10 +1,10 @@
 import { codes } from 'statuses';
 import { defaultMessage, statusPhrase } from '../error/status';
+import { copyData } from '../guard/copy';
+import { parameterOf, textOf } from '../guard/parameter';
 import type { Callback } from '../types/error';
 import type { Inline } from '../types/inline';
 import type { Wordbook } from '../types/wordbook';
-import { copyData } from '../values/copy';
-import { parameterOf, textOf } from '../values/parameter';
 import { isObject, isText } from '../values/read';
 import { boundIn } from './bound';
 import { en } from './en';

@@ -1,9 +1,8 @@
 import { inspect } from 'node:util';
-import { driverErrorIn, isWaterlines } from '../values/database';
+import { bugInside, identify, type Memory } from '../libraries/identify';
+import { scrubbed } from '../libraries/text';
 import { framesOf } from '../values/frames';
-import { bugAmong, issuesOf } from '../values/issues';
-import { attempt, isError, isList, isObject, isText, read, readText } from '../values/read';
-import { databaseFacts, scrubbed } from './submitted';
+import { attempt, isError, isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { loggable, oneLine } from './text';
 
 const MAX_CAUSES = 10;
@@ -20,6 +19,8 @@ const MESSAGE_KEYS = [
   'description',
   'title',
 ];
+/** Where an error that has no `cause` may keep one. */
+const HOLDERS = ['original', 'raw', 'error', 'err', 'reason'];
 const FACTS = ['sqlState', 'table', 'column', 'constraint', 'query'];
 
 /** The allow-listed part of an error: no request configuration, headers, bodies or SQL parameters. */
@@ -63,28 +64,35 @@ export class SafeError {
 }
 
 interface Copying {
+  readonly memory: Memory;
   readonly seen: Set<unknown>;
   /** Messages that had values taken out, and what is left of them. A wrapper often quotes its cause. */
   readonly reworded: [was: string, is: string][];
 }
 
 /** A copy of any thrown value, with its stack and up to ten causes. */
-export function safeError(thrown: unknown, copying: Copying = { seen: new Set(), reworded: [] }): SafeError {
-  const { seen, reworded } = copying;
+export function safeError(thrown: unknown, memory: Memory = {}): SafeError {
+  return copyOf(thrown, { memory, seen: new Set(), reworded: [] });
+}
+
+function copyOf(thrown: unknown, copying: Copying): SafeError {
+  const { memory, seen, reworded } = copying;
   seen.add(thrown);
   if (!isObject(thrown)) return new SafeError('NonError', describePrimitive(thrown));
 
   const fits = (next: unknown) => next !== undefined && !seen.has(next) && seen.size <= MAX_CAUSES;
-  const next = causeOf(thrown);
-  const cause = fits(next) ? safeError(next, copying) : undefined;
-  const errors = membersOf(thrown).flatMap((member) => (fits(member) ? safeError(member, copying) : []));
+  const next = causeOf(thrown, memory);
+  const cause = fits(next) ? copyOf(next, copying) : undefined;
+  const errors = membersOf(thrown).flatMap((member) => (fits(member) ? copyOf(member, copying) : []));
 
   const given = readText(thrown, 'message') ?? describeObject(thrown);
-  let message = scrubbed(thrown, given);
+  let message = scrubbed(given, thrown, memory);
   if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
   if (message !== given && given) reworded.push([given, message]);
 
-  const copy = Object.assign(briefError(thrown, message), databaseFacts(thrown));
+  const copy = briefError(thrown, message);
+  for (const [key, fact] of Object.entries(attempt(() => identify(thrown, memory).facts?.(thrown)) ?? {}))
+    if (isText(fact) || typeof fact === 'number') copy[key] = isText(fact) ? loggable(fact) : fact;
   // Libraries repeat the message in the stack, and append their causes' to it.
   const stack = reworded.length > 0 ? stackFor(copy, framesOf(thrown)) : readText(thrown, 'stack');
   if (stack) copy.stack = loggable(stack);
@@ -97,13 +105,10 @@ function stackFor({ name, message }: SafeError, frames: string): string {
   return frames && `${name}: ${message}${frames}`;
 }
 
-/** Sequelize, Objection and Waterline have names of their own for it. */
-function causeOf(thrown: object): unknown {
-  if (isWaterlines(thrown)) return driverErrorIn(thrown);
-  const cause = read(thrown, 'cause') ?? read(thrown, 'original') ?? read(thrown, 'nativeError');
+function causeOf(thrown: Members, memory: Memory): unknown {
+  const cause = attempt(() => identify(thrown, memory).wraps?.(thrown)) ?? read(thrown, 'cause');
   if (cause !== undefined) return cause;
-  const held = read(thrown, 'raw') ?? read(thrown, 'error') ?? read(thrown, 'err') ?? read(thrown, 'reason');
-  return isObject(held) && isError(held) ? held : attempt(() => bugAmong(issuesOf(thrown) ?? []));
+  return HOLDERS.map((key) => read(thrown, key)).find(isError) ?? bugInside(thrown, memory);
 }
 
 function membersOf(thrown: object): readonly unknown[] {
@@ -128,7 +133,7 @@ export function briefError(error: unknown, message: string): SafeError {
 }
 
 function describePrimitive(value: unknown): string {
-  return typeof value === 'function' ? 'A function' : loggable(scrubbed(undefined, String(value)));
+  return typeof value === 'function' ? 'A function' : loggable(scrubbed(String(value), undefined));
 }
 
 function describeObject(value: object): string {

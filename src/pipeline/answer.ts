@@ -1,7 +1,8 @@
 import { isErrorHandler, statusOf } from '../error/brand';
 import type { Core } from '../exchange/core';
 import { isOpen, type Exchange } from '../exchange/exchange';
-import { logError, logFailure } from '../exchange/records';
+import { logError } from '../exchange/records';
+import { logFailure } from '../exchange/report';
 import type { Host } from '../hosts/host';
 import type { ErrorHandler } from '../types/error';
 import { attempt } from '../values/read';
@@ -24,6 +25,7 @@ export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): voi
     host,
     req: host.req,
     thrown,
+    identified: undefined,
     error: undefined,
     isFault: false,
     reports: core.config.report && [],

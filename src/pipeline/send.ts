@@ -3,9 +3,9 @@ import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
 import { requestIdOf } from '../exchange/request-id';
 import { warn } from '../exchange/write';
+import { copyForJson, withoutErrors } from '../guard/copy';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
 import type { ErrorHandler } from '../types/error';
-import { copyForJson, withoutErrors } from '../values/copy';
 import { wait, type Steps } from '../values/steps';
 import { setErrorHeaders, startReply } from './start-reply';
 

@@ -2,7 +2,7 @@ import { extrasOf } from '../body/extras';
 import { statusOf } from '../error/brand';
 import { defaultMessage } from '../error/status';
 import type { Exchange } from '../exchange/exchange';
-import { logFailure } from '../exchange/records';
+import { logFailure } from '../exchange/report';
 import type { Flow } from '../pipeline/answer';
 import { sendThrough } from '../pipeline/send';
 import { fromDescription } from '../resolve/described';

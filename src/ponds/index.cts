@@ -14,7 +14,11 @@ namespace api {
   export import dispatch = routes.dispatch;
   export import errors = errorTypes.errors;
   export import PublicError = publicError.PublicError;
+}
 
+Object.assign(api, { default: api.ponds });
+declare namespace api {
+  const registry: Ponds;
   export import DoorOptions = options.DoorOptions;
   export import ErrorType = errorTypes.ErrorType;
   export import Pond = types.Pond;
@@ -22,11 +26,6 @@ namespace api {
   export import PondResponse = types.PondResponse;
   export import Ponds = types.Ponds;
   export import Transforms = types.Transforms;
-}
-
-Object.assign(api, { default: api.ponds });
-declare namespace api {
-  const registry: Ponds;
   export { registry as default };
 }
 

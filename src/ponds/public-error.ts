@@ -1,9 +1,10 @@
+import { PUBLIC_ERROR } from '../error/brand';
 import { isErrorStatus } from '../error/status';
+import { withoutErrors } from '../guard/copy';
+import { identify } from '../libraries/identify';
+import { isErrorOrCopy } from '../libraries/private';
 import { publicMessage } from '../resolve/conventions';
 import { DESCRIBE, type Description } from '../resolve/described';
-import { describesForeignResponse } from '../resolve/foreign-response';
-import { withoutErrors } from '../values/copy';
-import { isErrorOrCopy, PUBLIC_ERROR } from '../values/private';
 import { isList, isObject, read } from '../values/read';
 import { errors, type ErrorType } from './errors';
 
@@ -66,7 +67,7 @@ export class PublicError extends Error {
 
 /** What the error states of itself, as far as the conventions would show it. */
 function typeFrom(error: ErrorType): Partial<ErrorType> {
-  if (describesForeignResponse(error)) return {};
+  if (identify(error).kind === 'client') return {};
   const { id, status } = error;
   return { id, status, message: isErrorStatus(status) ? publicMessage(error, status) : undefined };
 }

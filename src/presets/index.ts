@@ -1,19 +1,72 @@
-export type { Preset } from '../types/config';
-export type { PresetOptions } from './shared/define';
+import { isFromPostgres } from '../libraries/databases/orms';
+import { definePreset } from './define';
 
-export { ajv } from './ajv';
-export { classValidator } from './class-validator';
-export { expressValidator } from './express-validator';
-export { formidable } from './formidable';
-export { joi } from './joi';
-export { jwt } from './jwt';
-export { mongoose } from './mongoose';
-export { multer } from './multer';
-export { prisma } from './prisma';
-export { sequelize } from './sequelize';
-export { postgres, sql } from './sql';
-export { standardSchema } from './standard-schema';
-export { upstream } from './upstream';
-export { waterline } from './waterline';
-export { yup } from './yup';
-export { zod } from './zod';
+export type { Preset } from '../types/config';
+export type { PresetOptions } from './define';
+
+const OF_SQL = ['duplicate', 'malformedId', 'foreignKey', 'unavailable'] as const;
+const OF_ORMS = [...OF_SQL, 'notFound', 'optimisticLock'] as const;
+
+/** Zod 3, Zod 4 and Zod Mini. */
+export const zod = definePreset('zod', ['zod']);
+
+/** Valibot, ArkType, and whatever else carries Standard Schema issues: as an error, a result or a list. */
+export const standardSchema = definePreset('standardSchema', ['standardSchema']);
+
+/** Joi, also behind celebrate. */
+export const joi = definePreset('joi', ['joi']);
+
+/** Yup. */
+export const yup = definePreset('yup', ['yup']);
+
+/** Ajv 8's `ValidationError` or `validate.errors` itself, and express-openapi-validator. */
+export const ajv = definePreset('ajv', ['ajv', 'openApiValidator']);
+
+/** What class-validator's `validateOrReject` rejects with, or the list from `validate`. */
+export const classValidator = definePreset('classValidator', ['classValidator']);
+
+/** What `validationResult(req).throw()` throws. It names no rule, so a field is `required` or has an `invalid_value`. */
+export const expressValidator = definePreset('expressValidator', ['expressValidator']);
+
+/** Postgres, MySQL, MariaDB and SQLite: bare, or inside Drizzle, Knex, Objection, TypeORM, Kysely or MikroORM. */
+export const sql = definePreset('sql', ['drivers', 'orms', 'objectionNotFound'], { others: OF_ORMS });
+
+/** The part of `sql` that is about Postgres. */
+export const postgres = definePreset('postgres', ['drivers', 'orms'], {
+  others: OF_SQL,
+  only: isFromPostgres,
+});
+
+/** Sequelize 6. */
+export const sequelize = definePreset('sequelize', ['sequelize', 'sequelizeValidation'], { others: OF_ORMS });
+
+/** Prisma 6 and 7. A `PrismaClientValidationError` is a query that the app built wrongly, and stays a 500. */
+export const prisma = definePreset('prisma', ['prisma'], { others: [...OF_SQL, 'notFound'] });
+
+/** Waterline, the ORM of Sails. */
+export const waterline = definePreset('waterline', ['waterline', 'waterlineUsage'], { others: OF_SQL });
+
+/** Mongoose 8 and 9, and the MongoDB driver's errors that it passes on. */
+export const mongoose = definePreset('mongoose', ['mongooseValidation', 'mongoosePaths', 'mongodb'], {
+  others: ['duplicate', 'notFound', 'malformedId', 'optimisticLock', 'unavailable'],
+});
+
+/** Multer. */
+export const multer = definePreset('multer', ['multer'], { usual: ['badUpload'], others: ['fileTooLarge'] });
+
+/** Formidable 3. It does not say which field failed. */
+export const formidable = definePreset('formidable', ['formidable'], {
+  usual: ['badUpload'],
+  others: ['fileTooLarge'],
+});
+
+/** jsonwebtoken, express-jwt and jose. */
+export const jwt = definePreset('jwt', ['jsonwebtoken', 'expressJwt', 'jose'], {
+  usual: ['tokenExpired', 'tokenInvalid'],
+});
+
+/** HTTP clients and proxies. A request that the app built wrongly, or cancelled, stays a 500. */
+export const upstream = definePreset('upstream', ['axios', 'fetchClients', 'got', 'superagent', 'network'], {
+  usual: ['upstreamFailed'],
+  others: ['upstreamTimeout'],
+});

@@ -1,9 +1,13 @@
-// The ways in which the ecosystem's errors state their own status: http-errors, the Express idiom and Boom.
+// An error that states its own status.
 import { BORROWED, withOrigin } from '../error/origin';
-import { isErrorStatus, isStatus } from '../error/status';
 import type { Scope } from '../exchange/exchange';
-import type { ErrorHandler, ErrorOptions, Headers } from '../types/error';
-import { pathOf } from '../values/issues';
+import { isForeignResponse } from '../libraries/clients/services';
+import { statedHeaders, statedStatus, statedText } from '../libraries/frameworks/conventions';
+import { identify, type Memory } from '../libraries/identify';
+import { isErrorCopy } from '../libraries/private';
+import { isInternal, isPrivateText } from '../libraries/text';
+import { pathOf } from '../libraries/validators/validator';
+import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
   isError,
@@ -15,34 +19,31 @@ import {
   readText,
   type Members,
 } from '../values/read';
-import { describesForeignResponse } from './foreign-response';
-import { behindNest, isHonoException, readingOf } from './frameworks';
-import { isPrivateText } from './private-text';
 
-/** A bare error has no member that a framework, a parser or an HTTP client could have left. */
-export function fromConventions(
-  { core, req }: Scope,
-  given: unknown,
-  isBare: boolean,
-): ErrorHandler | undefined {
-  if (!isObject(given)) return undefined;
-  const thrown = isBare ? given : (attempt(() => behindNest(given)) ?? given);
+export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): ErrorHandler | undefined {
+  const { core, req } = scope;
+  const library = identify(thrown, scope);
+  if (!isObject(thrown) || library.kind === 'client') return undefined;
 
-  const boom = read(thrown, 'isBoom') === true ? read(thrown, 'output') : undefined;
-  const stated = [read(boom, 'statusCode'), read(thrown, 'status'), read(thrown, 'statusCode')];
-  // Hono's middleware redirects by throwing, too.
-  const status = stated.find(isHonoException(thrown) ? isStatus : isErrorStatus);
-  if (status === undefined || (!isBare && describesForeignResponse(thrown))) return undefined;
+  const { instead, given, ...stated } = (library.stated && attempt(() => library.stated!(thrown, req))) ?? {};
+  if (instead && thrown === cause) return fromConventions(scope, instead, cause);
+  const status = stated.status ?? statedStatus(thrown);
+  if (status === undefined) return undefined;
+  // As in Nest's `new BadRequestException(err)`.
+  if (given && !isPublicData(given))
+    return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 
-  const reading = isBare ? undefined : attempt(() => readingOf(thrown, status, req));
-  const fixed = reading?.message;
-  const message = fixed ?? publicMessage(thrown, status, boom);
-  const details =
-    core.config.codes && status < 500 && message && !fixed ? attempt(() => detailsOf(thrown)) : undefined;
-  const own = read(boom ?? thrown, 'headers');
-  const headers = isPlainObject(own) ? attempt(() => ({ ...own }) as Headers) : undefined;
-  const options = Object.assign({ headers, cause: given }, details, reading);
+  const message = stated.message ?? publicMessage(thrown, status, scope);
+  const hasDetails = core.config.codes && status < 500 && message && !stated.message;
+  const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
+  const options = Object.assign({ headers: statedHeaders(thrown), cause }, details, stated);
   return withOrigin(BORROWED, new core.ErrorHandler(status, message, options));
+}
+
+function isPublicData(value: Members): boolean {
+  return (
+    isPlainObject(value) && !isErrorCopy(value) && !isInternal(identify(value)) && !isForeignResponse(value)
+  );
 }
 
 /** Of its field errors, only where they are and what they say. */
@@ -59,17 +60,7 @@ function detailsOf({ code, errors }: Members): ErrorOptions {
 }
 
 /** The error's own message, if a client may read it. */
-export function publicMessage(thrown: object, status: number, boom?: unknown): string | undefined {
-  const expose = read(thrown, 'expose');
-  if (status < 500 ? expose === false : expose !== true) return undefined;
-  const text = (status < 500 && readText(read(boom, 'payload'), 'message')) || readText(thrown, 'message');
-  return text && !failedToVerify(thrown) && !isPrivateText(text, thrown) ? text : undefined;
-}
-
-/** body-parser exposes whatever its `verify` throws. It leaves that error's own `type`, and adds the raw body. */
-function failedToVerify(thrown: object): boolean {
-  return (
-    read(thrown, 'type') === 'entity.verify.failed' ||
-    attempt(() => Buffer.isBuffer(read(thrown, 'body'))) === true
-  );
+export function publicMessage(thrown: object, status: number, memory?: Memory): string | undefined {
+  const text = statedText(thrown, status);
+  return text && !isPrivateText(text, thrown, memory) ? text : undefined;
 }

@@ -1,6 +1,6 @@
 import { isErrorHandler } from '../error/brand';
 import type { Core } from '../exchange/core';
-import { logFailure } from '../exchange/records';
+import { logFailure } from '../exchange/report';
 import type { ErrorHandler, ErrorMap, ThrownError } from '../types/error';
 import { ignoreRejection, type Members } from '../values/read';
 import { matchingKeys } from './resolve';

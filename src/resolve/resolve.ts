@@ -1,13 +1,13 @@
 import { isErrorHandler } from '../error/brand';
 import { isErrorStatus } from '../error/status';
-import type { Exchange, Scope } from '../exchange/exchange';
-import { logFailure } from '../exchange/records';
+import { BUILT_IN_PRESET, type BuiltInPreset, type Exchange, type Scope } from '../exchange/exchange';
+import { logFailure } from '../exchange/report';
 import { unexpected } from '../exchange/unexpected';
+import { identify } from '../libraries/identify';
 import type { Preset, RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
-import { attempt, isObject, isThenable, read } from '../values/read';
+import { attempt, isObject, isThenable, read, type Members } from '../values/read';
 import type { Steps } from '../values/steps';
-import { isBare, presetsForBare } from './bare';
 import { fromConventions } from './conventions';
 import { fromDescription } from './described';
 
@@ -44,13 +44,16 @@ export function* recognise(
   const { core, req } = scope;
   const { constructors, presets } = core.config;
   const keys = hasKeys(constructors) ? matchingKeys(constructors, thrown) : [];
-  const bare = isBare(thrown);
-  const asked = bare ? presetsForBare(presets, thrown) : presets;
-  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...asked];
+  const library = identify(thrown, scope);
+  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...presets];
 
   for (const construct of candidates) {
     try {
-      let result: unknown = construct(thrown, req as RequestLike, core.ErrorHandler);
+      const builtIn = (construct as { [BUILT_IN_PRESET]?: BuiltInPreset })[BUILT_IN_PRESET];
+      if (builtIn && !builtIn.libraries.includes(library)) continue;
+      let result: unknown = builtIn
+        ? builtIn.answer(thrown as Members, scope, library)
+        : construct(thrown, req as RequestLike, core.ErrorHandler);
       if (isThenable(result)) result = yield result;
       if (isErrorHandler(result)) return result;
       if (result !== undefined && result !== null) {
@@ -62,7 +65,7 @@ export function* recognise(
       return undefined;
     }
   }
-  return fromDescription(core, thrown) ?? fromConventions(scope, thrown, bare);
+  return fromDescription(core, thrown) ?? fromConventions(scope, thrown);
 }
 
 function hasKeys(map: object): boolean {

@@ -16,7 +16,7 @@ const say = (language, key, args = [], options) => sentences(options)(key, args,
 const NOT_FOUND = Object.fromEntries(LANGUAGES.map((language) => [language, say(language, 'not_found')]));
 
 it('has a sentence in each language for every key in the source', () => {
-  const source = ['src/presets', 'src/resolve', 'src/pipeline', 'sails-hooks']
+  const source = ['src/libraries', 'src/resolve', 'src/pipeline', 'sails-hooks']
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
     .filter((file) => file.endsWith('.ts'))
     .map((file) => readFileSync(file, 'utf8'));
@@ -182,10 +182,18 @@ it('works on Sails, sockets included', async () => {
 
 it('loads no language until an option needs one', () => {
   const loaded = (config) => {
-    const script = `const E = require('error-negotiator')(${config});
+    // In the bundle, each file is a function with that file's name.
+    const script = `const session = new (require('inspector').Session)();
+      session.connect();
+      session.post('Profiler.enable');
+      session.post('Profiler.startPreciseCoverage', { callCount: true });
+      const E = require('error-negotiator')(${config});
       require('error-negotiator/presets');
       E.negotiate({}, { status() { return this; }, json() {} })(new E(404));
-      console.log(Object.keys(require.cache).flatMap((file) => /languages.(\\w\\w)\\.js$/.exec(file)?.[1] ?? []).join())`;
+      session.post('Profiler.takePreciseCoverage', (error, { result }) => {
+        const ran = result.flatMap((file) => file.functions).filter(({ ranges }) => ranges[0].count > 0);
+        console.log(ran.flatMap(({ functionName }) => /languages.(\\w\\w)\\.ts$/.exec(functionName)?.[1] ?? []).join());
+      })`;
     return execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' }).trim();
   };
   expect(['{}', '{ codes: true }', '{ formats: ["html"] }'].map(loaded)).toEqual(['', 'en', 'en']);

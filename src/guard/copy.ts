@@ -1,0 +1,127 @@
+// The safe-stringify libraries print what a failing `toJSON` throws, which is private, and take factorial
+// time on a densely linked graph. So values are made safe here, and `JSON.stringify` serialises them.
+import { EventEmitter } from 'node:events';
+import { holdsCredentials, isErrorOrCopy, isForeignError, nameAndCode } from '../libraries/private';
+import { attempt, isList, isObject, isPlainObject, read, type Members } from '../values/read';
+
+const MAX_DEPTH = 100;
+const OBJECTS_AFTER_A_CYCLE = 10_000;
+const VISITS_UNTRACKED = 200;
+const CIRCULAR = '[Circular]';
+const UNREADABLE = '[Unserializable]';
+
+interface Search {
+  readonly isErrorLike: (value: unknown) => boolean;
+  /** Made only when the search goes on for long, as a cycle makes it. */
+  seen: Set<object> | undefined;
+  visits: number;
+}
+
+interface Walk {
+  readonly forJson: boolean;
+  readonly ancestors: object[];
+  objectsLeft: number;
+}
+
+/**
+ * Copies arrays and object literals, cutting cycles and leaving of each error its name and code. Instances, such
+ * as dates, are kept as they are unless they hold an error.
+ */
+export function copyData<T>(value: T): T {
+  return copyMember([value], 0, { forJson: false, ancestors: [], objectsLeft: Infinity }) as T;
+}
+
+/** A copy on which `JSON.stringify` cannot fail. BigInts become strings. */
+export function copyForJson(value: unknown): unknown {
+  return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity });
+}
+
+/**
+ * `value` itself, unless its JSON would show an error or credentials. Copies of errors count in what the app gives
+ * as an argument. In a finished body they are `debug`, or what a hook chose to show.
+ */
+export function withoutErrors<T>(value: T, stage: 'argument' | 'body' = 'body'): T {
+  if (!isObject(value)) return value;
+  const search = {
+    isErrorLike: stage === 'body' ? isForeignError : isErrorOrCopy,
+    seen: undefined,
+    visits: 0,
+  };
+  // What cannot be read cannot be checked either.
+  if (attempt(() => holdsPrivate(value, '', search)) === false) return value;
+  return (stage === 'body' ? copyForJson(value) : copyData(copyForJson(value))) as T;
+}
+
+function holdsPrivate(given: Members, key: string | number, search: Search): boolean {
+  const { isErrorLike } = search;
+  if (++search.visits > VISITS_UNTRACKED) {
+    if ((search.seen ??= new Set()).has(given)) return false;
+    search.seen.add(given);
+  }
+  if (isPrivate(given, isErrorLike)) return true;
+
+  const value = toJsonValue(given, key);
+  if (!isObject(value)) return false;
+  if (value !== given && isPrivate(value, isErrorLike)) return true;
+  if (isList(value)) return value.some((item, index) => isObject(item) && holdsPrivate(item, index, search));
+  for (const name of Object.keys(value)) {
+    const member = value[name];
+    if (isObject(member) && holdsPrivate(member, name, search)) return true;
+  }
+  return false;
+}
+
+function isPrivate(value: Members, isErrorLike = isForeignError): boolean {
+  return !isList(value) && (isErrorLike(value) || holdsCredentials(value));
+}
+
+function copyMember(owner: object, key: string | number, walk: Walk): unknown {
+  try {
+    let value = (owner as Members)[key];
+    if (walk.forJson && !(isObject(value) && isPrivate(value))) value = toJsonValue(value, key);
+    if (!isObject(value)) return value;
+    if (isList(value)) return copyObject(value, walk);
+    if (walk.forJson ? isForeignError(value) : isErrorOrCopy(value)) return nameAndCode(value);
+    if (holdsCredentials(value)) return UNREADABLE;
+    // Often only its cycles kept an emitter, such as `process`, out of the reply.
+    if (walk.forJson) return value instanceof EventEmitter ? UNREADABLE : copyObject(value, walk);
+    const copy = isPlainObject(value) ? copyObject(value, walk) : value;
+    return copy === value || hasToJson(copy) ? withoutErrors(copy, 'argument') : copy;
+  } catch {
+    return UNREADABLE;
+  }
+}
+
+function toJsonValue(member: unknown, key: string | number): unknown {
+  const value = hasToJson(member) ? member.toJSON(String(key)) : member;
+  if (typeof value === 'bigint') return value.toString();
+  return typeof value === 'function' ? undefined : value;
+}
+
+export function hasToJson(value: unknown): value is { toJSON(key?: string): unknown } {
+  return isObject(value) && typeof read(value, 'toJSON') === 'function';
+}
+
+function copyObject(source: object, walk: Walk): unknown {
+  if (walk.ancestors.includes(source)) {
+    walk.objectsLeft = Math.min(walk.objectsLeft, OBJECTS_AFTER_A_CYCLE);
+    return CIRCULAR;
+  }
+  if (walk.ancestors.length >= MAX_DEPTH || walk.objectsLeft-- <= 0) return UNREADABLE;
+
+  walk.ancestors.push(source);
+  try {
+    if (isList(source)) {
+      const items: unknown[] = [];
+      for (let index = 0; index < source.length; index++) items.push(copyMember(source, index, walk));
+      return items;
+    }
+    const copy: Members = {};
+    for (const key of Object.keys(source)) {
+      if (key !== '__proto__') copy[key] = copyMember(source, key, walk);
+    }
+    return copy;
+  } finally {
+    walk.ancestors.pop();
+  }
+}

@@ -1,0 +1,65 @@
+// A request that the app built wrongly, or cancelled, has no finding.
+import { isObject, isText, read, type Members } from '../../values/read';
+import { FAILED, failedCall, TIMEOUT, type Finding } from '../failures';
+import type { Library } from '../library';
+import { isNetworkCode } from '../system/node';
+
+const UNDICI_FAILED =
+  /^(?:UND_ERR_(?:SOCKET|RES\w+|HEADERS_OVERFLOW|REQ_RETRY|PRX_TLS|\w+_TIMEOUT)|HPE_\w+)$/;
+const GOT_OWN_FAULT = /^ERR_(?:ABORTED|CANCELED|UPLOAD|CACHE_ACCESS|INVALID_\w+|UNSUPPORTED_PROTOCOL)$/;
+
+export const axios: Library = {
+  kind: 'client',
+  claims: ({ isAxiosError }) => isAxiosError === true,
+  finding({ code, config, request, response }) {
+    if (code === 'ERR_CANCELED')
+      return isTimeoutSignal(read(read(config, 'signal'), 'reason')) ? TIMEOUT : undefined;
+    return (request ?? response) || failedCall(code) === TIMEOUT ? failedCall(code) : undefined;
+  },
+};
+
+export const got: Library = {
+  kind: 'client',
+  claims: ({ code, timings, options }) => isText(code) && isObject(timings) && isObject(options),
+  finding: ({ code }) => (GOT_OWN_FAULT.test(String(code)) ? undefined : failedCall(code)),
+};
+
+export const superagent: Library = {
+  kind: 'client',
+  claims: (error) =>
+    Boolean(read(error.response, 'req') && read(error.response, 'error')) ||
+    (error.code === 'ECONNABORTED' && typeof error.timeout === 'number') ||
+    (isNetworkCode(error.code) && 'response' in error),
+  finding: ({ code }) => failedCall(code),
+};
+
+/** Node's and Bun's `fetch`, undici and ky. */
+export const fetchClients: Library = {
+  kind: 'client',
+  claims: (error) => fetchFinding(error) !== undefined || String(error.code).startsWith('UND_ERR_'),
+  finding: fetchFinding,
+};
+
+function fetchFinding(error: Members): Finding | undefined {
+  const { name, code, cause, request, path } = error;
+  if (isTimeoutSignal(error)) return TIMEOUT;
+  // `if (!response.ok) throw response`
+  if (error[Symbol.toStringTag] === 'Response') return FAILED;
+  if (read(request, Symbol.toStringTag) === 'Request' && (name === 'TimeoutError' || name === 'HTTPError'))
+    return name === 'TimeoutError' ? TIMEOUT : FAILED;
+
+  if (name === 'TypeError' && (error.message === 'fetch failed' || error.message === 'terminated')) {
+    const isOurs =
+      !isObject(cause) || cause.message === 'unknown scheme' || cause.code === 'UND_ERR_INVALID_ARG';
+    return isOurs ? undefined : failedCall(cause.code);
+  }
+  if (!isText(code)) return undefined;
+  const isBuns =
+    isText(path) && /^https?:\/\//.test(path) && (isNetworkCode(code) || code.startsWith('Connection'));
+  return isBuns || UNDICI_FAILED.test(code) ? failedCall(code) : undefined;
+}
+
+/** The reason of `AbortSignal.timeout()`. */
+function isTimeoutSignal(reason: unknown): boolean {
+  return read(reason, 'name') === 'TimeoutError' && read(reason, Symbol.toStringTag) === 'DOMException';
+}

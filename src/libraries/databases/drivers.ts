@@ -1,0 +1,65 @@
+// The one way from any library's error to what the database meant.
+import { isObject, isText, type Members } from '../../values/read';
+import type { Finding } from '../failures';
+import type { Library } from '../library';
+import { isNetworkCode } from '../system/node';
+import { mysqlDriver } from './mysql';
+import { PG_LOST, postgresDriver } from './postgres';
+import { DATABASE_WORDING, shapeOfQuery, withoutValues } from './sql-text';
+import { sqliteDriver } from './sqlite';
+
+/** A family of drivers for one database. */
+export interface Driver {
+  /** Whether the database itself raised it. */
+  raised(error: Members): boolean;
+  /** Whether it says that the database could not be reached. */
+  lost(error: Members): boolean;
+  /** `inlined` is the query, from a library that writes the app's values into it. */
+  meaning(error: Members, inlined?: string): Finding | undefined;
+}
+
+const ALL = [sqliteDriver, mysqlDriver, postgresDriver];
+
+export function driverOf(error: Members): Driver | undefined {
+  return ALL.find((driver) => driver.raised(error) || driver.lost(error));
+}
+
+/** `error` is the driver's. Inside an ORM's, even Node's bare network error is about the database. */
+export function databaseFinding(error: unknown, inlined?: string): Finding | undefined {
+  if (!isObject(error)) return undefined;
+  const driver = driverOf(error);
+  if (driver ? driver.lost(error) : isNetworkCode(error.code)) return { failure: 'unavailable' };
+  return driver?.meaning(error, inlined);
+}
+
+/** What drivers and their wrappers have in common. `inner` finds the driver's error. */
+export function overDriver(inner: (error: Members) => unknown): Omit<Library, 'claims'> {
+  const driverError = (error: Members) => (inner(error) ?? error) as Members;
+  return {
+    kind: 'database',
+    wraps: inner,
+    finding: (error) => databaseFinding(driverError(error)),
+    scrub: (text, error) =>
+      driverError(error).syscall ? text : withoutValues(text, mysqlDriver.raised(driverError(error))),
+    facts: (error) => factsOf(driverError(error), error),
+  };
+}
+
+/** A wrapper gets its driver's, since pino drops the members of a cause. */
+function factsOf(error: Members, wrapper: Members): Members | undefined {
+  if (!driverOf(error)?.raised(error)) return undefined;
+  const isMysql = mysqlDriver.raised(error);
+  const facts: Members = { code: wrapper.code ?? error.code, errno: isMysql ? error.errno : undefined };
+  for (const key of ['sqlState', 'table', 'column', 'constraint'])
+    facts[key] = error[key] ?? error[`${key}_name`];
+  facts.query = shapeOfQuery([error.sql, error.query, wrapper.query].find(isText) ?? '', isMysql);
+  return facts;
+}
+
+/** Knex and Kysely pass these on as they are. */
+export const drivers: Library = {
+  ...overDriver(() => undefined),
+  claims: (error) => driverOf(error) !== undefined,
+  wording: PG_LOST,
+  quoted: DATABASE_WORDING,
+};

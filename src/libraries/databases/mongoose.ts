@@ -1,0 +1,90 @@
+import { isDeliberate, reworded } from '../../fields/authored';
+import { problem } from '../../fields/entry';
+import type { FieldError } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { isObject, read, readText, type Members } from '../../values/read';
+import { duplicate, invalid, malformedId } from '../failures';
+import type { Library } from '../library';
+import { validator } from '../validators/validator';
+
+const PROBLEMS = new Map<unknown, Problem>([
+  ['required', 'required'],
+  ['minlength', 'min_len %s'],
+  ['maxlength', 'max_len %s'],
+  ['min', 'min %s'],
+  ['max', 'max %s'],
+  ['regexp', 'invalid_format'],
+]);
+const STOCK = /^(?:Path `|Validator failed for path `|Cast to )|` is not a valid enum value for path `/;
+const FROM_SERVER = /^Mongo(?:Server|BulkWrite)?Error$/;
+const UNREACHABLE = /^Mongo(?:(?:ose)?ServerSelection|Network(?:Timeout)?|PoolCleared)Error$/;
+const [DUPLICATE_KEY, WRITE_CONFLICT] = [11000, 112];
+
+// Other libraries use these names too, so each comes with a member that is Mongoose's own.
+export const mongooseValidation = validator({
+  claims: ({ name, addError, errors }) =>
+    name === 'ValidationError' && typeof addError === 'function' && isObject(errors),
+  issues: ({ name, errors }) =>
+    Object.entries(errors as Record<string, Members>).flatMap(([path, item]) =>
+      item.name === name ? [] : (Object.create(item, { path: { value: path } }) as Members),
+    ),
+  entries: entryFor,
+  // Its own casts throw a `TypeError` too, beside the app's setters.
+  thrown: ({ name, reason }) =>
+    name !== 'CastError' ||
+    /^Cannot read | is not (?:a function|defined)$/.test(readText(reason, 'message') ?? '')
+      ? reason
+      : undefined,
+});
+
+/** A filter or an update that does not fit the schema. */
+export const mongoosePaths: Library = {
+  kind: 'validator',
+  claims: (error) =>
+    (error.name === 'CastError' && 'stringValue' in error) ||
+    (error.name === 'StrictModeError' && 'isImmutableError' in error),
+  finding({ name, path, kind, isImmutableError }) {
+    if (name === 'StrictModeError')
+      return invalid(path, isImmutableError ? 'invalid_value' : 'unknown_field');
+    return path === '_id' || /ObjectId|UUID/i.test(String(kind))
+      ? malformedId(path)
+      : invalid(path, 'invalid_type');
+  },
+};
+
+export const mongodb: Library = {
+  kind: 'database',
+  claims: (error) =>
+    String(error.name).startsWith('Mongo') ||
+    (error.name === 'DocumentNotFoundError' && 'numAffected' in error) ||
+    (error.name === 'VersionError' && 'modifiedPaths' in error),
+  finding(err) {
+    const name = String(err.name);
+    if (name === 'DocumentNotFoundError') return { failure: 'notFound' };
+    if (name === 'VersionError') return { failure: 'optimisticLock' };
+
+    // `unique: [true, 'text']` wraps the driver's error.
+    const source = name === 'MongooseError' && isObject(err.cause) ? err.cause : err;
+    const code = FROM_SERVER.test(String(source.name)) ? source.code : undefined;
+    if (code === DUPLICATE_KEY) return duplicate(keyFields(source));
+    const isDown = UNREACHABLE.test(name) || String(err.message).includes(' buffering timed out after ');
+    return isDown || code === WRITE_CONFLICT ? { failure: 'unavailable' } : undefined;
+  },
+};
+
+function entryFor({ path, name, kind, message, value, reason, properties }: Members): FieldError {
+  const isCast = name === 'CastError';
+  const isOwn =
+    (isCast || (name === 'ValidatorError' && isDeliberate(reason))) && !STOCK.test(String(message));
+  const rule = isCast ? 'invalid_type' : problem(PROBLEMS.get(kind), read(properties, String(kind)));
+  return reworded(path, rule, isOwn && message, [value]);
+}
+
+function keyFields({ keyPattern, keyValue, message }: Members): string[] {
+  const key = keyPattern ?? keyValue;
+  if (isObject(key)) return Object.keys(key);
+  // A bulk write names only the index, which by default is `first_1_second_-1`.
+  const index = / index: (\S+) dup key/.exec(String(message))?.[1] ?? '';
+  if (index === '_id_') return ['_id'];
+  return /_-?1$/.test(index) ? index.split(/_-?1(?:_|$)/).filter(Boolean) : [];
+}

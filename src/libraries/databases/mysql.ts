@@ -1,0 +1,90 @@
+// What an error from MySQL or MariaDB means. By `errno`, since mysql2 gives MariaDB's own numbers MySQL's names.
+import { isText, readText, type Members } from '../../values/read';
+import { duplicate, invalid, type Finding } from '../failures';
+import { isNetworkCode, portOf } from '../system/node';
+import type { Driver } from './drivers';
+import { shapeOfQuery } from './sql-text';
+
+/** Overload, shutdown, lock waits, deadlocks, write conflicts, and connections that were ended. */
+const UNAVAILABLE = new Set<unknown>([1020, 1040, 1053, 1203, 1205, 1213, 1927, 2006, 2013, 3572]);
+
+/** At the end, so that no quoted value can pose as it. */
+const COLUMN = /[`'.]([^`'.]{1,64})[`'](?: at row \d+| cannot be null| doesn't have a default value|\.)$/;
+
+const LOST =
+  /^(?:PROTOCOL_CONNECTION_LOST|ER_(?:CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
+
+/** mysql2 and mariadb. */
+export const mysqlDriver: Driver = {
+  raised: ({ errno, sqlState }) => typeof errno === 'number' && isText(sqlState),
+  lost(error) {
+    // The pool of the mariadb driver times out over a wrong password too.
+    if (LOST.test(String(error.code))) return !/^(?:28|42)/.test(readText(error.cause, 'sqlState') ?? '');
+    return (
+      isNetworkCode(error.code) && (portOf(error) === 3306 || error.fatal === true || isText(error.sqlState))
+    );
+  },
+  meaning: mysqlFinding,
+};
+
+export function mysqlFinding(error: Members): Finding | undefined {
+  const { errno, sqlState } = error;
+  const text = (readText(error, 'sqlMessage') ?? '').slice(-300);
+  const column = COLUMN.exec(text)?.[1];
+
+  switch (errno) {
+    case 1062:
+    case 1586:
+      return duplicate(keyColumns(keyIn(text), readText(error, 'sql')));
+    case 1216:
+    case 1217:
+    case 1451:
+    case 1452:
+      return { failure: 'foreignKey' };
+    case 1048:
+    case 1364:
+      return invalid(column, 'required');
+    case 1264: // out of range
+    case 1265: // not in an enum
+    case 1366: // the wrong type
+    case 1406: // too long
+    case 3140: // bad JSON
+      return invalid(column, 'invalid_value');
+    case 1292:
+      // Without a column, it is a comparison in the query.
+      return column ? invalid(column, 'invalid_format') : undefined;
+    case 3819:
+      return invalid(undefined, 'invalid_value');
+    case 4025:
+      // MariaDB's check, which is called `table.column` if it was declared on one. In MySQL it is something else.
+      return sqlState === '23000'
+        ? invalid(/^CONSTRAINT `[^`.]+\.([^`]+)` /.exec(text)?.[1], 'invalid_value')
+        : undefined;
+    default:
+      return UNAVAILABLE.has(errno) ? { failure: 'unavailable' } : undefined;
+  }
+}
+
+/** The name of the index in a duplicate's message. */
+export function keyIn(text: string): string {
+  return /[.']([^.']{1,64})'$/.exec(text.slice(-100))?.[1] ?? '';
+}
+
+const WRITE = /^(?:insert (?:ignore )?into|update) (?:\S+\.)?`?([\w$]+)`? ?(?:\(([^)]*)\)|set (.*))/is;
+
+/** Only the index is named. It tells the columns if it is named after some that the query writes. */
+function keyColumns(key: string, sql = ''): string[] {
+  const [, table = '', listed, assigned] = WRITE.exec(shapeOfQuery(sql.slice(0, 20_000), true) ?? '') ?? [];
+  const written = listed?.match(/[\w$]+/g) ?? assigned?.match(/\b[\w$]+(?=`? ?=)/g) ?? [];
+  const columns = [...new Set<string>(written)].sort((first, second) => second.length - first.length);
+  if (columns.includes(key)) return [key];
+
+  // Such as `people_team_nick_unique`.
+  let rest = `${key.startsWith(`${table}_`) ? key.slice(table.length + 1) : key}_`;
+  const found: string[] = [];
+  for (let next; (next = columns.find((column) => rest.startsWith(`${column}_`)));) {
+    found.push(next);
+    rest = rest.slice(next.length + 1);
+  }
+  return /^(?:(?:unique|uniq|key|uk|idx|index)_)*$/i.test(rest) ? found : [];
+}

@@ -1,0 +1,95 @@
+// What an error from a Postgres server means, whichever library passes it on.
+import { isText, type Members } from '../../values/read';
+import { duplicate, invalid, malformedId, type Finding } from '../failures';
+import { isNetworkCode, portOf } from '../system/node';
+import type { Driver } from './drivers';
+
+/** Lost connections, but not 08P01, which is a bug in the query; deadlocks; overload; locks; shutdown. */
+const UNAVAILABLE = /^(?:080\d\d|40001|40P01|53300|55P03|57P0[1-3])$/;
+
+/** The server's functions that read a UUID or an integer. Unlike its messages, they are never translated. */
+const READS_ID = /uuid|strtoint|atoi|scanint/;
+const INDEXES_ROW = /^(?:_bt_check_third_page|index_form_tuple)|^index row /;
+const COMPARES_CONSTANTS = /(?:^|[^\w"$.])(?:\d+|true|false) ?(?:[<>]=?|<>|!?=) ?$/i;
+
+export const PG_LOST =
+  /^(?:Connection terminated (?:unexpectedly|due to connection timeout)|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
+
+/** pg and postgres.js. */
+export const postgresDriver: Driver = {
+  // Only a server's error names the routine that raised it.
+  raised: ({ code, severity, routine }) => isText(code) && isText(severity) && isText(routine),
+  lost(error) {
+    const { name, code } = error;
+    if (!isText(code)) return name === 'Error' && PG_LOST.test(String(error.message));
+    if (/^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/.test(code)) return error.errno === code;
+    return (
+      isNetworkCode(code) &&
+      (portOf(error) === 5432 ||
+        ('query' in error && 'parameters' in error) ||
+        /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m.test(String(error.stack)))
+    );
+  },
+  meaning: postgresFinding,
+};
+
+export function postgresFinding(error: Members, inlined?: string): Finding | undefined {
+  const { code, detail, routine, message, position, where } = error;
+  const column = error.column ?? error.column_name;
+
+  // A position means that the bad value is a literal, which is the app's own unless a library put it there.
+  const before = position === undefined ? undefined : inlined?.slice(0, Number(position) - 1);
+  const wasInlined = before !== undefined && !COMPARES_CONSTANTS.test(before.slice(-40));
+  if (position !== undefined && !wasInlined) return undefined;
+
+  switch (code) {
+    case '23505':
+    case '23P01':
+      return duplicate(keyColumns(String(detail)));
+    case '23503':
+    case '23001':
+      return { failure: 'foreignKey' };
+    case '23502':
+      return invalid(column, 'required');
+    case '23514':
+      // The same code stands for a partition that nobody has created.
+      return /^no partition of /.test(String(message)) ? undefined : invalid(column, 'invalid_value');
+    case '22P02':
+      // Otherwise it is stored data that the query casts.
+      if (!wasInlined && !/\$\d/.test(String(where))) return undefined;
+      return READS_ID.test(String(routine)) ? malformedId(column) : invalid(column, 'invalid_value');
+    case '22007':
+    case '22008':
+    case '22009':
+      return invalid(column, 'invalid_format');
+    case '22023':
+      return /^time zone /.test(String(message)) || /^time\w*_i?zone$/.test(String(routine))
+        ? invalid(column, 'invalid_value')
+        : undefined;
+    case '54000':
+      return [routine, message].some((text) => INDEXES_ROW.test(String(text)))
+        ? invalid(column, 'invalid_value')
+        : undefined;
+    case '22001': // too long
+    case '22003': // out of range
+    case '22015': // an interval out of range
+    case '2201W': // LIMIT
+    case '2201X': // OFFSET
+    case '22021': // a NUL in text
+    case '22P05': // a NUL in JSON
+      return invalid(column, 'invalid_value');
+    default:
+      return UNAVAILABLE.test(String(code)) ? { failure: 'unavailable' } : undefined;
+  }
+}
+
+/** From `Key (team, lower(email::text))=(…) already exists`, in any language. */
+function keyColumns(detail: string): string[] {
+  const end = detail.indexOf(')=(');
+  if (end === -1) return [];
+  const parts = detail.slice(detail.indexOf('(') + 1, end).split(', ');
+  return parts.flatMap((part) => {
+    const [, quoted, plain] = /^(?:\w*\()*(?:"([^"]+)"|([a-z_]\w*))/.exec(part) ?? [];
+    return quoted ?? plain ?? [];
+  });
+}

@@ -1,0 +1,111 @@
+import { isList, read, readText } from '../../values/read';
+import { duplicate, invalid, malformedId, type Finding } from '../failures';
+import type { Library } from '../library';
+import { mysqlFinding } from './mysql';
+import { postgresFinding } from './postgres';
+import { withoutValues } from './sql-text';
+import { sqliteFinding } from './sqlite';
+
+const UNAVAILABLE = new Set<unknown>(['P1001', 'P1002', 'P1008', 'P1017', 'P2024', 'P2034', 'P2037']);
+const BAD_ID = /Malformed ObjectID|Error creating UUID|for type (?:uuid|integer|bigint)/;
+
+export const PRISMA_CALL = /Invalid `[^`\n]{1,200}` invocation/;
+
+export const prisma: Library = {
+  kind: 'database',
+  claims: ({ name, originalCode }) =>
+    /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) || originalCode !== undefined,
+  quoted: PRISMA_CALL,
+  scrub(text) {
+    const call = PRISMA_CALL.exec(text);
+    if (!call) return withoutValues(text, false);
+    // It prints the arguments or the code, and then its reason: the first line that starts with a word.
+    const rest = text.slice(call.index + call[0].length);
+    const at = rest.search(/\n[A-Z][A-Za-z']{0,30} /);
+    return at === -1 ? call[0] : `${call[0]}: ${withoutValues(rest.slice(at + 1), false)}`;
+  },
+  finding(err) {
+    const { name, code, errorCode, message, meta, cause } = err;
+    // What fails at commit comes unwrapped.
+    if (name === 'DriverAdapterError') return fromAdapter(cause);
+    if (name === 'PrismaClientInitializationError') {
+      const isDown = UNAVAILABLE.has(errorCode) || String(message).includes("Can't reach database server");
+      return isDown ? { failure: 'unavailable' } : undefined;
+    }
+    if (name !== 'PrismaClientKnownRequestError') return undefined;
+
+    // Driver adapters, which Prisma 7 always uses, report here. The query engine reports in `meta` itself.
+    const adapter = read(read(meta, 'driverAdapterError'), 'cause');
+    switch (code) {
+      case 'P2002':
+        return duplicate(constraintFields(meta, adapter));
+      case 'P2001':
+      case 'P2015':
+      case 'P2018':
+      case 'P2025':
+        return { failure: 'notFound' };
+      case 'P2003':
+      case 'P2014':
+        return { failure: 'foreignKey' };
+      case 'P2011':
+        return invalid(constraintFields(meta, adapter)[0] ?? nullColumn(adapter), 'required');
+      case 'P2000':
+      case 'P2020': {
+        const column = readText(meta, 'column_name') ?? readText(adapter, 'column');
+        return invalid(column === '(not available)' ? undefined : column, 'invalid_value');
+      }
+      case 'P2007':
+      case 'P2023':
+        return BAD_ID.test(readText(adapter ?? meta, 'message') ?? '') ? malformedId(undefined) : undefined;
+      case 'P2028':
+        // Otherwise the app has used a transaction after its end.
+        return /expired transaction|in the given time/.test(String(message))
+          ? { failure: 'unavailable' }
+          : undefined;
+      default:
+        if (UNAVAILABLE.has(code)) return { failure: 'unavailable' };
+        // The query engine gives a raw query's error as `meta` itself.
+        return fromAdapter(adapter ?? (code === 'P2010' ? meta : undefined));
+    }
+  },
+};
+
+const UNAVAILABLE_KINDS =
+  /^(?:DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TransactionWriteConflict)$/;
+
+/** Prisma keeps only the database's code and words, so the driver's error is put together again. */
+function fromAdapter(cause: unknown): Finding | undefined {
+  if (UNAVAILABLE_KINDS.test(readText(cause, 'kind') ?? '')) return { failure: 'unavailable' };
+  const code = readText(cause, 'originalCode') ?? readText(cause, 'code');
+  const message = readText(cause, 'originalMessage') ?? readText(cause, 'message');
+  if (code === undefined) return undefined;
+
+  const finding = code.startsWith('SQLITE_')
+    ? sqliteFinding({ code, message })
+    : code.length === 4
+      ? mysqlFinding({ errno: Number(code), sqlState: read(cause, 'state'), sqlMessage: message })
+      : postgresFinding({ code, message, detail: read(cause, 'detail'), column: nullColumn(cause) });
+  const fields = finding?.failure === 'duplicate' ? constraintFields(undefined, cause) : [];
+  return fields.length > 0 ? duplicate(fields) : finding;
+}
+
+function nullColumn(adapter: unknown): string | undefined {
+  return /^null value in column "([^"]+)"/.exec(readText(adapter, 'originalMessage') ?? '')?.[1];
+}
+
+function constraintFields(meta: unknown, adapter: unknown): string[] {
+  const constraint = read(adapter, 'constraint');
+  const target =
+    read(meta, 'target') ??
+    read(meta, 'constraint') ??
+    read(constraint, 'fields') ??
+    read(constraint, 'index');
+  if (isList(target)) return target.map((field) => String(field).replaceAll('"', ''));
+
+  // Only an index's name, which by default is `Table_first_second_key`.
+  const prefix = `${readText(adapter, 'table') ?? readText(meta, 'modelName')}_`;
+  if (typeof target !== 'string' || !target.startsWith(prefix) || !target.endsWith('_key')) return [];
+  const columns = target.slice(prefix.length, -'_key'.length);
+  // Among snake-case columns, nothing shows where one ends.
+  return /[a-z][A-Z]/.test(columns) ? columns.split('_') : [columns];
+}

@@ -1,0 +1,95 @@
+// Takes the values out of a database's message. Where a text can be read two ways, more goes rather than less.
+// No parser will do: the text is any dialect, mixed with prose, and often not valid SQL. Every scan is linear.
+import { anyOf } from '../../values/pattern';
+
+/** From any of these on, there is nothing but values. */
+const VALUES_FOLLOW =
+  /\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
+const QUERY_START =
+  /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
+
+/** For a database's text that was copied into another error, and for ORMs whose errors have no mark. */
+export const DATABASE_WORDING = anyOf(
+  [
+    /Failed (?:query: |to run the query ')|Duplicate entry '|Incorrect \w{1,20} value: '| dup key: /,
+    /invalid input (?:syntax for type|value for enum) |Failing row contains|Key \([^()]{1,200}\)=\(/,
+    /\binsert into [`"]|\bupdate [`"]\w{1,64}[`"] set | from [`"]\w{1,64}[`"] (?:where|as|inner|left) /,
+    /^Could not find any entity of type |^\w{1,64} not found \(\{ |^Trying to set \S{1,200} of type |\nentity: /,
+    /^Cast to \S{1,64} failed for value |^No document found for query /,
+  ],
+  'i',
+);
+
+export function withoutValues(message: string, isMysql: boolean): string {
+  const cutAt = message.search(VALUES_FOLLOW);
+  const text = cutAt === -1 ? message : message.slice(0, cutAt);
+  const lead = QUERY_START.exec(text)?.[0];
+  if (lead === undefined) return maskProse(text, cutAt !== -1, text.includes(' - '));
+
+  const [shape, prose] = splitQuery(text.slice(lead.length), isMysql);
+  return lead + shape + maskProse(prose, cutAt !== -1, true);
+}
+
+/** A query with `?` for each literal, or nothing if the text is no query. */
+export function shapeOfQuery(sql: string, isMysql: boolean): string | undefined {
+  return QUERY_START.exec(sql)?.[0] === '' ? withoutValues(sql, isMysql) : undefined;
+}
+
+/** Knex puts ` - ` between the query and the database's own words. */
+function splitQuery(text: string, isMysql: boolean): [shape: string, prose: string] {
+  const tokens = /['"`{]|\$[a-z_]{0,30}\$|(?<![\w$])\d[\w.]*| - (?=[a-z(]\S{0,30} (?!from |where |as ))/gi;
+  const namesInBackticks = isMysql || text.includes('`');
+  let shape = '';
+  let done = 0;
+  for (let token = tokens.exec(text); token; token = tokens.exec(text)) {
+    const { 0: opening, index } = token;
+    if (opening === ' - ') return [shape + text.slice(done, index), text.slice(index)];
+
+    const end = (tokens.lastIndex = endOf(opening, text, index));
+    const mayBeName = opening === (namesInBackticks ? '`' : '"');
+    if (mayBeName && /^.[\p{L}\w$ .>-]{1,128}["`]$/u.test(text.slice(index, end))) continue;
+    shape += `${text.slice(done, index)}?`;
+    done = end;
+  }
+  return [shape + text.slice(done), ''];
+}
+
+/** Where the token that starts at `start` ends. Where that cannot be known, the end of the text. */
+function endOf(opening: string, text: string, start: number): number {
+  if (/^\d/.test(opening)) return start + opening.length;
+  // Knex writes an object as JSON, with no quotes around it.
+  let at = opening === '{' ? text.lastIndexOf('}') : text.indexOf(opening, start + opening.length);
+  while (at > start && opening.length === 1 && opening !== '{') {
+    let backslashes = 0;
+    while (text[at - 1 - backslashes] === '\\') backslashes++;
+    // An escape in MySQL, and the end in standard SQL.
+    if (backslashes % 2 === 1) return text.length;
+    if (text[at + 1] !== opening) break;
+    at = text.indexOf(opening, at + 2);
+  }
+  return at > start ? at + opening.length : text.length;
+}
+
+/** A quoted name after a word that announces one; the word at which a query stopped making sense; any other quote. */
+const QUOTED =
+  /\b(?:constraint|column|relation|table|key|index|database|type|schema|user|role|function|field|path|model|in) (?:"[\p{L}\w$. -]{1,128}"|'[\p{L}\w$. -]{1,128}'(?:@'[\w.%:-]{1,128}')?)|\bnear "[a-z_(),;=*]{1,30}"|(["«»„“]|(?<![a-z])'|'(?![a-z]))/giu;
+const NAMING_TAIL =
+  / (?:for (?:key|column) [\w$.`']{1,200}(?: at row \d+)?|at path "[\w.]{1,128}"(?: for model "\w{1,128}")?)$/;
+
+/** Databases do not escape the values that they quote, so all goes from the first such quote to the last. */
+function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
+  const mask = (part: string) => (hasNumbers ? part.replace(/(?<![\w$])\d[\w.]*/g, '?') : part);
+  const first = firstValueIn(text);
+  if (first === -1) return mask(text);
+
+  const last = Math.max(...[...'"\'«»“”'].map((quote) => text.lastIndexOf(quote)));
+  const tail =
+    NAMING_TAIL.exec(text.slice(first).slice(-500))?.[0] ??
+    (isCut || last === first ? '' : mask(text.slice(last + 1)));
+  return `${mask(text.slice(0, first))}?${tail}`;
+}
+
+function firstValueIn(text: string): number {
+  for (const match of text.matchAll(QUOTED)) if (match[1]) return match.index;
+  return -1;
+}

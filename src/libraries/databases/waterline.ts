@@ -1,0 +1,53 @@
+import { isError, isObject, read, type Members } from '../../values/read';
+import { duplicate, invalid, malformedId } from '../failures';
+import { problemIn } from '../frameworks/sails-prose';
+import type { Library } from '../library';
+import { databaseFinding, overDriver } from './drivers';
+import { withoutValues } from './sql-text';
+
+const BAD_VALUES = new Set<unknown>([
+  'E_INVALID_NEW_RECORD',
+  'E_INVALID_NEW_RECORDS',
+  'E_INVALID_VALUES_TO_SET',
+]);
+const BAD_ATTRIBUTE =
+  /^(?:Could not use one of the provided new records: )?(?:Could not use specified|Missing value for required attribute|New record contains the wrong type of data for property) `([^`]*)`/;
+const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter by `(id|_id)`: (.*)/;
+
+export const waterlineUsage: Library = {
+  kind: 'validator',
+  claims: ({ name, details }) => name === 'UsageError' && typeof details === 'string',
+  scrub: (text) => withoutValues(text, false),
+  finding({ code, details }) {
+    const prose = String(details);
+    if (BAD_VALUES.has(code)) return invalid(BAD_ATTRIBUTE.exec(prose)?.[1], problemIn(prose));
+    // Other bad criteria are the app's own bug.
+    const [, id, reason] = (code === 'E_INVALID_CRITERIA' && BAD_ID.exec(prose)) || [];
+    return reason?.includes('Does not match the declared data type') ? malformedId(id) : undefined;
+  },
+};
+
+const adapter = overDriver(driverErrorIn);
+
+export const waterline: Library = {
+  ...adapter,
+  claims: (error) => error.name === 'AdapterError' || isWrapper(error),
+  finding: (error) =>
+    error.code === 'E_UNIQUE' ? duplicate(error.attrNames) : databaseFinding(driverErrorIn(error)),
+  // An adapter that cannot connect prints its settings, password included.
+  scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
+};
+
+/** Of a model, a native query or a transaction; or the exit that an adapter took. */
+function isWrapper({ name, code, raw }: Members): boolean {
+  return (
+    isObject(raw) &&
+    (name === 'AdapterError' || code === 'E_QUERY_FAILED' || (isError(raw.error) && 'meta' in raw))
+  );
+}
+
+function driverErrorIn(error: Members): unknown {
+  if (!isWrapper(error)) return undefined;
+  const inner = (read(error.raw, 'error') ?? error.raw) as Members;
+  return driverErrorIn(inner) ?? inner;
+}

@@ -1,0 +1,62 @@
+// What all presets answer with, so that a failure looks the same whichever library reported it.
+import { fieldError } from '../fields/entry';
+import type { FieldError, Headers, Message } from '../types/error';
+import type { MessageKey } from '../types/keys';
+
+interface Answer {
+  status: number;
+  message: MessageKey | 'not_found' | 'service_unavailable';
+  headers?: Headers;
+}
+
+const BEARER_CHALLENGE = { 'WWW-Authenticate': 'Bearer error="invalid_token"' };
+
+export const ANSWERS = {
+  validation: { status: 422, message: 'bad_fields' },
+  duplicate: { status: 409, message: 'bad_fields' },
+  notFound: { status: 404, message: 'not_found' },
+  malformedId: { status: 400, message: 'bad_fields' },
+  foreignKey: { status: 409, message: 'foreign_key_violation' },
+  optimisticLock: { status: 409, message: 'optimistic_locking' },
+  unavailable: { status: 503, message: 'service_unavailable' },
+  fileTooLarge: { status: 413, message: 'file_too_large' },
+  badUpload: { status: 400, message: 'bad_fields' },
+  tokenExpired: { status: 401, message: 'token_expired', headers: BEARER_CHALLENGE },
+  tokenInvalid: { status: 401, message: 'invalid_token', headers: BEARER_CHALLENGE },
+  upstreamFailed: { status: 502, message: 'upstream_error' },
+  upstreamTimeout: { status: 504, message: 'upstream_timeout' },
+} as const satisfies Record<string, Answer>;
+
+export type Failure = keyof typeof ANSWERS;
+
+export function answerTo(failure: Failure): Answer {
+  return ANSWERS[failure];
+}
+
+/** What an error means, whichever library's it is. */
+export interface Finding {
+  failure: Failure;
+  errors?: FieldError[];
+}
+
+export function invalid(path: unknown, message: Message): Finding {
+  return { failure: 'validation', errors: [fieldError(path, message)] };
+}
+
+export function duplicate(fields: unknown): Finding {
+  const names = Array.isArray(fields) ? fields.filter((name) => typeof name === 'string') : [];
+  return { failure: 'duplicate', errors: [{ fields: names, message: 'already_exists' }] };
+}
+
+export function malformedId(path: unknown): Finding {
+  return { failure: 'malformedId', errors: [fieldError(path, 'invalid_format')] };
+}
+
+export const FAILED: Finding = { failure: 'upstreamFailed' };
+export const TIMEOUT: Finding = { failure: 'upstreamTimeout' };
+
+export function failedCall(code: unknown): Finding {
+  return /^(?:ETIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/.test(String(code))
+    ? TIMEOUT
+    : FAILED;
+}

@@ -1,0 +1,37 @@
+// The ways in which any error may state its own status: http-errors, the Express idiom and Boom.
+import { isErrorStatus } from '../../error/status';
+import type { Headers } from '../../types/error';
+import { attempt, isPlainObject, read, readText } from '../../values/read';
+
+/** Only its classes have `expose` there. */
+export function isOfHttpErrors(error: object): boolean {
+  const prototype = Object.getPrototypeOf(error) as object | null;
+  return prototype !== null && Object.hasOwn(prototype, 'expose') && Object.hasOwn(prototype, 'statusCode');
+}
+
+function boomOutput(error: unknown): unknown {
+  return read(error, 'isBoom') === true ? read(error, 'output') : undefined;
+}
+
+export function statedStatus(error: unknown, isValid = isErrorStatus): number | undefined {
+  return [read(boomOutput(error), 'statusCode'), read(error, 'status'), read(error, 'statusCode')].find(
+    isValid,
+  );
+}
+
+export function statedHeaders(error: unknown): Headers | undefined {
+  const own = read(boomOutput(error) ?? error, 'headers');
+  return isPlainObject(own) ? attempt(() => ({ ...own }) as Headers) : undefined;
+}
+
+/** The text that it means a client to read. */
+export function statedText(error: unknown, status: number): string | undefined {
+  const expose = read(error, 'expose');
+  if (status < 500 ? expose === false : expose !== true) return undefined;
+  // body-parser exposes whatever its `verify` throws. It leaves that error's own `type`, and adds the raw body.
+  if (read(error, 'type') === 'entity.verify.failed' || attempt(() => Buffer.isBuffer(read(error, 'body'))))
+    return undefined;
+  return (
+    (status < 500 && readText(read(boomOutput(error), 'payload'), 'message')) || readText(error, 'message')
+  );
+}

@@ -1,0 +1,20 @@
+import type { MessageKey } from '../../types/keys';
+import type { Library } from '../library';
+import { statedStatus } from './conventions';
+
+/** By `type`. Its own messages quote the client's input. */
+const MESSAGES = new Map<unknown, MessageKey>([
+  ['entity.parse.failed', 'invalid_json'],
+  ['entity.too.large', 'body_too_large'],
+  ['parameters.too.many', 'body_too_large'],
+  ['charset.unsupported', 'unsupported_encoding'],
+  ['encoding.unsupported', 'unsupported_encoding'],
+]);
+
+/** Express's body parsers, and its router. */
+export const bodyParser: Library = {
+  kind: 'middleware',
+  claims: (error) => MESSAGES.has(error.type) || (error.name === 'URIError' && statedStatus(error) === 400),
+  stated: ({ type }) => ({ message: MESSAGES.get(type) ?? 'invalid_url' }),
+  scrub: (text, { type }) => (type === 'entity.parse.failed' ? 'The request body could not be parsed' : text),
+};

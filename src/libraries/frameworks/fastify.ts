@@ -1,0 +1,24 @@
+import type { MessageKey } from '../../types/keys';
+import { isList, isText, type Members } from '../../values/read';
+import type { Library } from '../library';
+import { ajvEntries } from '../validators/ajv';
+
+/** By `code`. Its own messages quote the client's input. */
+const MESSAGES = new Map<unknown, MessageKey>([
+  ['FST_ERR_CTP_INVALID_JSON_BODY', 'invalid_json'],
+  ['FST_ERR_CTP_EMPTY_JSON_BODY', 'invalid_json'],
+  ['FST_ERR_CTP_BODY_TOO_LARGE', 'body_too_large'],
+  ['FST_ERR_BAD_URL', 'invalid_url'],
+  ['FST_REQ_FILE_TOO_LARGE', 'file_too_large'],
+]);
+
+export const fastify: Library = {
+  kind: 'middleware',
+  claims: ({ name, code, validationContext }) =>
+    name === 'FastifyError' || MESSAGES.has(code) || isText(validationContext),
+  stated({ code, validation, statusCode }, req) {
+    if (!isList(validation) || Number(statusCode) >= 500)
+      return MESSAGES.has(code) ? { message: MESSAGES.get(code) } : undefined;
+    return { message: 'bad_fields', errors: ajvEntries(validation as Members[], { req }) };
+  },
+};

@@ -1,0 +1,58 @@
+// The one look at an error.
+import { anyOf } from '../values/pattern';
+import { attempt, isObject, read, readText, type Members } from '../values/read';
+import { isOfHttpErrors } from './frameworks/conventions';
+import type { Library } from './library';
+import { IN_ORDER } from './list';
+
+const UNKNOWN: Library = { kind: 'unknown', claims: () => false };
+const WORDED = IN_ORDER.filter(({ wording }) => wording);
+const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
+
+/** What a request has found out so far. */
+export interface Memory {
+  identified?: Map<unknown, Library> | undefined;
+}
+
+/** Whose error it is. Never throws. */
+export function identify(error: unknown, memory: Memory = {}): Library {
+  if (!isObject(error)) return UNKNOWN;
+  let library = memory.identified?.get(error);
+  if (!library) (memory.identified ??= new Map()).set(error, (library = claimant(error)));
+  return library;
+}
+
+function claimant(error: Members): Library {
+  let asked = IN_ORDER;
+  // Most errors are a plain bug or come from http-errors.
+  if (attempt(() => isBare(error))) asked = ANY_WORDING.test(readText(error, 'message') ?? '') ? WORDED : [];
+  // What cannot be read as a library's error is a look-alike.
+  return asked.find((library) => attempt(() => library.claims(error))) ?? UNKNOWN;
+}
+
+const BUILT_IN = new Set<unknown>(
+  [Error, TypeError, RangeError, ReferenceError].map(({ prototype }) => prototype),
+);
+const PLAIN_MEMBERS = new Set(['message', 'stack', 'status', 'statusCode', 'expose']);
+
+/** Whether it has no class, member or cause that any library could be known by. */
+function isBare(error: Members): boolean {
+  const isHttpError = isOfHttpErrors(error);
+  if (!isHttpError && !BUILT_IN.has(Object.getPrototypeOf(error))) return false;
+  return Object.getOwnPropertyNames(error).every(
+    (key) => PLAIN_MEMBERS.has(key) || (isHttpError && key === 'name'),
+  );
+}
+
+/** The app's own bug, among what a validator took for issues. */
+export function bugInside(error: unknown, memory?: Memory): unknown {
+  const caught = attempt(() => identify(error, memory).caught?.(error as Members));
+  return caught?.find((thrown) => {
+    // `JSON.parse(value)` and `new URL(value)` are how checks are written, so their errors are the client's.
+    if (!isObject(thrown) || read(thrown, 'code') === 'ERR_INVALID_URL') return false;
+    return (
+      /^(?:Type|Reference|Range|Assertion|Timeout|Abort)Error$/.test(readText(thrown, 'name') ?? '') ||
+      /^(?:database|system|client)$/.test(identify(thrown, memory).kind)
+    );
+  });
+}

@@ -1,0 +1,45 @@
+import type { ErrorOptions } from '../types/error';
+import type { Members } from '../values/read';
+import type { Finding } from './failures';
+
+/** What we know of one library's errors, or of a family that shares a shape. Any method may throw. */
+export interface Library {
+  /**
+   * No client may read the text of a `database` or the `system`. The status of a `client` is another server's,
+   * and that of `middleware` was made to be sent.
+   */
+  readonly kind: 'validator' | 'database' | 'system' | 'client' | 'middleware' | 'unknown';
+  claims(error: Members): boolean;
+  /** Of its errors that have nothing but a text. Without it, `claims` is not asked about such an error. */
+  readonly wording?: RegExp;
+  /** How to know its text once that was copied into another error. */
+  readonly quoted?: RegExp;
+
+  /** For presets. A `fault` is the server's own, in an error whose status would blame the client. */
+  finding?(error: Members, asking: Asking): Finding | 'fault' | undefined;
+  /** What it asks to be sent, beyond the conventions. */
+  stated?(error: Members, req: unknown): Stated | undefined;
+
+  /** `text` without submitted values. */
+  scrub?(text: string, error: Members): string;
+  /** Members for the log. None is a submitted value. */
+  facts?(error: Members): Members | undefined;
+  /** The error inside, where that is not its `cause`. */
+  wraps?(error: Members): unknown;
+  /** What the app's checks threw, which a validator reports as issues even if it is a bug. */
+  caught?(error: Members): unknown[];
+}
+
+export interface Asking {
+  readonly req: unknown;
+}
+
+export interface Stated extends ErrorOptions {
+  status?: number | undefined;
+  /** In place of the error's own. */
+  message?: string | undefined;
+  /** An error that it only passes on. */
+  instead?: Members;
+  /** What the app gave it. Nothing of that is sent if it is private. */
+  given?: Members;
+}

@@ -1,0 +1,21 @@
+import { read, readText } from '../../values/read';
+
+/** What streams, `send`, parsers and an aborted signal throw when the other end is no longer there. */
+const CODES = new Set<unknown>([
+  'ERR_STREAM_PREMATURE_CLOSE',
+  'ERR_STREAM_DESTROYED',
+  'ERR_STREAM_UNABLE_TO_PIPE',
+  'ERR_HTTP2_INVALID_STREAM',
+  'ERR_CANCELED',
+]);
+const MESSAGES = /^request (?:aborted|closed)$/i;
+
+/** Whether the error says no more than that something was called off. */
+export function isCancellation(thrown: unknown): boolean {
+  if (read(read(thrown, 'cause'), 'name') === 'TimeoutError') return false;
+  return (
+    CODES.has(read(thrown, 'code')) ||
+    read(thrown, 'name') === 'AbortError' ||
+    MESSAGES.test(readText(thrown, 'message') ?? '')
+  );
+}

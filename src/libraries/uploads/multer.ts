@@ -1,0 +1,38 @@
+import { fieldError } from '../../fields/entry';
+import type { Problem } from '../../types/keys';
+import type { Library } from '../library';
+
+const PROBLEMS = new Map<unknown, Problem>([
+  ['LIMIT_UNEXPECTED_FILE', 'unexpected_file'],
+  ['LIMIT_FIELD_VALUE', 'too_large'],
+  ['LIMIT_FILE_COUNT', 'too_many'],
+  ['LIMIT_FIELD_COUNT', 'too_many'],
+  ['LIMIT_PART_COUNT', 'too_many'],
+]);
+
+/** Multer passes on the plain errors of its parser, busboy. */
+const MALFORMED =
+  /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file))$/;
+
+export const multer: Library = {
+  kind: 'middleware',
+  wording: MALFORMED,
+  claims(err) {
+    // Its name is that of its class, which a minifier changes.
+    const passedMulter = 'storageErrors' in err;
+    if (err.name === 'MulterError' || (passedMulter && /^LIMIT_|_FIELD_NAME$/.test(String(err.code))))
+      return true;
+    const message = err.name === 'Error' ? String(err.message) : '';
+    return (
+      MALFORMED.test(message) &&
+      (passedMulter || message.startsWith('Multipart:') || /[\\/]busboy[\\/]/.test(String(err.stack)))
+    );
+  },
+  finding({ code, field }) {
+    if (code === 'STREAM_DESTROYED') return undefined;
+    if (code === 'LIMIT_FILE_SIZE')
+      return { failure: 'fileTooLarge', errors: [fieldError(field, 'too_large')] };
+    const kind = code === undefined ? 'invalid_format' : (PROBLEMS.get(code) ?? 'invalid_value');
+    return { failure: 'badUpload', errors: [fieldError(field, kind)] };
+  },
+};

@@ -1,0 +1,111 @@
+import { reworded, submittedAt } from '../../fields/authored';
+import { fieldError, problem } from '../../fields/entry';
+import type { FieldError } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { isList, isText, read, type Members } from '../../values/read';
+import type { Asking, Library } from '../library';
+
+const PROBLEMS = new Map<unknown, Problem>([
+  ['required', 'required'],
+  ['dependencies', 'required'],
+  ['dependentRequired', 'required'],
+  ['additionalProperties', 'unknown_field'],
+  ['unevaluatedProperties', 'unknown_field'],
+  ['propertyNames', 'unknown_field'],
+  ['type', 'invalid_type'],
+  ['format', 'invalid_format'],
+  ['pattern', 'invalid_format'],
+  ['minLength', 'min_len %s'],
+  ['minItems', 'min_len %s'],
+  ['maxLength', 'max_len %s'],
+  ['maxItems', 'max_len %s'],
+  ['minimum', 'min %s'],
+  ['maximum', 'max %s'],
+  ['exclusiveMinimum', 'greater_than %s'],
+  ['exclusiveMaximum', 'less_than %s'],
+]);
+
+/** Each comes after the issues of its branches. */
+const COMPOUND = new Set<unknown>(['anyOf', 'oneOf', 'contains', 'propertyNames']);
+const REFERENCED = /^(?:[^#]|#\/(?:definitions|\$defs|components)\/)/;
+
+const issuesIn = (error: Members) => (error.ajv === true ? error.errors : isIssue(error[0]) && error);
+
+export const ajv: Library = {
+  kind: 'validator',
+  claims: (error) => isList(issuesIn(error)),
+  finding: (error, asking) => ({
+    failure: 'validation',
+    errors: ajvEntries(issuesIn(error) as Members[], asking),
+  }),
+};
+
+function isIssue(value: unknown): boolean {
+  return typeof read(value, 'keyword') === 'string' && typeof read(value, 'schemaPath') === 'string';
+}
+
+export function ajvEntries(issues: readonly Members[], { req }: Asking): FieldError[] {
+  const kept: { issue: Members; entry: FieldError }[] = [];
+  for (const issue of issues) {
+    // An `if` only repeats that its `then` or `else` failed.
+    if (issue.keyword === 'if') continue;
+    let entry = entryFor(issue, req);
+    if (COMPOUND.has(issue.keyword)) {
+      const branches = kept.splice(kept.findLastIndex((earlier) => !isBranch(earlier.issue, issue)) + 1);
+      if (issue.keyword === 'anyOf' || issue.keyword === 'oneOf')
+        entry = ofBranches(
+          entry,
+          branches.map((each) => each.entry),
+        );
+    }
+    kept.push({ issue, entry });
+  }
+  return kept.map(({ entry }) => entry);
+}
+
+function isBranch(issue: Members, compound: Members): boolean {
+  if (!`${String(issue.instancePath)}/`.startsWith(`${String(compound.instancePath)}/`)) return false;
+  const [path, own] = [issue.schemaPath, compound.schemaPath];
+  if (!isText(path) || !isText(own)) return true;
+  // A branch with a `$ref` has the path of what it refers to.
+  const parent = own.slice(0, own.lastIndexOf('/') + 1);
+  return (
+    path.startsWith(`${own}/`) || (REFERENCED.test(path) && (parent === '#/' || !path.startsWith(parent)))
+  );
+}
+
+/** Where any one of several members would do, or the choice is about the whole input, the branches have the names. */
+function ofBranches(own: FieldError, branches: FieldError[]): FieldError {
+  const fields = [...new Set(branches.flatMap((entry) => entry.fields))];
+  if (branches.length > 0 && branches.every(({ message }) => message === 'required'))
+    return { fields, message: 'required' };
+  return own.fields.length > 0 ? own : { ...own, fields };
+}
+
+function entryFor(given: Members, req: unknown): FieldError {
+  // ajv-errors wraps the issues for which the author wrote a message.
+  const isReworded = given.keyword === 'errorMessage';
+  const issue = ((isReworded && read(read(given.params, 'errors'), 0)) || given) as Members;
+  const params = (issue.params ?? {}) as Members;
+
+  const path: unknown[] = segmentsOf(typeof issue.instancePath === 'string' ? issue.instancePath : '');
+  const child =
+    params.missingProperty ??
+    params.additionalProperty ??
+    params.unevaluatedProperty ??
+    params.propertyName ??
+    params.tag;
+  if (child !== undefined) path.push(child);
+
+  const rule = problem(PROBLEMS.get(issue.keyword), params.limit, String(issue.keyword).endsWith('Items'));
+  return isReworded
+    ? reworded(path, rule, given.message, [issue.data, ...submittedAt(req, path)])
+    : fieldError(path, rule);
+}
+
+function segmentsOf(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));
+}

@@ -1,0 +1,72 @@
+import { ruleOf, withRule } from '../../error/origin';
+import { reworded } from '../../fields/authored';
+import { problem } from '../../fields/entry';
+import type { FieldError } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { isList, isObject, read, type Members } from '../../values/read';
+import { validator } from './validator';
+
+/** By a constraint's name; the first match counts. */
+const PROBLEMS: [RegExp, Problem][] = [
+  [/^isDefined$/, 'required'],
+  [/^whitelistValidation$/, 'unknown_field'],
+  [/^isNotEmpty$/, 'empty_string'],
+  [/^(?:is(?:String|Number|Int|Boolean|Array|Object|Date|Instance)|nestedValidation)$/, 'invalid_type'],
+  [/^(?:minLength|arrayMinSize)$/, 'min_len %s'],
+  [/^(?:maxLength|arrayMaxSize)$/, 'max_len %s'],
+  [/^min$/, 'min %s'],
+  [/^max$/, 'max %s'],
+  [/^isPositive$/, 'greater_than %s'],
+  [/^isNegative$/, 'less_than %s'],
+  [/^is(?:In|NotIn|Enum|Empty|DivisibleBy|NotEmptyObject)$/, 'invalid_value'],
+  [/^(?:is[A-Z]|matches$)/, 'invalid_format'],
+];
+
+/** The library's sentences start with the property, and are the only place where it gives a bound. */
+const LEAD = /^(?:each value in |nested property |property |(?:min|max)imal allowed date for |All )*/;
+const STOCK = /^(?:'s \w+)? (?:must|should|contains|is) /;
+const BOUND = / (-?\d[\d.]*)(?: characters| elements)?$/;
+
+export const classValidator = validator({
+  // With `unknownValue`, the app has passed it something that is no instance of a decorated class.
+  claims: (error) =>
+    isList(error) &&
+    error.length > 0 &&
+    error.every((issue) => isIssue(issue) && !read(read(issue, 'constraints'), 'unknownValue')),
+  issues: (error) => error as unknown as unknown[],
+  entries: (issue) => entriesFor(issue, []),
+});
+
+function isIssue(value: unknown): boolean {
+  const isFilled = isObject(read(value, 'constraints')) || isList(read(value, 'children'));
+  return isFilled && 'property' in (value as object);
+}
+
+function entriesFor(issue: Members, parents: unknown[]): FieldError[] {
+  const { property, value, constraints, children } = issue;
+  const path = [...parents, property];
+  const isMissing = 'target' in issue && (value === undefined || value === null);
+
+  const entries = Object.entries(constraints ?? {}).map(([name, given]) => {
+    const text = String(given);
+    const rest = text.slice(LEAD.exec(text)?.[0].length);
+    const isStock = rest.startsWith(String(property)) && STOCK.test(rest.slice(String(property).length));
+    const [kind, limit] = isMissing ? (['required'] as const) : problemOf(name, isStock ? text : '', value);
+    const entry = reworded(path, problem(kind, limit, name.startsWith('array')), !isStock && text, [value]);
+    // An author's message hides the bound, but the rule is still known.
+    return ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry;
+  });
+  // A missing value fails every constraint.
+  const own = isMissing ? [entries.find(ruleOf) ?? entries[0] ?? []].flat() : entries;
+  return [
+    ...own,
+    ...(isList(children) ? children : []).flatMap((child) => entriesFor(child as Members, path)),
+  ];
+}
+
+function problemOf(name: string, text: string, value: unknown): [Problem | undefined, number] {
+  const limit = name === 'isPositive' || name === 'isNegative' ? 0 : Number(BOUND.exec(text)?.[1]);
+  if (name !== 'isLength') return [PROBLEMS.find(([names]) => names.test(name))?.[1], limit];
+  if (typeof value !== 'string') return ['invalid_type', limit];
+  return [value.length < limit ? 'min_len %s' : value.length > limit ? 'max_len %s' : undefined, limit];
+}

@@ -1,0 +1,85 @@
+import { ruleOf } from '../../error/origin';
+import { reworded, showsPattern } from '../../fields/authored';
+import { problem } from '../../fields/entry';
+import type { FieldError } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { anyOf } from '../../values/pattern';
+import { isList, isObject, read, type Members } from '../../values/read';
+import { validator } from './validator';
+
+/** By a detail's `type`; the first match counts. */
+const PROBLEMS: [RegExp, Problem][] = [
+  [/^(?:any\.required|object\.(?:missing|with|and))$/, 'required'],
+  [/^(?:any|object)\.unknown$/, 'unknown_field'],
+  [/^string\.empty$/, 'empty_string'],
+  [/^(?:\w+\.base|number\.integer|alternatives\.types)$/, 'invalid_type'],
+  [/^(?:number|date)\.min$/, 'min %s'],
+  [/^(?:number|date)\.max$/, 'max %s'],
+  [/\.(?:greater|positive)$/, 'greater_than %s'],
+  [/\.(?:less|negative)$/, 'less_than %s'],
+  [/\.min$/, 'min_len %s'],
+  [/\.max$/, 'max_len %s'],
+  [/\.length$/, 'exact_len %s'],
+  [/^(?:string\.|date\.format)/, 'invalid_format'],
+];
+
+/** Joi's messages that hold a value, schema text or a thrown error's text, however labels are set up. */
+const REVEALING =
+  /fails to match the|matches the inverted|failed custom validation|is invalid because|must be (?:one of )?(?:\[|&#x5b;)|your custom type is missing/;
+/** Whole sentences where an author's may start the same way, as in `{#label} must be longer`. */
+const AFTER_LABEL = anyOf([
+  /is (?:required|not allowed(?: to be empty)?)$|length must be [a-z ]*\d+ characters long$/,
+  /must be (?:an? (?:string|(?:safe |positive |negative )?number|boolean|array|integer|credit card)|of type \w+)$/,
+  /must be a valid (?:email|date|GUID|hostname|port|(?:relative )?uri|\w+ string|ISO 8601 duration)$/,
+  /must be (?:a valid (?:ip address|uri) (?:with|of) |an instance of "|a buffer or|a Joi |a RegExp|unicode |sorted in )/,
+  /must be (?:(?:greater|less) than(?: or equal to)?|a multiple of) (?:[-\d.]+|"\S+"|ref:\S+)$|must be in .* format$/,
+  /must (?:be|contain|have) (?:at least |at most |less than or equal to |no more than )?\d+ (?:items|keys?|bytes|decimal places)$/,
+  /must only contain (?:alpha-numeric(?: and underscore)?|hexadecimal|(?:lower|upper)case) characters$/,
+  /must (?:contain (?:a valid domain name$|at least one of [[&])|not (?:have leading or|be a sparse|exist simultaneously))/,
+  /does not (?:match a(?:ny|ll) of the \w+ types$|contain (?:\[|\d+ required|at least one required match))/,
+  /contains (?:an? (?:invalid|excluded|duplicate) value$|a conflict between|\[|&#x5b;)|cannot (?:be infinity|be sorted|rename)/,
+  /threw an error|matches more than one|missing required peer|conflict with forbidden|keys failed|hex decoded|\w+ references /,
+]);
+const STOCK = new RegExp(`^".*" (?:${AFTER_LABEL.source})`, 's');
+/** All of Joi's own messages for these are revealing, so any other is the author's. */
+const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
+
+export const joi = validator({
+  claims: (error) => joiErrorsIn(error).length > 0,
+  issues: (error) => joiErrorsIn(error).flatMap(({ details }) => details),
+  entries: entryFor,
+  thrown: thrownIn,
+});
+
+/** celebrate holds one for each part of the request. */
+function joiErrorsIn(error: Members): Members[] {
+  const errors = (error.details instanceof Map ? [...error.details.values()] : [error]) as Members[];
+  return errors.every(({ isJoi, details }) => isJoi === true && isList(details)) ? errors : [];
+}
+
+function thrownIn({ context }: Members): unknown {
+  const branches = read(context, 'details');
+  return isList(branches) ? (branches as Members[]).flatMap(thrownIn) : read(context, 'error');
+}
+
+function entryFor(detail: Members): FieldError {
+  const [type, text] = [String(detail.type), String(detail.message)];
+  const path = isList(detail.path) ? detail.path : [];
+  const context = isObject(detail.context) ? detail.context : {};
+
+  const isStock =
+    REVEALING.test(text) ||
+    showsPattern(text, context.regex) ||
+    (STOCK.test(text) && !OFTEN_REWORDED.test(type));
+  const kind = PROBLEMS.find(([types]) => types.test(type))?.[1];
+  // The label is quoted, and is no value even if the client typed the same.
+  const label = `"${String(context.label)}"`;
+  const rule = problem(kind, context.limit ?? 0, /^(?:array|object)\./.test(type));
+  const entry = reworded(path, rule, !isStock && text.replace(label, '\0'), [context.value]);
+  if (ruleOf(entry)) entry.message = text;
+
+  // A rule between keys is reported on their parent.
+  const peers = type.startsWith('object.') && (context.missing ?? context.peers ?? context.peer);
+  if (peers) entry.fields = [peers].flat().map((peer) => [...path, peer].join('.'));
+  return entry;
+}

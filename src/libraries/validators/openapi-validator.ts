@@ -1,0 +1,36 @@
+import { isList, isText, read, readText, type Members } from '../../values/read';
+import type { Library } from '../library';
+import { ajvEntries } from './ajv';
+
+/** express-openapi-validator. */
+export const openApiValidator: Library = {
+  kind: 'middleware',
+  claims: ({ status, path, errors }) =>
+    typeof status === 'number' && isText(path) && isText(read(read(errors, 0), 'path')),
+  finding(error, asking) {
+    const issues = openApiIssues(error);
+    return issues && { failure: 'validation', errors: ajvEntries(issues, asking) };
+  },
+};
+
+/** It keeps a path, a keyword and a text. With a 500, it is the app's own response that was invalid. */
+function openApiIssues({ status, errors }: Members): Members[] | undefined {
+  if (status !== 400 || !isList(errors)) return undefined;
+  const keywords = errors.map(
+    (each) => /^(\w+)\.openapi\.validation$/.exec(readText(each, 'errorCode') ?? '')?.[1],
+  );
+  const pointers = errors.map((each) =>
+    /^\/(?:body|query|params|headers|cookies)\b(.*)/s.exec(readText(each, 'path') ?? ''),
+  );
+  if (
+    !keywords.some(Boolean) &&
+    !(pointers[0] && /^Unknown query parameter/.test(readText(errors[0], 'message') ?? ''))
+  )
+    return undefined;
+
+  return errors.map((each, index) => ({
+    keyword: keywords[index] ?? 'additionalProperties',
+    instancePath: pointers[index]?.[1] ?? '',
+    params: { limit: Number(/ (-?\d[\d.]*)(?: \w+)?$/.exec(readText(each, 'message') ?? '')?.[1]) },
+  }));
+}

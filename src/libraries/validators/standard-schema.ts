@@ -1,0 +1,112 @@
+import { reworded, showsPattern, submittedAt } from '../../fields/authored';
+import { problem } from '../../fields/entry';
+import type { FieldError } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { isList, isText, read, type Members } from '../../values/read';
+import type { Asking, Library } from '../library';
+import { pathOf, validator } from './validator';
+import { zodEntries } from './zod';
+
+/** By Valibot's `type` and ArkType's `code`. */
+const PROBLEMS = new Map<unknown, Problem>([
+  ['required', 'required'],
+  ['undeclared', 'unknown_field'],
+  ['non_empty', 'empty_string'],
+  ['domain', 'invalid_type'],
+  ['proto', 'invalid_type'],
+  ['integer', 'invalid_type'],
+  ['pattern', 'invalid_format'],
+  ['min_length', 'min_len %s'],
+  ['minLength', 'min_len %s'],
+  ['max_length', 'max_len %s'],
+  ['maxLength', 'max_len %s'],
+  ['length', 'exact_len %s'],
+  ['exactLength', 'exact_len %s'],
+  ['min_value', 'min %s'],
+  ['min', 'min %s'],
+  ['after', 'min %s'],
+  ['max_value', 'max %s'],
+  ['max', 'max %s'],
+  ['before', 'max %s'],
+  ['gt_value', 'greater_than %s'],
+  ['lt_value', 'less_than %s'],
+]);
+
+const VALIBOT_STOCK = /^Invalid [\w -]{1,30}: (?:Expected .* but r|R)eceived /s;
+const VALIBOT_CHOICES = /^(?:picklist|enum|literal|union|variant)$/;
+const VALIBOT_FORMATS = /^(?:url|credit_card|imei|isbn|starts_with|ends_with|includes)$/;
+
+const issuesIn = (error: Members) =>
+  read(error.arkErrors ?? error, 'issues') ?? (isValibots(error[0]) && error);
+
+const anyVendor = validator({
+  claims(error) {
+    const issues = issuesIn(error);
+    return isList(issues) && issues.length > 0 && issues.every(isIssue);
+  },
+  issues: (error) => issuesIn(error) as unknown[],
+  entries: entriesFor,
+});
+
+export const standardSchema: Library = {
+  ...anyVendor,
+  // An error with a status has been judged already.
+  finding: (error, asking) =>
+    (error.status ?? error.statusCode) === undefined ? anyVendor.finding!(error, asking) : undefined,
+};
+
+function isIssue(value: unknown): boolean {
+  return typeof read(value, 'message') === 'string' && isList(read(value, 'path') ?? []);
+}
+
+function isValibots(issue: unknown): boolean {
+  return typeof read(issue, 'kind') === 'string' && typeof read(issue, 'received') === 'string';
+}
+
+function entriesFor(issue: Members, asking: Asking): FieldError | FieldError[] {
+  const path = pathOf(issue);
+  if (isValibots(issue)) return valibotEntry(issue, path);
+  if ('propString' in issue) return arkTypeEntries(issue, path);
+  if (typeof issue.code === 'string') return zodEntries({ ...issue, path }, asking);
+
+  // Nothing tells another vendor's text from the author's.
+  const showsSchema = /\/\S{2,200}\/|\[.{0,200}\]/.test(String(issue.message).slice(0, 1000));
+  return reworded(path, 'invalid_value', !showsSchema && issue.message, submittedAt(asking.req, path));
+}
+
+function valibotEntry(issue: Members, path: unknown[]): FieldError {
+  const { message, input, requirement, expected, received } = issue;
+  const text = String(message);
+  // Its translations put both into a sentence.
+  const isTranslated = isText(expected) && text.includes(expected) && text.includes(String(received));
+  const isOwn = !VALIBOT_STOCK.test(text) && !isTranslated && !showsPattern(text, requirement);
+  return reworded(path, problem(valibotProblem(issue), requirement, isList(input)), isOwn && message, [
+    input,
+  ]);
+}
+
+function valibotProblem({ kind, type, input, expected, requirement }: Members): Problem | undefined {
+  if (kind !== 'schema') {
+    return requirement instanceof RegExp || VALIBOT_FORMATS.test(String(type))
+      ? 'invalid_format'
+      : PROBLEMS.get(type);
+  }
+  if (expected === 'never') return 'unknown_field';
+  if (input === undefined) return 'required';
+  return VALIBOT_CHOICES.test(String(type)) ? 'invalid_value' : 'invalid_type';
+}
+
+function arkTypeEntries(issue: Members, path: unknown[]): FieldError | FieldError[] {
+  const { code, rule, exclusive, meta, message, data, errors } = issue;
+  if (code === 'intersection' && isList(errors))
+    return errors.flatMap((each) => arkTypeEntries(each as Members, path));
+
+  let kind = code === 'divisor' && rule === 1 ? 'invalid_type' : PROBLEMS.get(code);
+  if (exclusive) kind = kind === 'min %s' ? 'greater_than %s' : kind === 'max %s' ? 'less_than %s' : kind;
+  if (code === 'predicate' && read(meta, 'keyword')) kind = 'invalid_format';
+
+  // Its own sentences are all built around "must be".
+  const isOwn =
+    read(meta, 'message') !== undefined || (code === 'predicate' && !/(?:^| )must be /.test(String(message)));
+  return reworded(path, problem(kind, rule, isList(data)), isOwn && message, [data]);
+}

@@ -1,0 +1,48 @@
+// What all validators have in common: a list of issues.
+import type { FieldError } from '../../types/error';
+import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
+import type { Asking, Library } from '../library';
+
+const MAX_LOGGED = 10;
+
+interface Validator extends Pick<Library, 'claims'> {
+  issues(this: void, error: Members): readonly unknown[];
+  entries(this: void, issue: Members, asking: Asking): FieldError | FieldError[];
+  /** What a check threw, if that is how the issue came about. */
+  thrown?(this: void, issue: Members): unknown;
+}
+
+export function validator({ claims, issues, entries, thrown }: Validator): Library {
+  return {
+    kind: 'validator',
+    claims,
+    finding(error, asking) {
+      // Not `flatMap`, which takes as long as all the rest.
+      const errors: FieldError[] = [];
+      for (const issue of issues(error)) {
+        const made = entries(issue as Members, asking);
+        if (Array.isArray(made)) for (const entry of made) errors.push(entry);
+        else errors.push(made);
+      }
+      return { failure: 'validation', errors };
+    },
+    scrub: (_text, error) => describeIssues(issues(error)),
+    caught: thrown && ((error) => issues(error).flatMap((issue) => thrown(issue as Members) ?? [])),
+  };
+}
+
+/** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */
+export function pathOf(issue: unknown): unknown[] {
+  const path = read(issue, 'path');
+  if (!isList(path)) return isText(path) ? [path] : [];
+  return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
+}
+
+function describeIssues(issues: readonly unknown[]): string {
+  const listed = Array.from(issues.slice(0, MAX_LOGGED), (issue) => {
+    const rule = ['validatorKey', 'code', 'type', 'kind'].map((key) => readText(issue, key)).find(isText);
+    return `${pathOf(issue).map(String).join('.') || 'the whole'}${rule ? ` (${rule})` : ''}`;
+  });
+  const more = issues.length - listed.length;
+  return `Invalid input: ${listed.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+}

@@ -1,0 +1,65 @@
+import { reworded, showsPattern } from '../../fields/authored';
+import { dotted, problem } from '../../fields/entry';
+import type { FieldError, Message } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { anyOf } from '../../values/pattern';
+import { isList, isText, read, type Members } from '../../values/read';
+import { validator } from './validator';
+
+const PROBLEMS = new Map<unknown, Problem>([
+  ['required', 'required'],
+  ['optionality', 'required'],
+  ['nullable', 'required'],
+  ['typeError', 'invalid_type'],
+  ['integer', 'invalid_type'],
+  ['length', 'exact_len %s'],
+]);
+const FORMATS = /^(?:matches|email|url|uuid|datetime\w*|trim|string_case)$/;
+
+/** What follows the path or label in Yup's English messages. */
+const STOCK = anyOf([
+  / (?:is invalid|is a required field|must be defined|cannot be null|must be an integer)$/,
+  / must (?:not )?be one of the following values: | must match the following: | must be a `\w+` type/,
+  / must be (?:exactly|at least|at most) \d+ characters$| must be (?:greater|less) than (?:or equal to )?[-\d.]+$/,
+  / must be a (?:valid (?:email$|URL$|UUID$|ISO date-time)|(?:trimmed|lowercase|upper case) string$|\w+tive number$)/,
+  / field (?:must|has unspecified) | object contains unknown | must have \d+ items$| tuple value has too /,
+]);
+
+export const yup = validator({
+  claims: (error) => error.name === 'ValidationError' && isList(error.inner) && isList(error.errors),
+  issues: (error) => (read(error.inner, 0) ? (error.inner as unknown[]) : [error]),
+  entries: entriesFor,
+});
+
+function entriesFor(issue: Members): FieldError | FieldError[] {
+  const { type, message } = issue;
+  const params = (issue.params ?? {}) as Members;
+  const path = dotted(issue.path);
+  // Only with the path in front, as an author writes `Password must be at least 8 characters` too.
+  const isStock = String(message).startsWith(String(params.path)) && STOCK.test(String(message));
+  const listsSchema =
+    showsPattern(message, params.regex) ||
+    (isText(params.values) && params.values.includes(', ') && showsPattern(message, params.values));
+  const text = !isStock && !listsSchema && message;
+
+  const unknown =
+    type === 'noUnknown' || type === 'exact' ? (params.unknown ?? params.properties) : undefined;
+  if (!isText(unknown))
+    return reworded(path, problemOf(type, params), text, [params.value, params.originalValue]);
+  const keys = unknown.split(', ');
+  return keys.map((key) => reworded(path ? [path, key] : key, 'unknown_field', text, [keys]));
+}
+
+function problemOf(type: unknown, params: Members): Message {
+  const { value, min, max, more, less } = params;
+  if (more !== undefined) return problem('greater_than %s', more);
+  if (less !== undefined) return problem('less_than %s', less);
+  if (type === 'min' || type === 'max') {
+    const limit = type === 'min' ? min : max;
+    if (typeof value === 'string' || isList(value)) return problem(`${type}_len %s`, limit, isList(value));
+    return problem(`${type} %s`, value instanceof Date && isText(limit) ? new Date(limit) : limit);
+  }
+  return FORMATS.test(String(type))
+    ? 'invalid_format'
+    : problem(PROBLEMS.get(type), params.length, isList(value));
+}

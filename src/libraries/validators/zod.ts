@@ -1,0 +1,105 @@
+import { reworded, showsPattern, submittedAt } from '../../fields/authored';
+import { fieldError, problem } from '../../fields/entry';
+import type { FieldError, Message } from '../../types/error';
+import { anyOf } from '../../values/pattern';
+import { isList, isObject, isText, type Members } from '../../values/read';
+import type { Asking } from '../library';
+import { validator } from './validator';
+
+/** The English messages of Zod 3 and 4. */
+const STOCK = anyOf([
+  /^(?:Required|Invalid|Invalid date|Invalid input|Intersection results could not be merged)$/,
+  /^Invalid (?:input|option|string|number): (?:expected|must|more than)/,
+  /^Invalid (?:(?:enum|literal|discriminator) value[.,] [Ee]xpected|(?:key|value) in \w+$|function )/,
+  /^(?:Expected \S+, received \w+$|Expected '.*, received \w+$|Too (?:small|big): expected |Unrecognized key)/,
+  /^(?:String|Array|Number|BigInt|Date) must (?:contain .*\(s\)$|be (?:greater|less|smaller|exactly|a multiple|finite))/,
+]);
+const STOCK_FORMAT = /^Invalid (?:ISO )?[\w.-]+(?: address| range| string| number)?$/;
+
+export const zod = validator({
+  claims: ({ name, issues }) => (name === 'ZodError' || name === '$ZodError') && isList(issues),
+  issues: ({ issues }) => issues as unknown[],
+  entries: zodEntries,
+});
+
+export function zodEntries(issue: Members, { req }: Asking): FieldError | FieldError[] {
+  const path = isList(issue.path) ? issue.path : [];
+  const { keys, message } = issue;
+  const isOwn = !isStock(issue) && !showsSchema(issue);
+  if (issue.code === 'unrecognized_keys' && isList(keys)) {
+    return keys.map((key) => reworded([...path, key], 'unknown_field', isOwn && message, [keys]));
+  }
+  if (!isOwn) return fieldError(path, problemOf(issue));
+
+  // For a wrong type, Zod 3's `received` is the name of a type.
+  const value = issue.input ?? (issue.code === 'invalid_type' ? undefined : issue.received);
+  const submitted = submittedAt(req, path);
+  // Zod 4 tells a missing value only in its own message.
+  const wasLeftOut =
+    issue.code === 'invalid_type' &&
+    issue.received === undefined &&
+    submitted.every((each) => each === undefined) &&
+    isObject(submittedAt(req, path.slice(0, -1))[0]);
+  return reworded(path, wasLeftOut ? 'required' : problemOf(issue), message, [value, ...submitted]);
+}
+
+/** A locale's messages pass for the author's, but list the pattern or the allowed values. */
+function showsSchema({ message, pattern, values, prefix, suffix, includes }: Members): boolean {
+  const text = String(message);
+  const parts = isList(values)
+    ? values.map((each) => (typeof each === 'string' ? `"${each}"` : String(each)))
+    : [];
+  const part = parts.length === 1 ? (values as unknown[])[0] : (prefix ?? suffix ?? includes);
+  return (
+    showsPattern(text, pattern) ||
+    (parts.length > 1 && text.includes(parts.join('|'))) ||
+    (isText(part) && text.includes(`"${part}"`) && /[:：]/.test(text))
+  );
+}
+
+function isStock({ message, format, validation }: Members): boolean {
+  const text = String(message);
+  const hasNamedFormat = (format ?? validation ?? 'regex') !== 'regex';
+  return STOCK.test(text) || (hasNamedFormat && STOCK_FORMAT.test(text));
+}
+
+function problemOf(issue: Members): Message {
+  if (isMissing(issue)) return 'required';
+  switch (issue.code) {
+    case 'invalid_type':
+      return 'invalid_type';
+    case 'invalid_format':
+    case 'invalid_string':
+    case 'invalid_date':
+      return 'invalid_format';
+    case 'too_small':
+      return bound(issue, 'min', issue.minimum);
+    case 'too_big':
+      return bound(issue, 'max', issue.maximum);
+    default:
+      return 'invalid_value';
+  }
+}
+
+function isMissing({ code, path, received, message, errors, unionErrors }: Members): boolean {
+  if (code === 'invalid_type') return received === 'undefined' || /received undefined$/.test(String(message));
+  if (code !== 'invalid_union') return false;
+
+  // Zod 3 gives the paths in a union's branches from the root, and Zod 4 from the union.
+  const [inner, depth] = isList(unionErrors)
+    ? [unionErrors.flatMap((error) => (error as Members).issues), (path as unknown[]).length]
+    : [isList(errors) ? errors.flat() : [], 0];
+  return (inner as Members[]).some((issue) => (issue.path as unknown[]).length === depth && isMissing(issue));
+}
+
+function bound({ origin, type, exact, inclusive }: Members, side: 'min' | 'max', limit: unknown): Message {
+  const kind = origin ?? type;
+  if (kind === 'string' || kind === 'array' || kind === 'set') {
+    return problem(exact ? 'exact_len %s' : `${side}_len %s`, limit, kind !== 'string');
+  }
+  const strict = side === 'min' ? 'greater_than %s' : 'less_than %s';
+  return problem(
+    inclusive === false ? strict : `${side} %s`,
+    kind === 'date' ? new Date(Number(limit)) : limit,
+  );
+}
