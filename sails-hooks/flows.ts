@@ -2,11 +2,10 @@
 import { statusOf } from '../src/error/brand';
 import { BORROWED, originOf, withOrigin } from '../src/error/origin';
 import type { Exchange } from '../src/exchange/exchange';
-import { unexpected } from '../src/exchange/unexpected';
 import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
 import type { Flow } from '../src/pipeline/answer';
 import { mainReply } from '../src/pipeline/main-flow';
-import { earlierStatus, recognise } from '../src/resolve/resolve';
+import { earlierStatus, faultOf, recognise } from '../src/resolve/resolve';
 import type { ErrorHandler } from '../src/types/error';
 import { attempt, isObject, isPlainObject, isText, read } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
@@ -42,7 +41,7 @@ function failureFlow(showsOutput: boolean): Flow {
       if (declared !== 500) return yield* resolveAs(declared, exchange);
 
       const error = yield* recogniseInSails(exchange);
-      if (!error) return unexpected(exchange.core, exchange.thrown);
+      if (!error) return faultOf(exchange, 500);
       return showsOutput ? withOutput(error, exchange.thrown) : error;
     },
   };

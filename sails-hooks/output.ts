@@ -2,10 +2,9 @@
 import { fieldError } from '../src/fields/entry';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
-import { isForeignResponse } from '../src/libraries/clients/services';
-import { identify } from '../src/libraries/identify';
+import { isOthers } from '../src/libraries/identify';
 import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/libraries/private';
-import { isInternal, isPrivateText } from '../src/libraries/text';
+import { isPrivateText } from '../src/libraries/text';
 import type { FieldError, Message } from '../src/types/error';
 import {
   attempt,
@@ -52,11 +51,11 @@ export function outputOf(given: unknown, status: number): Output | undefined {
 }
 
 function publicPart(given: Members): unknown {
-  if (isInternal(identify(given)) || isForeignResponse(given) || holdsCredentials(given)) return undefined;
+  if (isOthers(given) || holdsCredentials(given)) return undefined;
   if (!isErrorOrCopy(given)) return given;
 
   // As in Sails, an error's own `toJSON` says what of it is public.
-  if (!hasToJson(given) || identify(given).kind === 'client') return undefined;
+  if (!hasToJson(given)) return undefined;
   if (isPrivateText(readText(given, 'message') ?? '', given)) return undefined;
   const json = given.toJSON();
   if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : json;
@@ -84,7 +83,7 @@ function entryOf({ fields, message, ...rest }: Members, path: string[]): FieldEr
 /** For the log, which would list only the keys of an object that was thrown. */
 export function describeOutput(exit: string, output: unknown): object | undefined {
   const isData = isPlainObject(output) || isList(output);
-  if (!isData || isErrorCopy(output) || isForeignResponse(output)) return undefined;
+  if (!isData || isErrorCopy(output) || isOthers(output)) return undefined;
   const cause = attempt(() => Object.values(output).find(isError));
   return { name: `Exit ${exit}`, message: toJson(copyForJson(output)), cause };
 }

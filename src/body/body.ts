@@ -9,7 +9,7 @@ import { run, wait, type Steps } from '../values/steps';
 import { debugDetail, defaultBody } from './default-body';
 import { translateBody } from './translate';
 
-type Negotiation = Pick<Exchange, 'core' | 'thrown'>;
+type Negotiation = Pick<Exchange, 'core' | 'thrown' | 'req'>;
 
 // An override calls `super.generateBody(req)` and passes on nothing else. So the negotiation is found through
 // the request or the error, in a table that all copies of this package share.
@@ -51,7 +51,7 @@ export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Bod
   if (coding) body = coding.addCodes(error, body);
   const requestId = requestIdOf({ core, req });
   if (requestId) body.requestId = requestId;
-  if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error);
+  if (debug) body.debug = debugDetail(negotiation ? negotiation.thrown : error, negotiation ?? { req });
   return translate || customizeBody || coding ? run(customise(core, error, body, req as RequestLike)) : body;
 }
 

@@ -1,6 +1,7 @@
 import { copyData, hasToJson } from '../guard/copy';
 import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
-import { safeError, type SafeError } from '../logging/safe-error';
+import { safeError, type Subject } from '../logging/safe-copy';
+import type { SafeError } from '../logging/safe-error';
 import type { Body, DebugDetail, ErrorHandler, FieldError } from '../types/error';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 
@@ -45,9 +46,9 @@ function asLiteral(entry: FieldError): FieldError {
   return attempt(() => ({ ...(entry as FieldError) })) ?? entry;
 }
 
-export function debugDetail(thrown: unknown): NonNullable<Body['debug']> {
-  const detail = ({ name, message, stack }: SafeError): DebugDetail => ({ name, message, stack });
-  const original = safeError(thrown);
+export function debugDetail(thrown: unknown, subject: Subject): NonNullable<Body['debug']> {
+  const detail = ({ name, message = '', stack }: SafeError): DebugDetail => ({ name, message, stack });
+  const original = safeError(thrown, subject);
   const causes: DebugDetail[] = [];
   for (let next = original.cause; next; next = next.cause) causes.push(detail(next));
   return { ...detail(original), causes };

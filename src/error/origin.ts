@@ -12,6 +12,8 @@ export interface ProblemType {
 export interface Origin {
   /** The message was written for something else, and may hold a user's text. */
   borrowed?: boolean;
+  /** A 4xx that may be the server's own mistake. */
+  mayBeOurs?: boolean;
   /** A catalog's template and parameters, for `translate`. */
   wording?: Wording;
   /** A catalog's problem type. */

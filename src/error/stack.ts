@@ -1,4 +1,5 @@
 // Walking the stack is the main cost of an error.
+import type { SettledConfig } from '../types/config';
 import { framesOf } from '../values/frames';
 import { isError } from '../values/read';
 
@@ -15,8 +16,9 @@ const LAZY_STACK: PropertyDescriptor & ThisType<Error> = {
   },
 };
 
-export function needsStack(status: number, debug: boolean): boolean {
-  return status >= 500 || debug;
+/** `logLevel` may raise any error to a record that shows it. */
+export function needsStack(status: number, { debug, logLevel }: SettledConfig): boolean {
+  return status >= 500 || debug || logLevel !== undefined;
 }
 
 /** Errors get no stack until `resumeStacks` is called with the result. */

@@ -1,15 +1,14 @@
 import type { Host } from '../hosts/host';
-import type { Memory } from '../libraries/identify';
 import type { Library } from '../libraries/library';
+import type { Subject } from '../logging/safe-copy';
 import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Members } from '../values/read';
 import type { Core } from './core';
 
 /** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
-export interface Scope extends Memory {
+export interface Scope extends Subject {
   readonly core: Core;
-  readonly req?: unknown;
   /** Where reports wait until the reply is out. Without it they are made at once. */
   readonly reports?: (() => void)[] | undefined;
 }
@@ -40,6 +39,12 @@ export function isOpen({ host }: Exchange): boolean {
 export const BUILT_IN_PRESET = Symbol();
 
 export interface BuiltInPreset {
-  readonly libraries: readonly Library[];
+  readonly name: string;
+  /** The `preset` of the libraries that it answers. */
+  readonly of: string;
   answer(error: Members, scope: Scope, library: Library): ErrorHandler | undefined;
+}
+
+export function builtInOf(preset: object): BuiltInPreset | undefined {
+  return (preset as { [BUILT_IN_PRESET]?: BuiltInPreset })[BUILT_IN_PRESET];
 }

@@ -1,18 +1,24 @@
+import { originOf } from '../error/origin';
 import { copyForJson } from '../guard/copy';
 import type { State } from '../hosts/host';
 import { isCancellation } from '../libraries/system/cancelled';
+import { scrubbed } from '../libraries/text';
 import { isLevel } from '../logging/log';
-import { briefError, safeError, type SafeError } from '../logging/safe-error';
+import { briefError, redactorOf, safeError } from '../logging/safe-copy';
+import type { SafeError } from '../logging/safe-error';
+import { headline } from '../logging/text';
 import type { Level } from '../types/config';
 import {
   attempt,
   ignoreRejection,
   isList,
   isObject,
+  isText,
   isThenable,
   readText,
   type Members,
 } from '../values/read';
+import { adviceOn } from './advice';
 import type { Exchange } from './exchange';
 import { logFailure, report } from './report';
 import { unexpected } from './unexpected';
@@ -42,25 +48,34 @@ const RESERVED = new Set([
 
 /** The one record of an error. */
 export function logError(exchange: Exchange, status: number): void {
-  const { host, thrown } = exchange;
+  const { host, thrown, error } = exchange;
   const isFault = status >= 500 || exchange.isFault;
   exchange.loggedAs = isFault ? 'fault' : 'refusal';
   const isOurs = isFault && !onlyClientLeft(exchange);
 
-  let err: SafeError | undefined;
-  const copy = () =>
-    (err ??= isFault ? safeError(exchange.logged ?? thrown, exchange) : clientError(exchange));
+  let whole: SafeError | undefined;
+  const { debug } = exchange.core.config;
+  const copy = () => (whole ??= safeError(exchange.logged ?? thrown, exchange, debug));
   if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(copy));
 
-  const level = chosenLevel(exchange) ?? (isOurs ? 'error' : 'debug');
+  const level =
+    chosenLevel(exchange) ??
+    (isOurs ? 'error' : !isFault && error && originOf(error)?.mayBeOurs ? 'warn' : 'debug');
   if (!level) return;
   write(exchange, level, (fields) => {
     const { method = '', path = '' } = fields;
-    fields.status = status;
-    fields.err = copy();
+    const isWhole = isFault || debug || level === 'warn' || level === 'error';
+    const err = isWhole ? copy() : refusalOf(exchange);
+    Object.assign(fields, { status, err });
     addOwnFields(exchange, fields);
+    const told =
+      isWhole && !isFault && thrown !== error && error?.message !== err.message
+        ? `${toldOf(exchange)}: `
+        : '';
     return (
-      `${method} ${path} ${status} ${fields.err.message.slice(0, 200)}`.trim() + UNANSWERED[host.state()]
+      `${method} ${path} ${status} ${headline(told + (err.message ?? ''))}`.trim() +
+      adviceOn(exchange) +
+      UNANSWERED[host.state()]
     );
   });
   if (level === 'error') report(exchange, thrown, exchange.error, status);
@@ -74,11 +89,22 @@ function onlyClientLeft({ host, thrown }: Exchange): boolean {
   return connectionErrors.includes(thrown) || isCancellation(thrown);
 }
 
-/** What the client was told. Of the original only its kind, since validators quote what was submitted. */
-function clientError({ error, thrown }: Exchange): SafeError {
-  const err = briefError(error, readText(error, 'message') ?? '');
+/** The message that the client got, without the values that a library's own text may quote. */
+function toldOf(exchange: Exchange): string {
+  const { error, thrown } = exchange;
+  const message = readText(error, 'message') ?? '';
+  const isQuoted = thrown !== error && message === readText(thrown, 'message');
+  return redactorOf(exchange)(isQuoted ? scrubbed(message, thrown, exchange) : message);
+}
+
+/** What the client was told, and of the original its kind and its facts. */
+function refusalOf(exchange: Exchange): SafeError {
+  const { error, thrown } = exchange;
+  const err = briefError(error, toldOf(exchange), exchange);
+  // Or pino prints an empty one.
+  err.stack = `${err.name}: ${err.message}`;
   const original = thrown === error ? error?.cause : thrown;
-  if (original !== undefined) err.cause = briefError(original, '');
+  if (original !== undefined) err.cause = briefError(original, undefined, exchange);
   return err;
 }
 
@@ -92,7 +118,12 @@ function addOwnFields(exchange: Exchange, fields: Fields): void {
     isObject(given) && !isList(given) && !isThenable(given);
   const given = ask(exchange, 'logFields', isValid, 'an object');
   const own = given && copyForJson(given);
-  if (isObject(own)) for (const key of Object.keys(own)) if (!RESERVED.has(key)) fields[key] = own[key];
+  if (!isObject(own)) return;
+  const redact = redactorOf(exchange);
+  const safe = JSON.parse(
+    JSON.stringify(own, (_key, value: unknown) => (isText(value) ? redact(value) : value)),
+  ) as Members;
+  for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
 }
 
 /** What the app's callback says of this error. Nothing if there is none, or it fails. */

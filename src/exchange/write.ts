@@ -2,7 +2,9 @@
 import { inspect } from 'node:util';
 import { withoutErrors } from '../guard/copy';
 import { logOfRequest } from '../logging/log';
-import { safeError, type SafeError } from '../logging/safe-error';
+import { redactorOf, safeError } from '../logging/safe-copy';
+import type { SafeError } from '../logging/safe-error';
+import { UNMISTAKABLE } from '../logging/secrets';
 import { loggable, oneLine } from '../logging/text';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
@@ -29,7 +31,7 @@ export function write(scope: Scope, level: Level, compose: (fields: Fields) => s
 
 export function writeFailure(scope: Scope, what: string, failure: unknown): void {
   write(scope, 'error', (fields) => {
-    fields.err = safeError(failure);
+    fields.err = safeError(failure, scope);
     return `${what} failed`;
   });
 }
@@ -38,7 +40,8 @@ export function warn(scope: Scope, text: string, subject: unknown): void {
   write(
     scope,
     'warn',
-    () => `${text}: ${inspect(withoutErrors(subject), { depth: -1, maxStringLength: 100 })}`,
+    () =>
+      `${text}: ${redactorOf(scope)(inspect(withoutErrors(subject), { depth: -1, maxStringLength: 100 }))}`,
   );
 }
 
@@ -49,7 +52,7 @@ function requestFields(scope: Scope): Fields {
   const url = readText(req, 'originalUrl') ?? readText(req, 'url');
   const requestId = requestIdOf(scope);
   if (method) fields.method = method.toUpperCase();
-  if (url) fields.path = loggable(url.replace(/[?#].*/s, ''));
+  if (url) fields.path = loggable(redactorOf(scope)(url.replace(/[?#].*/s, ''), UNMISTAKABLE));
   if (requestId) fields.requestId = requestId;
   return fields;
 }

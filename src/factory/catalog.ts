@@ -70,7 +70,7 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
       code: options?.code ?? code,
       headers: entry.headers ? { ...entry.headers, ...options?.headers } : options?.headers,
     });
-    if (needsStack(status, core.config.debug)) Error.captureStackTrace(error, make);
+    if (needsStack(status, core.config)) Error.captureStackTrace(error, make);
     return withOrigin({ wording: [template, params], problem }, error);
   }
   return Object.defineProperty(make, LISTING, { value: listing });

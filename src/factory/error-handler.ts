@@ -32,9 +32,9 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     errorsOrOptions?: readonly FieldError[] | ErrorOptions | null,
     errorDetail?: unknown,
   ) {
-    const { httpCodes, debug } = new.target[CORE].config;
+    const { config } = new.target[CORE];
     const options = toOptions(errorsOrOptions);
-    const number = findStatus(status, httpCodes) ?? 500;
+    const number = findStatus(status, config.httpCodes) ?? 500;
     const given = isList(message) ? message[0] : message;
     // As in `new ErrorHandler(502, err)`. Its text was not written for a client.
     const gaveError = typeof given === 'object' && (isError(given) || isErrorCopy(given));
@@ -43,7 +43,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     const behind = options.cause === undefined && gaveError ? given : options.cause;
     const cause = behind === undefined ? undefined : { cause: behind };
 
-    const skipStack = !needsStack(number, debug);
+    const skipStack = !needsStack(number, config);
     const limit = skipStack ? pauseStacks() : 0;
     try {
       super(heading, cause);

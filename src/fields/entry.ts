@@ -2,7 +2,7 @@
 import { ofItems } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import type { Problem } from '../types/keys';
-import { isText } from '../values/read';
+import { attempt, isPlainObject, isText, read } from '../values/read';
 
 export function problem(kind: Problem | undefined, limit?: unknown, isOfList = false): Message {
   if (!kind?.endsWith('%s')) return kind ?? 'invalid_value';
@@ -21,4 +21,16 @@ export function fieldError(path: unknown, message: Message): FieldError {
 /** For validators that write a path as `items[0].sku`. */
 export function dotted(path: unknown): string {
   return isText(path) ? path.replace(/\["?([^[\]"]*)"?\]/g, '.$1').replace(/^\./, '') : '';
+}
+
+/** A database says `user_name` where the client said `userName`. */
+export function asSubmitted(entry: FieldError, req: unknown): FieldError {
+  const body = read(req, 'body');
+  if (entry.fields.length === 0 || !isPlainObject(body)) return entry;
+  const letters = (name: string) => name.replace(/[_-]/g, '').toLowerCase();
+  const keys = attempt(() => Object.keys(body)) ?? [];
+  const fields = entry.fields.map((field) =>
+    keys.includes(field) ? field : (keys.find((key) => letters(key) === letters(field)) ?? field),
+  );
+  return Object.assign(entry, { fields });
 }

@@ -37,10 +37,17 @@ export function answerTo(failure: Failure): Answer {
 export interface Finding {
   failure: Failure;
   errors?: FieldError[];
+  /** The client gets the blame, but the server's own code may have left out or made up the value. */
+  mayBeOurs?: boolean;
 }
 
 export function invalid(path: unknown, message: Message): Finding {
   return { failure: 'validation', errors: [fieldError(path, message)] };
+}
+
+/** A NOT NULL or a CHECK, which the app's own validation should have met first. */
+export function constraintFailed(path: unknown, message: Message): Finding {
+  return { ...invalid(path, message), mayBeOurs: true };
 }
 
 export function duplicate(fields: unknown): Finding {
@@ -50,13 +57,4 @@ export function duplicate(fields: unknown): Finding {
 
 export function malformedId(path: unknown): Finding {
   return { failure: 'malformedId', errors: [fieldError(path, 'invalid_format')] };
-}
-
-export const FAILED: Finding = { failure: 'upstreamFailed' };
-export const TIMEOUT: Finding = { failure: 'upstreamTimeout' };
-
-export function failedCall(code: unknown): Finding {
-  return /^(?:ETIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/.test(String(code))
-    ? TIMEOUT
-    : FAILED;
 }

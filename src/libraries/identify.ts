@@ -3,10 +3,10 @@ import { anyOf } from '../values/pattern';
 import { attempt, isObject, read, readText, type Members } from '../values/read';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
-import { IN_ORDER } from './list';
+import { LIBRARIES } from './list';
 
 const UNKNOWN: Library = { kind: 'unknown', claims: () => false };
-const WORDED = IN_ORDER.filter(({ wording }) => wording);
+const WORDED = LIBRARIES.filter(({ wording }) => wording);
 const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
 
 /** What a request has found out so far. */
@@ -23,7 +23,7 @@ export function identify(error: unknown, memory: Memory = {}): Library {
 }
 
 function claimant(error: Members): Library {
-  let asked = IN_ORDER;
+  let asked = LIBRARIES;
   // Most errors are a plain bug or come from http-errors.
   if (attempt(() => isBare(error))) asked = ANY_WORDING.test(readText(error, 'message') ?? '') ? WORDED : [];
   // What cannot be read as a library's error is a look-alike.
@@ -52,7 +52,17 @@ export function bugInside(error: unknown, memory?: Memory): unknown {
     if (!isObject(thrown) || read(thrown, 'code') === 'ERR_INVALID_URL') return false;
     return (
       /^(?:Type|Reference|Range|Assertion|Timeout|Abort)Error$/.test(readText(thrown, 'name') ?? '') ||
-      /^(?:database|system|client)$/.test(identify(thrown, memory).kind)
+      isOthers(thrown, memory)
     );
   });
+}
+
+/** Whether data that an app passes on came from the system, a database or another server. */
+export function isOthers(value: unknown, memory?: Memory): boolean {
+  const library = identify(value, memory);
+  return isInternal(library) || library.kind === 'client';
+}
+
+export function isInternal({ kind }: Library): boolean {
+  return kind === 'system' || kind === 'database';
 }

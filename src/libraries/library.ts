@@ -15,7 +15,11 @@ export interface Library {
   /** How to know its text once that was copied into another error. */
   readonly quoted?: RegExp;
 
-  /** For presets. A `fault` is the server's own, in an error whose status would blame the client. */
+  /** The one that answers its findings. */
+  readonly preset?: string;
+  /** Whether the app's own presets go first wherever they are listed, as it claims errors of any number of libraries. */
+  readonly yields?: boolean;
+  /** A `fault` is the server's own, in an error whose status would blame the client. */
   finding?(error: Members, asking: Asking): Finding | 'fault' | undefined;
   /** What it asks to be sent, beyond the conventions. */
   stated?(error: Members, req: unknown): Stated | undefined;

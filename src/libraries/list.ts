@@ -1,19 +1,22 @@
 import { axios, fetchClients, got, superagent } from './clients/http-clients';
-import { services } from './clients/services';
+import { anyService, sdks } from './clients/services';
 import { drivers } from './databases/drivers';
-import { mongodb, mongoosePaths, mongooseValidation } from './databases/mongoose';
-import { objectionNotFound, orms } from './databases/orms';
+import { bson, mongodb, mongoosePaths, mongooseValidation } from './databases/mongoose';
+import { objection, orms } from './databases/orms';
 import { prisma } from './databases/prisma';
 import { sequelize, sequelizeValidation } from './databases/sequelize';
 import { waterline, waterlineUsage } from './databases/waterline';
 import { bodyParser } from './frameworks/express';
 import { fastify } from './frameworks/fastify';
+import { h3 } from './frameworks/h3';
 import { hono } from './frameworks/hono';
 import { nest } from './frameworks/nest';
 import type { Library } from './library';
 import { jsonParse } from './system/json';
 import { network, system } from './system/node';
-import { expressJwt, jose, jsonwebtoken } from './tokens/jwt';
+import { firebase } from './tokens/firebase';
+import { expressJwt, jose, jsonwebtoken, koaJwt } from './tokens/jwt';
+import { challenges, oauthClient } from './tokens/passport';
 import { formidable } from './uploads/formidable';
 import { multer } from './uploads/multer';
 import { ajv } from './validators/ajv';
@@ -22,26 +25,17 @@ import { expressValidator } from './validators/express-validator';
 import { joi } from './validators/joi';
 import { openApiValidator } from './validators/openapi-validator';
 import { standardSchema } from './validators/standard-schema';
+import { tsoa } from './validators/tsoa';
 import { yup } from './validators/yup';
 import { zod } from './validators/zod';
 
-const VALIDATORS = { zod, joi, yup, ajv, classValidator, expressValidator, standardSchema };
-const MODELS = { sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, objectionNotFound };
-const CLIENTS = { axios, fetchClients, got, superagent };
-const DATABASES = { sequelize, prisma, waterline, mongodb, orms, drivers };
-const MIDDLEWARE = { expressJwt, jsonwebtoken, jose, multer, formidable, openApiValidator };
-const FRAMEWORKS = { nest, hono, fastify };
-const GENERAL = { services, bodyParser, network, system, jsonParse };
-
 /** The first to claim an error has it: wrappers come before what they copy, and general signs last. */
-export const LIBRARIES = {
-  ...VALIDATORS,
-  ...MODELS,
-  ...CLIENTS,
-  ...DATABASES,
-  ...MIDDLEWARE,
-  ...FRAMEWORKS,
-  ...GENERAL,
-};
-
-export const IN_ORDER: readonly Library[] = Object.values(LIBRARIES);
+export const LIBRARIES: readonly Library[] = [
+  ...[zod, joi, yup, ajv, classValidator, expressValidator, standardSchema, tsoa, openApiValidator],
+  ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
+  ...[axios, fetchClients, got, superagent, sdks, oauthClient],
+  ...[sequelize, prisma, waterline, mongodb, orms, drivers],
+  ...[expressJwt, koaJwt, jsonwebtoken, jose, firebase, challenges, multer, formidable],
+  ...[nest, hono, fastify, h3, bodyParser],
+  ...[anyService, network, system, jsonParse],
+];

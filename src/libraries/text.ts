@@ -1,14 +1,9 @@
 // Who may read an error's text, and what is left of it for the log.
 import { attempt, isObject, read, readText } from '../values/read';
-import { identify, type Memory } from './identify';
-import type { Library } from './library';
-import { IN_ORDER } from './list';
+import { identify, isInternal, type Memory } from './identify';
+import { LIBRARIES } from './list';
 
-const QUOTED = IN_ORDER.filter(({ quoted }) => quoted);
-
-export function isInternal({ kind }: Library): boolean {
-  return kind === 'system' || kind === 'database';
-}
+const QUOTED = LIBRARIES.filter(({ quoted }) => quoted);
 
 /** A status does not make a text public: `createError(404, err)` keeps the message of whatever it is given. */
 export function isPrivateText(text: string, error: unknown, memory?: Memory): boolean {
@@ -21,6 +16,7 @@ export function isPrivateText(text: string, error: unknown, memory?: Memory): bo
 /** `text` without any submitted value. It is the same string where there is none to take out. */
 export function scrubbed(text: string, error: unknown, memory?: Memory): string {
   const own = identify(error, memory);
-  const library = own.scrub ? own : QUOTED.find((each) => each.scrub && each.quoted!.test(text));
-  return library ? (attempt(() => library.scrub!(text, isObject(error) ? error : {})) ?? '') : text;
+  const scrubbers = own.scrub ? [own] : QUOTED.filter((each) => each.scrub && each.quoted!.test(text));
+  const members = isObject(error) ? error : {};
+  return scrubbers.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);
 }

@@ -1,7 +1,7 @@
 import type { ConsoleStyleLogger, Level } from '../types/config';
 import { isError, read } from '../values/read';
 import { LOG, type Log } from './log';
-import { safeError } from './safe-error';
+import { safeError } from './safe-copy';
 
 /** The logger that users find at `config.logging`. */
 export function consoleStyle(log: Log): ConsoleStyleLogger {

@@ -38,7 +38,7 @@ export const pinoOrBunyan = structured((text, fields) => [fields, text]);
 // One object, as a `%` in the text would make winston drop a second argument. Its formats print `stack`.
 const winston = structured((message, fields) => {
   const { err } = fields;
-  return [{ message, ...fields, ...(err instanceof SafeError && err.stack && { stack: err.toString() }) }];
+  return [{ message, ...fields, ...(err instanceof SafeError && { stack: err.toString() }) }];
 });
 
 const consoleLike: Dialect = {

@@ -1,6 +1,7 @@
 import type { Level } from '../types/config';
 import { attempt, ignoreRejection, isObject, read, type Members } from '../values/read';
 import { dialectOf, isPino, pinoOrBunyan, type Dialect } from './dialects';
+import { isWatched, terminal } from './terminal';
 
 /** One way to write to any logger. None of its methods throws. */
 export interface Log {
@@ -36,7 +37,7 @@ export function isLogger(value: unknown): boolean {
 }
 
 export function logFor(logging: object | false | null | undefined): Log {
-  if (logging === undefined) return lazyPino();
+  if (logging === undefined) return defaultLog();
   if (!logging) return SILENT;
   return (read(logging, LOG) as Log | undefined) ?? adapt(logging as Members);
 }
@@ -73,13 +74,13 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
   };
 }
 
-/** pino at its default level, `info`. Loading it takes tens of milliseconds, so that waits for a record. */
-function lazyPino(): Log {
-  let loaded: Log | undefined;
+/** From level `info` up: readable lines in a terminal, else pino. Loading that takes tens of milliseconds, so that waits for a record. */
+function defaultLog(): Log {
+  let loaded: Pick<Log, 'record' | 'print'> | undefined;
   const enabled = (level: Level) => level !== 'debug' && level !== 'silly';
   const load = (level: Level) => {
     if (!enabled(level)) return SILENT;
-
+    if (!loaded && attempt(isWatched)) loaded = terminal;
     return (loaded ??= adapt((attempt(() => (require('pino') as () => object)()) ?? console) as Members));
   };
   return {

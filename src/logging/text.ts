@@ -18,3 +18,16 @@ export function loggable(text: string): string {
 function redactUrl(url: string): string {
   return url.replace(/^:\/\/[^/]*@/, '://…@').replace(/\?.*/s, '?…');
 }
+
+const MAX_HEADLINE = 200;
+
+/** The first line of a message, ending at a word. */
+export function headline(message: string): string {
+  const [line = ''] = message
+    .trimStart()
+    .slice(0, MAX_HEADLINE + 1)
+    .split(/\r?\n/, 1);
+  return line.length > MAX_HEADLINE
+    ? `${line.slice(0, line.lastIndexOf(' ') > 0 ? line.lastIndexOf(' ') : MAX_HEADLINE)} …`
+    : line;
+}

@@ -26,6 +26,7 @@ export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): voi
     req: host.req,
     thrown,
     identified: undefined,
+    redact: undefined,
     error: undefined,
     isFault: false,
     reports: core.config.report && [],

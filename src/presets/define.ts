@@ -1,11 +1,12 @@
 import { FACTORY_NAME, PRESET_STATUSES } from '../error/brand';
+import { withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { coreOf } from '../exchange/core';
 import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/exchange';
 import { unexpected } from '../exchange/unexpected';
+import { asSubmitted } from '../fields/entry';
 import { answerTo, type Failure } from '../libraries/failures';
 import { bugInside, identify } from '../libraries/identify';
-import { LIBRARIES } from '../libraries/list';
 import type { Preset } from '../types/config';
 import type { Status } from '../types/error';
 import type { Inline } from '../types/inline';
@@ -23,7 +24,7 @@ interface Definition<Usual, Other> {
   /** The failures that a single `status` applies to. Default: `validation`. */
   usual?: readonly Usual[];
   others?: readonly Other[];
-  only?(this: void, error: Members): boolean;
+  part?: { of: string; has(error: Members): boolean };
 }
 
 // Names are checked by the factory, which knows the app's own.
@@ -31,10 +32,9 @@ const aStatus = is('a status name or number', (value) => typeof value === 'strin
 
 export function definePreset<const Usual extends Failure = 'validation', const Other extends Failure = never>(
   name: string,
-  names: readonly (keyof typeof LIBRARIES)[],
-  { usual = ['validation' as Usual], others = [], only }: Definition<Usual, Other> = {},
+  { usual = ['validation' as Usual], others = [], part }: Definition<Usual, Other> = {},
 ): PresetFactory<Usual | Other> {
-  const libraries = names.map((each) => LIBRARIES[each]);
+  const of = part?.of ?? name;
   const byFailure = shape(Object.fromEntries([...usual, ...others].map((failure) => [failure, aStatus])));
   const checkOptions = shape({
     status: (value, path) => (isObject(value) ? byFailure : aStatus)(value, path),
@@ -50,24 +50,28 @@ export function definePreset<const Usual extends Failure = 'validation', const O
 
     const answer: BuiltInPreset['answer'] = (err, scope, library) => {
       const { req, core } = scope;
-      const finding = attempt(() => only?.(err) !== false && library.finding?.(err, { req }));
+      const finding = attempt(() => part?.has(err) !== false && library.finding?.(err, { req }));
       if (!finding || bugInside(err, scope)) return undefined;
       if (finding === 'fault') return unexpected(core, err);
       const { status, message, headers } = answerTo(finding.failure);
-      return new core.ErrorHandler(statuses[finding.failure] ?? status, message, {
-        errors: finding.errors,
+      const error = new core.ErrorHandler(statuses[finding.failure] ?? status, message, {
+        errors:
+          library.kind === 'database'
+            ? finding.errors?.map((entry) => asSubmitted(entry, req))
+            : finding.errors,
         headers: headers && { ...headers },
         cause: err,
       });
+      return finding.mayBeOurs ? withOrigin({ mayBeOurs: true }, error) : error;
     };
     // For an app that calls it by hand, and for another copy of this package.
     const preset: Preset = (err, req, ErrorHandler) => {
       const library = identify(err);
-      return libraries.includes(library)
+      return library.preset === of
         ? answer(err as Members, { req, core: coreOf(ErrorHandler) }, library)
         : undefined;
     };
-    return Object.assign(preset, { [PRESET_STATUSES]: statuses, [BUILT_IN_PRESET]: { libraries, answer } });
+    return Object.assign(preset, { [PRESET_STATUSES]: statuses, [BUILT_IN_PRESET]: { name, of, answer } });
   };
   return Object.assign(factory, { [FACTORY_NAME]: name });
 }

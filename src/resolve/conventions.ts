@@ -1,11 +1,10 @@
 // An error that states its own status.
 import { BORROWED, withOrigin } from '../error/origin';
 import type { Scope } from '../exchange/exchange';
-import { isForeignResponse } from '../libraries/clients/services';
-import { statedHeaders, statedStatus, statedText } from '../libraries/frameworks/conventions';
-import { identify, type Memory } from '../libraries/identify';
+import { isMadeToBeSent, statedHeaders, statedStatus, statedText } from '../libraries/frameworks/conventions';
+import { identify, isOthers, type Memory } from '../libraries/identify';
 import { isErrorCopy } from '../libraries/private';
-import { isInternal, isPrivateText } from '../libraries/text';
+import { isPrivateText } from '../libraries/text';
 import { pathOf } from '../libraries/validators/validator';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
@@ -29,6 +28,13 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
   if (instead && thrown === cause) return fromConventions(scope, instead, cause);
   const status = stated.status ?? statedStatus(thrown);
   if (status === undefined) return undefined;
+  if (
+    core.config.strictStatus &&
+    library.kind !== 'middleware' &&
+    thrown === cause &&
+    !isMadeToBeSent(thrown)
+  )
+    return undefined;
   // As in Nest's `new BadRequestException(err)`.
   if (given && !isPublicData(given))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
@@ -41,9 +47,7 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
 }
 
 function isPublicData(value: Members): boolean {
-  return (
-    isPlainObject(value) && !isErrorCopy(value) && !isInternal(identify(value)) && !isForeignResponse(value)
-  );
+  return isPlainObject(value) && !isErrorCopy(value) && !isOthers(value);
 }
 
 /** Of its field errors, only where they are and what they say. */

@@ -1,6 +1,6 @@
 import { isErrorHandler } from '../error/brand';
 import { isErrorStatus } from '../error/status';
-import { BUILT_IN_PRESET, type BuiltInPreset, type Exchange, type Scope } from '../exchange/exchange';
+import { builtInOf, type Exchange, type Scope } from '../exchange/exchange';
 import { logFailure } from '../exchange/report';
 import { unexpected } from '../exchange/unexpected';
 import { identify } from '../libraries/identify';
@@ -45,12 +45,15 @@ export function* recognise(
   const { constructors, presets } = core.config;
   const keys = hasKeys(constructors) ? matchingKeys(constructors, thrown) : [];
   const library = identify(thrown, scope);
-  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...presets];
+  const asked = library.yields
+    ? presets.toSorted((a, b) => Number(!builtInOf(b)) - Number(!builtInOf(a)))
+    : presets;
+  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...asked];
 
   for (const construct of candidates) {
     try {
-      const builtIn = (construct as { [BUILT_IN_PRESET]?: BuiltInPreset })[BUILT_IN_PRESET];
-      if (builtIn && !builtIn.libraries.includes(library)) continue;
+      const builtIn = builtInOf(construct);
+      if (builtIn && builtIn.of !== library.preset) continue;
       let result: unknown = builtIn
         ? builtIn.answer(thrown as Members, scope, library)
         : construct(thrown, req as RequestLike, core.ErrorHandler);

@@ -63,12 +63,17 @@ type Hook<Args extends unknown[], Result = unknown> = Callback<Args, Result>;
 export interface Config<Custom extends string = never> {
   /** Status names of your own, laid over the defaults. */
   httpCodes?: Readonly<Record<Custom, number>> | undefined;
-  /** Where records go; `false` for nowhere. Default: `req.log` behind pino-http, else a pino logger. */
+  /** Where records go; `false` for nowhere. Default: `req.log` behind pino-http, else readable lines in a terminal, else pino. */
   logging?: Logger | false | undefined;
   /** By an error's `name`, then its `code`, then the name of its class. May be async. */
   constructors?: Readonly<Record<string, ErrorConstructor<StatusName | NoInfer<Custom>>>> | undefined;
   /** Tried in order on what `constructors` left: `[zod(), sequelize()]`, or your own. May be async. */
   presets?: readonly Preset<StatusName | NoInfer<Custom>>[] | undefined;
+  /**
+   * Believes a `status` only on errors that were made to be sent, such as those of http-errors and of known
+   * middleware, so that another service's 401 is never your client's. Default: `false`.
+   */
+  strictStatus?: boolean | undefined;
   /** Changes `body` in place; what it returns is ignored. May be async. */
   customizeBody?: Hook<[error: ErrorHandler, body: Body, req: RequestLike]> | undefined;
   /** The last word before sending; headers it sets stay. May be async. */

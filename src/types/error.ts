@@ -66,7 +66,7 @@ export interface ErrorHandler extends Error {
   data: object | undefined;
   headers: Headers | undefined;
   cause?: unknown;
-  /** The first three stack frames. Empty below 500, unless `debug` is on. */
+  /** The first three stack frames. Empty below 500, unless `debug` or `logLevel` is set. */
   trace: string[];
   /** The status as a number: 500, with a warning, if it stands for none. */
   statusNumber(): number;

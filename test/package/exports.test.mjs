@@ -74,6 +74,7 @@ it('gives the class these members', () => {
     'presets',
     'report',
     'requestId',
+    'strictStatus',
     'translate',
     'unexpectedErrorMessage',
   ]);

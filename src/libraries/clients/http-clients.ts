@@ -1,44 +1,40 @@
 // A request that the app built wrongly, or cancelled, has no finding.
 import { isObject, isText, read, type Members } from '../../values/read';
-import { FAILED, failedCall, TIMEOUT, type Finding } from '../failures';
-import type { Library } from '../library';
+import type { Finding } from '../failures';
 import { isNetworkCode } from '../system/node';
+import { client, FAILED, failedCall, TIMEOUT } from './client';
 
 const UNDICI_FAILED =
   /^(?:UND_ERR_(?:SOCKET|RES\w+|HEADERS_OVERFLOW|REQ_RETRY|PRX_TLS|\w+_TIMEOUT)|HPE_\w+)$/;
 const GOT_OWN_FAULT = /^ERR_(?:ABORTED|CANCELED|UPLOAD|CACHE_ACCESS|INVALID_\w+|UNSUPPORTED_PROTOCOL)$/;
 
-export const axios: Library = {
-  kind: 'client',
+export const axios = client({
   claims: ({ isAxiosError }) => isAxiosError === true,
   finding({ code, config, request, response }) {
     if (code === 'ERR_CANCELED')
       return isTimeoutSignal(read(read(config, 'signal'), 'reason')) ? TIMEOUT : undefined;
     return (request ?? response) || failedCall(code) === TIMEOUT ? failedCall(code) : undefined;
   },
-};
+});
 
-export const got: Library = {
-  kind: 'client',
+export const got = client({
   claims: ({ code, timings, options }) => isText(code) && isObject(timings) && isObject(options),
   finding: ({ code }) => (GOT_OWN_FAULT.test(String(code)) ? undefined : failedCall(code)),
-};
+});
 
-export const superagent: Library = {
-  kind: 'client',
+export const superagent = client({
   claims: (error) =>
     Boolean(read(error.response, 'req') && read(error.response, 'error')) ||
     (error.code === 'ECONNABORTED' && typeof error.timeout === 'number') ||
     (isNetworkCode(error.code) && 'response' in error),
   finding: ({ code }) => failedCall(code),
-};
+});
 
 /** Node's and Bun's `fetch`, undici and ky. */
-export const fetchClients: Library = {
-  kind: 'client',
+export const fetchClients = client({
   claims: (error) => fetchFinding(error) !== undefined || String(error.code).startsWith('UND_ERR_'),
   finding: fetchFinding,
-};
+});
 
 function fetchFinding(error: Members): Finding | undefined {
   const { name, code, cause, request, path } = error;

@@ -1,59 +1,109 @@
-import { attempt, isObject, read } from '../../values/read';
+// The SDKs of other people's services. No list of them is complete, which is why there is `strictStatus`.
+import { isStatus } from '../../error/status';
+import {
+  isError,
+  isList,
+  isObject,
+  isPlainObject,
+  isText,
+  read,
+  readText,
+  type Members,
+} from '../../values/read';
+import { isOfHttpErrors } from '../frameworks/conventions';
 import type { Library } from '../library';
+import { isCancellation } from '../system/cancelled';
+import { client, FAILED, failedCall, headerIn, responseOf, statusIn, TIMEOUT } from './client';
 
-/** Members that only the errors of HTTP clients and SDKs have. */
-const CLIENT_MARKS = [
-  '$metadata', // AWS SDK 3
-  'extendedRequestId', // AWS SDK 2
-  'retryDelay', // AWS SDK 2
-  'rawType', // Stripe
-  'moreInfo', // Twilio
-  'responseBody',
-  'responseHeaders',
-  'rawResponse',
-  '__isAuthError', // Supabase
-  '__isStorageError',
-];
+const MAX_CAUSES = 5;
 
-export const services: Library = { kind: 'client', claims: describesForeignResponse };
+/** Those whose errors show none of the general signs, or not when the service cannot be reached. */
+const KNOWN: Record<string, (error: Members) => boolean> = {
+  // A webhook's bad signature has the same members.
+  Stripe: (error) => 'rawType' in error && error.type !== 'StripeSignatureVerificationError',
+  'OpenAI, Anthropic, Groq': (error) =>
+    'error' in error &&
+    'headers' in error &&
+    'status' in error &&
+    ('requestID' in error || 'request_id' in error || !error.status),
+  AWS: ({ $metadata, retryable, time }) =>
+    isObject($metadata) || (typeof retryable === 'boolean' && time instanceof Date),
+  Gemini: ({ name, message }) =>
+    name === 'ApiError' && /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/.test(String(message)),
+  Postmark: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),
+  Algolia: ({ stackTrace, name }) =>
+    isList(stackTrace) && /^(?:(?:Detailed)?Api|Retry)Error$/.test(String(name)),
+  Mailgun: ({ type }) => type === 'MailgunAPIError',
+  Clerk: (error) => 'clerkTraceId' in error,
+  Ollama: ({ name, status_code }) => name === 'ResponseError' && isStatus(status_code),
+  Slack: ({ code }) => /^slack_webapi_(?:http|request|platform|rate_limited)_error$/.test(String(code)),
+  Meilisearch: ({ name }) => /^Meili[Ss]earch(?:Api|Request(?:TimeOut)?)Error$/.test(String(name)),
+  Mistral: (error) => isObject(error.cause) && extendsClass(error, 'HTTPClientError'),
+  Octokit: (error) => error.name === 'HttpError' && isText(read(error.request, 'url')) && 'response' in error,
+  Twilio: (error) =>
+    'moreInfo' in error &&
+    (String(error.moreInfo).includes('twilio.com/') || extendsClass(error, 'RestException')),
+  Supabase: (error) => ('__isAuthError' in error || '__isStorageError' in error) && 'status' in error,
+  Airtable: (error) => isText(error.error) && extendsClass(error, 'AirtableError'),
+  Pinecone: ({ name }) => /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(name)),
+  Typesense: (error) => 'httpBody' in error && isStatus(error.httpStatus),
+  Contentful: ({ message }) => /^\{\n {2}"status": \d{3},\n {2}"statusText"/.test(String(message)),
+  wreck: ({ data }) => read(data, 'isResponseError') === true,
+};
 
-/** Whether the error's status is one that another server gave us. Its 401 is not our client's 401. */
-function describesForeignResponse(error: object): boolean {
-  const has = (key: string) => attempt(() => key in error) === true;
+const service = client({
+  claims: () => false,
+  yields: true,
+  finding(error) {
+    if (isCancellation(error)) return undefined;
+    // OpenAI's says nothing else.
+    if (error.message === 'Request timed out.') return TIMEOUT;
+    for (let next: unknown = error, depth = 0; next && depth < MAX_CAUSES; depth++) {
+      if (/Time[oO]utError$/.test(readText(next, 'name') ?? '') || failedCall(read(next, 'code')) === TIMEOUT)
+        return TIMEOUT;
+      next = read(next, 'cause') ?? read(next, 'detail');
+    }
+    return FAILED;
+  },
+  // Stripe's reason for a failed connection.
+  wraps: ({ detail }) => (isError(detail) ? detail : undefined),
+  // graphql-request and Contentful append what was sent.
+  scrub: (text) => text.replace(/: \{"response":\{.*|,\n {2}"request": \{.*/s, ''),
+});
 
+export const sdks: Library = {
+  ...service,
+  claims: (error) => Object.values(KNOWN).some((claims) => claims(error)),
+};
+
+/** By what it has received. An app's own error may have headers too, but those were written to be sent. */
+export const anyService: Library = {
+  ...service,
+  claims(error) {
+    if (isOfHttpErrors(error)) return false;
+    const response = responseOf(error);
+    if (response !== error) {
+      if (isObject(read(response, 'headers'))) return true;
+      // In an app's data, a `response` with a status proves nothing.
+      if (response !== error.meta && statusIn(response) && (isError(error) || statusIn(error))) return true;
+    }
+    return (
+      'responseHeaders' in error || 'responseBody' in error || 'rawResponse' in error || wereReceived(error)
+    );
+  },
+};
+
+function wereReceived(error: Members): boolean {
+  const { headers } = error;
+  if (!isObject(headers)) return false;
+  const isAsSent = isError(error) && isPlainObject(headers);
+  const names = isAsSent ? ['date'] : ['date', 'content-type', 'content-length'];
+  return names.some((name) => headerIn(headers, name) !== undefined) || isObject(error.config);
+}
+
+function extendsClass(error: object, name: string): boolean {
+  const parent = Object.getPrototypeOf(error) as object | null;
   return (
-    CLIENT_MARKS.some(has) ||
-    // got, ky, superagent, Octokit, ofetch, gaxios; then Elasticsearch
-    isResponse(read(error, 'response')) ||
-    (read(error, 'name') === 'ResponseError' && isResponse(read(error, 'meta'))) ||
-    // OpenAI, Anthropic and the other generated SDKs
-    (has('error') && has('headers') && (has('requestID') || has('request_id'))) ||
-    hasReceivedHeaders(error) ||
-    // wreck, whose errors are Boom's
-    read(read(error, 'data'), 'isResponseError') === true
+    parent !== null && (read(read(parent, 'constructor'), 'name') === name || extendsClass(parent, name))
   );
-}
-
-/** As `describesForeignResponse`, for an app's data, in which a member such as `moreInfo` proves nothing. */
-export function isForeignResponse(value: object): boolean {
-  const isWhole = (each: unknown) => hasStatus(each) && isObject(read(each, 'headers'));
-  const wasReceived =
-    hasReceivedHeaders(value) || ['body', 'data', 'config'].some((key) => read(value, key) !== undefined);
-  return (
-    (isWhole(value) && wasReceived) || isWhole(read(value, 'response')) || isObject(read(value, '$metadata'))
-  );
-}
-
-function isResponse(value: unknown): boolean {
-  return isObject(value) && (hasStatus(value) || isObject(read(value, 'headers')));
-}
-
-function hasStatus(value: unknown): boolean {
-  return typeof (read(value, 'status') ?? read(value, 'statusCode')) === 'number';
-}
-
-/** Rather than headers that were written to be sent. */
-function hasReceivedHeaders(value: unknown): boolean {
-  const headers = read(value, 'headers');
-  return typeof read(headers, 'get') === 'function' || read(headers, 'date') !== undefined;
 }

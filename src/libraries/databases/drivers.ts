@@ -1,9 +1,10 @@
 // The one way from any library's error to what the database meant.
+import { anyOf } from '../../values/pattern';
 import { isObject, isText, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import type { Library } from '../library';
 import { isNetworkCode } from '../system/node';
-import { mysqlDriver } from './mysql';
+import { MYSQL_LOST, mysqlDriver } from './mysql';
 import { PG_LOST, postgresDriver } from './postgres';
 import { DATABASE_WORDING, shapeOfQuery, withoutValues } from './sql-text';
 import { sqliteDriver } from './sqlite';
@@ -14,8 +15,13 @@ export interface Driver {
   raised(error: Members): boolean;
   /** Whether it says that the database could not be reached. */
   lost(error: Members): boolean;
-  /** `inlined` is the query, from a library that writes the app's values into it. */
-  meaning(error: Members, inlined?: string): Finding | undefined;
+  meaning(error: Members, query: Query): Finding | undefined;
+}
+
+export interface Query {
+  req?: unknown;
+  /** Its text, from a library that writes the app's values into it. */
+  inlined?: string | undefined;
 }
 
 const ALL = [sqliteDriver, mysqlDriver, postgresDriver];
@@ -25,11 +31,11 @@ export function driverOf(error: Members): Driver | undefined {
 }
 
 /** `error` is the driver's. Inside an ORM's, even Node's bare network error is about the database. */
-export function databaseFinding(error: unknown, inlined?: string): Finding | undefined {
+export function databaseFinding(error: unknown, query: Query): Finding | undefined {
   if (!isObject(error)) return undefined;
   const driver = driverOf(error);
   if (driver ? driver.lost(error) : isNetworkCode(error.code)) return { failure: 'unavailable' };
-  return driver?.meaning(error, inlined);
+  return driver?.meaning(error, query);
 }
 
 /** What drivers and their wrappers have in common. `inner` finds the driver's error. */
@@ -38,7 +44,7 @@ export function overDriver(inner: (error: Members) => unknown): Omit<Library, 'c
   return {
     kind: 'database',
     wraps: inner,
-    finding: (error) => databaseFinding(driverError(error)),
+    finding: (error, { req }) => databaseFinding(driverError(error), { req }),
     scrub: (text, error) =>
       driverError(error).syscall ? text : withoutValues(text, mysqlDriver.raised(driverError(error))),
     facts: (error) => factsOf(driverError(error), error),
@@ -52,6 +58,8 @@ function factsOf(error: Members, wrapper: Members): Members | undefined {
   const facts: Members = { code: wrapper.code ?? error.code, errno: isMysql ? error.errno : undefined };
   for (const key of ['sqlState', 'table', 'column', 'constraint'])
     facts[key] = error[key] ?? error[`${key}_name`];
+  facts.position = error.position;
+  if (isText(error.hint)) facts.hint = withoutValues(error.hint, false);
   facts.query = shapeOfQuery([error.sql, error.query, wrapper.query].find(isText) ?? '', isMysql);
   return facts;
 }
@@ -59,7 +67,8 @@ function factsOf(error: Members, wrapper: Members): Members | undefined {
 /** Knex and Kysely pass these on as they are. */
 export const drivers: Library = {
   ...overDriver(() => undefined),
+  preset: 'sql',
   claims: (error) => driverOf(error) !== undefined,
-  wording: PG_LOST,
+  wording: anyOf([PG_LOST, MYSQL_LOST]),
   quoted: DATABASE_WORDING,
 };

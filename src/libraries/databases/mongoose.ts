@@ -5,7 +5,7 @@ import type { Problem } from '../../types/keys';
 import { isObject, read, readText, type Members } from '../../values/read';
 import { duplicate, invalid, malformedId } from '../failures';
 import type { Library } from '../library';
-import { validator } from '../validators/validator';
+import { describeIssues, validator } from '../validators/validator';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -22,6 +22,7 @@ const [DUPLICATE_KEY, WRITE_CONFLICT] = [11000, 112];
 
 // Other libraries use these names too, so each comes with a member that is Mongoose's own.
 export const mongooseValidation = validator({
+  preset: 'mongoose',
   claims: ({ name, addError, errors }) =>
     name === 'ValidationError' && typeof addError === 'function' && isObject(errors),
   issues: ({ name, errors }) =>
@@ -40,9 +41,11 @@ export const mongooseValidation = validator({
 /** A filter or an update that does not fit the schema. */
 export const mongoosePaths: Library = {
   kind: 'validator',
+  preset: 'mongoose',
   claims: (error) =>
     (error.name === 'CastError' && 'stringValue' in error) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
+  facts: ({ path, kind }) => ({ issues: describeIssues([{ path, kind }]) }),
   finding({ name, path, kind, isImmutableError }) {
     if (name === 'StrictModeError')
       return invalid(path, isImmutableError ? 'invalid_value' : 'unknown_field');
@@ -52,12 +55,23 @@ export const mongoosePaths: Library = {
   },
 };
 
+/** As from `new ObjectId('abc')`. */
+export const bson: Library = {
+  kind: 'validator',
+  preset: 'mongoose',
+  claims: ({ name, message }) =>
+    /^BSON(?:Type)?Error$/.test(String(name)) && /24 (?:hex )?character|^UUID string /.test(String(message)),
+  finding: () => malformedId(undefined),
+};
+
 export const mongodb: Library = {
   kind: 'database',
+  preset: 'mongoose',
   claims: (error) =>
     String(error.name).startsWith('Mongo') ||
     (error.name === 'DocumentNotFoundError' && 'numAffected' in error) ||
     (error.name === 'VersionError' && 'modifiedPaths' in error),
+  facts: (error) => ({ constraint: keyFields(error).join(', ') }),
   finding(err) {
     const name = String(err.name);
     if (name === 'DocumentNotFoundError') return { failure: 'notFound' };

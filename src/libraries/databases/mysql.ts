@@ -1,23 +1,33 @@
 // What an error from MySQL or MariaDB means. By `errno`, since mysql2 gives MariaDB's own numbers MySQL's names.
 import { isText, readText, type Members } from '../../values/read';
-import { duplicate, invalid, type Finding } from '../failures';
+import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
 import { isNetworkCode, portOf } from '../system/node';
 import type { Driver } from './drivers';
 import { shapeOfQuery } from './sql-text';
 
-/** Overload, shutdown, lock waits, deadlocks, write conflicts, and connections that were ended. */
-const UNAVAILABLE = new Set<unknown>([1020, 1040, 1053, 1203, 1205, 1213, 1927, 2006, 2013, 3572]);
+const UNAVAILABLE = new Set<unknown>([
+  ...[1021, 1040, 1041, 1114, 1203, 1226], // overload
+  ...[1020, 1205, 1213, 3572], // write conflicts and locks
+  ...[1053, 1317, 1927, 2006, 2013], // shutdown, and what was ended from outside
+  ...[1969, 3024], // a statement's timeout, in MariaDB and in MySQL
+  ...[1792, 1836], // read-only
+]);
 
 /** At the end, so that no quoted value can pose as it. */
 const COLUMN = /[`'.]([^`'.]{1,64})[`'](?: at row \d+| cannot be null| doesn't have a default value|\.)$/;
 
 const LOST =
-  /^(?:PROTOCOL_CONNECTION_LOST|ER_(?:CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
+  /^(?:PROTOCOL_(?:CONNECTION_LOST|SEQUENCE_TIMEOUT)|ER_(?:CMD_CONNECTION_CLOSED|CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
+
+/** Not every version of mysql2 gives these a code. */
+export const MYSQL_LOST =
+  /^(?:Queue limit reached\.|No connections available\.|Can't (?:add new command when connection is|write) in closed state)$/;
 
 /** mysql2 and mariadb. */
 export const mysqlDriver: Driver = {
   raised: ({ errno, sqlState }) => typeof errno === 'number' && isText(sqlState),
   lost(error) {
+    if (error.name === 'Error' && MYSQL_LOST.test(String(error.message))) return true;
     // The pool of the mariadb driver times out over a wrong password too.
     if (LOST.test(String(error.code))) return !/^(?:28|42)/.test(readText(error.cause, 'sqlState') ?? '');
     return (
@@ -43,7 +53,7 @@ export function mysqlFinding(error: Members): Finding | undefined {
       return { failure: 'foreignKey' };
     case 1048:
     case 1364:
-      return invalid(column, 'required');
+      return constraintFailed(column, 'required');
     case 1264: // out of range
     case 1265: // not in an enum
     case 1366: // the wrong type
@@ -53,12 +63,15 @@ export function mysqlFinding(error: Members): Finding | undefined {
     case 1292:
       // Without a column, it is a comparison in the query.
       return column ? invalid(column, 'invalid_format') : undefined;
+    case 1290:
+      // The same number stands for options that forbid a statement for good.
+      return /read.only/.test(text) ? { failure: 'unavailable' } : undefined;
     case 3819:
-      return invalid(undefined, 'invalid_value');
+      return constraintFailed(undefined, 'invalid_value');
     case 4025:
       // MariaDB's check, which is called `table.column` if it was declared on one. In MySQL it is something else.
       return sqlState === '23000'
-        ? invalid(/^CONSTRAINT `[^`.]+\.([^`]+)` /.exec(text)?.[1], 'invalid_value')
+        ? constraintFailed(/^CONSTRAINT `[^`.]+\.([^`]+)` /.exec(text)?.[1], 'invalid_value')
         : undefined;
     default:
       return UNAVAILABLE.has(errno) ? { failure: 'unavailable' } : undefined;

@@ -1,4 +1,4 @@
-// Drizzle, Knex, Objection, TypeORM, Kysely and MikroORM. By members, since they name an error after its class.
+// Drizzle, Knex, Objection, TypeORM, Kysely, MikroORM and pg-promise. By members, since they name an error after its class.
 import { isObject, isText, type Members } from '../../values/read';
 import type { Failure } from '../failures';
 import type { Library } from '../library';
@@ -7,23 +7,25 @@ import { postgresDriver } from './postgres';
 
 export const orms: Library = {
   ...overDriver(driverErrorIn),
+  preset: 'sql',
   claims: (error) => isObject(driverErrorIn(error)) || isMikroOrms(error) || ownFailure(error) !== undefined,
   // TypeORM copies the driver's members and text, so the log needs no second copy.
   wraps: ({ nativeError }) => nativeError,
-  finding(error) {
+  finding(error, { req }) {
     const failure = ownFailure(error);
     if (failure) return { failure };
     return isMikroOrms(error)
-      ? databaseFinding(error, String(error.message))
-      : databaseFinding(driverErrorIn(error));
+      ? databaseFinding(error, { req, inlined: String(error.message) })
+      : databaseFinding(driverErrorIn(error), { req });
   },
 };
 
-/** It has a status, and may have a message of the app's. */
-export const objectionNotFound: Library = {
+/** These have a status, and may have a message of the app's. */
+export const objection: Library = {
   kind: 'middleware',
-  claims: (error) => error.type === 'NotFound' && 'modelClass' in error,
-  finding: () => ({ failure: 'notFound' }),
+  preset: 'sql',
+  claims: (error) => isText(error.type) && 'modelClass' in error && 'statusCode' in error,
+  finding: ({ type }) => (type === 'NotFound' ? { failure: 'notFound' } : undefined),
 };
 
 export function isFromPostgres(error: Members): boolean {
@@ -47,9 +49,10 @@ function ownFailure(error: Members): Failure | undefined {
   // TypeORM and MikroORM
   if (/^The optimistic lock (?:on entity \S+ )?failed/.test(message)) return 'optimisticLock';
   const isNoResult =
-    // TypeORM, Kysely and MikroORM
+    // TypeORM, Kysely, MikroORM and pg-promise
     ('entityClass' in error && 'criteria' in error) ||
     (message === 'no result' && isObject(error.node)) ||
-    (typeof error.getEntity === 'function' && /^\S+ not found \(/.test(message));
+    (typeof error.getEntity === 'function' && /^\S+ not found \(/.test(message)) ||
+    (error.received === 0 && error.code === 0 && isObject(error.result));
   return isNoResult ? 'notFound' : undefined;
 }

@@ -1,11 +1,12 @@
 // What an error from a Postgres server means, whichever library passes it on.
-import { isText, type Members } from '../../values/read';
-import { duplicate, invalid, malformedId, type Finding } from '../failures';
+import { isText, readText, type Members } from '../../values/read';
+import { submittedValues } from '../../values/submitted';
+import { constraintFailed, duplicate, invalid, malformedId, type Finding } from '../failures';
 import { isNetworkCode, portOf } from '../system/node';
-import type { Driver } from './drivers';
+import type { Driver, Query } from './drivers';
 
-/** Lost connections, but not 08P01, which is a bug in the query; deadlocks; overload; locks; shutdown. */
-const UNAVAILABLE = /^(?:080\d\d|40001|40P01|53300|55P03|57P0[1-3])$/;
+/** Lost connections, but not 08P01, which is a bug in the query; a replica; timeouts; deadlocks; overload; locks; shutdown. */
+const UNAVAILABLE = /^(?:080\d\d|25006|25P0[34]|40001|40P01|53[0-4]00|55P03|57014|57P0[1235])$/;
 
 /** The server's functions that read a UUID or an integer. Unlike its messages, they are never translated. */
 const READS_ID = /uuid|strtoint|atoi|scanint/;
@@ -13,9 +14,9 @@ const INDEXES_ROW = /^(?:_bt_check_third_page|index_form_tuple)|^index row /;
 const COMPARES_CONSTANTS = /(?:^|[^\w"$.])(?:\d+|true|false) ?(?:[<>]=?|<>|!?=) ?$/i;
 
 export const PG_LOST =
-  /^(?:Connection terminated (?:unexpectedly|due to connection timeout)|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
+  /^(?:Connection terminated (?:unexpectedly|due to connection timeout)|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
 
-/** pg and postgres.js. */
+/** pg, pg-promise and postgres.js. */
 export const postgresDriver: Driver = {
   // Only a server's error names the routine that raised it.
   raised: ({ code, severity, routine }) => isText(code) && isText(severity) && isText(routine),
@@ -33,14 +34,23 @@ export const postgresDriver: Driver = {
   meaning: postgresFinding,
 };
 
-export function postgresFinding(error: Members, inlined?: string): Finding | undefined {
+/** A position means that the bad value is a literal, which is the app's own unless it came from the request. */
+function wasSubmitted(error: Members, { req, inlined }: Query): boolean {
+  // pg-promise adds these two to the driver's error.
+  const query = inlined ?? ('params' in error ? readText(error, 'query') : undefined);
+  if (query !== undefined)
+    return !COMPARES_CONSTANTS.test(query.slice(0, Number(error.position) - 1).slice(-40));
+  // pg-format and its like leave no trace, but the server quotes the value last.
+  const message = String(error.message);
+  return submittedValues(req).some(({ value }) => value !== '' && message.endsWith(`: "${value}"`));
+}
+
+export function postgresFinding(error: Members, query: Query = {}): Finding | undefined {
   const { code, detail, routine, message, position, where } = error;
   const column = error.column ?? error.column_name;
-
-  // A position means that the bad value is a literal, which is the app's own unless a library put it there.
-  const before = position === undefined ? undefined : inlined?.slice(0, Number(position) - 1);
-  const wasInlined = before !== undefined && !COMPARES_CONSTANTS.test(before.slice(-40));
-  if (position !== undefined && !wasInlined) return undefined;
+  if (UNAVAILABLE.test(String(code))) return { failure: 'unavailable' };
+  const wasInlined = position !== undefined;
+  if (wasInlined && !wasSubmitted(error, query)) return undefined;
 
   switch (code) {
     case '23505':
@@ -50,10 +60,12 @@ export function postgresFinding(error: Members, inlined?: string): Finding | und
     case '23001':
       return { failure: 'foreignKey' };
     case '23502':
-      return invalid(column, 'required');
+      return constraintFailed(column, 'required');
     case '23514':
       // The same code stands for a partition that nobody has created.
-      return /^no partition of /.test(String(message)) ? undefined : invalid(column, 'invalid_value');
+      return /^no partition of /.test(String(message))
+        ? undefined
+        : constraintFailed(column, 'invalid_value');
     case '22P02':
       // Otherwise it is stored data that the query casts.
       if (!wasInlined && !/\$\d/.test(String(where))) return undefined;
@@ -62,6 +74,10 @@ export function postgresFinding(error: Members, inlined?: string): Finding | und
     case '22008':
     case '22009':
       return invalid(column, 'invalid_format');
+    case '22000':
+      return routine === 'range_serialize' || /^range lower bound /.test(String(message))
+        ? invalid(column, 'invalid_value')
+        : undefined;
     case '22023':
       return /^time zone /.test(String(message)) || /^time\w*_i?zone$/.test(String(routine))
         ? invalid(column, 'invalid_value')
@@ -70,6 +86,10 @@ export function postgresFinding(error: Members, inlined?: string): Finding | und
       return [routine, message].some((text) => INDEXES_ROW.test(String(text)))
         ? invalid(column, 'invalid_value')
         : undefined;
+    case '22025': // a LIKE pattern that ends in a backslash
+    case '22026': // a bit string's length
+    case '2200M': // XML
+    case '2200N':
     case '22001': // too long
     case '22003': // out of range
     case '22015': // an interval out of range
@@ -79,7 +99,7 @@ export function postgresFinding(error: Members, inlined?: string): Finding | und
     case '22P05': // a NUL in JSON
       return invalid(column, 'invalid_value');
     default:
-      return UNAVAILABLE.test(String(code)) ? { failure: 'unavailable' } : undefined;
+      return undefined;
   }
 }
 

@@ -1,5 +1,5 @@
 import { isList, read, readText } from '../../values/read';
-import { duplicate, invalid, malformedId, type Finding } from '../failures';
+import { constraintFailed, duplicate, invalid, malformedId, type Finding } from '../failures';
 import type { Library } from '../library';
 import { mysqlFinding } from './mysql';
 import { postgresFinding } from './postgres';
@@ -13,9 +13,14 @@ export const PRISMA_CALL = /Invalid `[^`\n]{1,200}` invocation/;
 
 export const prisma: Library = {
   kind: 'database',
+  preset: 'prisma',
   claims: ({ name, originalCode }) =>
     /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) || originalCode !== undefined,
   quoted: PRISMA_CALL,
+  facts: ({ meta }) => ({
+    model: read(meta, 'modelName'),
+    constraint: constraintFields(meta, read(read(meta, 'driverAdapterError'), 'cause')).join(', '),
+  }),
   scrub(text) {
     const call = PRISMA_CALL.exec(text);
     if (!call) return withoutValues(text, false);
@@ -48,7 +53,7 @@ export const prisma: Library = {
       case 'P2014':
         return { failure: 'foreignKey' };
       case 'P2011':
-        return invalid(constraintFields(meta, adapter)[0] ?? nullColumn(adapter), 'required');
+        return constraintFailed(constraintFields(meta, adapter)[0] ?? nullColumn(adapter), 'required');
       case 'P2000':
       case 'P2020': {
         const column = readText(meta, 'column_name') ?? readText(adapter, 'column');

@@ -14,6 +14,7 @@ const STOCK =
   /^Validation (?:\w+ on .+ failed|error)$|^[^\s.]+\.\S+ cannot be null$|cannot be an array or an object$/;
 
 export const sequelizeValidation = validator({
+  preset: 'sequelize',
   claims: (error) => failedRecords(error).length > 0,
   issues: (error) => failedRecords(error).flatMap(itemsOf),
   entries: entryOf,
@@ -22,14 +23,15 @@ export const sequelizeValidation = validator({
 
 export const sequelize: Library = {
   ...overDriver(({ original }) => original),
+  preset: 'sequelize',
   claims: ({ name }) => String(name).startsWith('Sequelize'),
-  finding(err) {
+  finding(err, { req }) {
     const { name, original } = err;
     if (name === 'SequelizeOptimisticLockError') return { failure: 'optimisticLock' };
     if (name === 'SequelizeEmptyResultError') return { failure: 'notFound' };
 
     // The database knows better than the class: on SQLite, every failed constraint is called unique.
-    const finding = databaseFinding(original, readText(err, 'sql'));
+    const finding = databaseFinding(original, { req, inlined: readText(err, 'sql') });
     if (finding) return inAttributes(err, finding);
     if (isObject(original) && driverOf(original)) return undefined;
 

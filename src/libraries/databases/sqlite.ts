@@ -1,9 +1,9 @@
 // What an error from SQLite means. The sqlite3 driver has only the primary code, so the kind is read from the text.
 import { isText, type Members } from '../../values/read';
-import { duplicate, invalid, type Finding } from '../failures';
+import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
 import type { Driver } from './drivers';
 
-const [BUSY, TOO_BIG, CONSTRAINT] = [5, 18, 19];
+const [BUSY, FULL, TOO_BIG, CONSTRAINT, MISMATCH] = [5, 13, 18, 19, 20];
 
 /** Knex puts the query, values and all, before it. */
 const FAILED = /^.*\b(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: (.*))?$/s;
@@ -19,8 +19,9 @@ export const sqliteDriver: Driver = {
 export function sqliteFinding({ code, errcode, message }: Members): Finding | undefined {
   const is = (name: string, number: number) =>
     String(code).startsWith(`SQLITE_${name}`) || Number(errcode) % 256 === number;
-  if (is('BUSY', BUSY)) return { failure: 'unavailable' };
+  if (is('BUSY', BUSY) || is('FULL', FULL)) return { failure: 'unavailable' };
   if (is('TOOBIG', TOO_BIG)) return invalid(undefined, 'invalid_value');
+  if (is('MISMATCH', MISMATCH)) return invalid(undefined, 'invalid_value');
   if (!is('CONSTRAINT', CONSTRAINT)) return undefined;
 
   const text = String(message).slice(-2000);
@@ -30,8 +31,8 @@ export function sqliteFinding({ code, errcode, message }: Members): Finding | un
   const [, kind, subject = ''] = FAILED.exec(text) ?? [];
   const columns = subject.split(', ').flatMap((name) => /^[^.']+\.(.+)$/.exec(name)?.[1] ?? []);
   if (kind === 'UNIQUE') return duplicate(columns);
-  if (kind === 'NOT NULL') return invalid(columns[0], 'required');
-  if (kind === 'CHECK') return invalid(undefined, 'invalid_value');
+  if (kind === 'NOT NULL') return constraintFailed(columns[0], 'required');
+  if (kind === 'CHECK') return constraintFailed(undefined, 'invalid_value');
   // Anything else is a trigger's own words.
   return kind ? { failure: 'foreignKey' } : undefined;
 }

@@ -1,5 +1,6 @@
 import { isError, isObject, read, type Members } from '../../values/read';
 import { duplicate, invalid, malformedId } from '../failures';
+import { inBlueprint } from '../frameworks/sails';
 import { problemIn } from '../frameworks/sails-prose';
 import type { Library } from '../library';
 import { databaseFinding, overDriver } from './drivers';
@@ -16,14 +17,21 @@ const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter 
 
 export const waterlineUsage: Library = {
   kind: 'validator',
+  preset: 'waterline',
   claims: ({ name, details }) => name === 'UsageError' && typeof details === 'string',
   scrub: (text) => withoutValues(text, false),
-  finding({ code, details }) {
+  facts: ({ details }) => ({ issues: BAD_ATTRIBUTE.exec(String(details))?.[1] }),
+  finding({ code, details }, { req }) {
     const prose = String(details);
-    if (BAD_VALUES.has(code)) return invalid(BAD_ATTRIBUTE.exec(prose)?.[1], problemIn(prose));
+    // Only in a blueprint are the values all the client's.
+    const mayBeOurs = !inBlueprint(req);
+    if (BAD_VALUES.has(code))
+      return { ...invalid(BAD_ATTRIBUTE.exec(prose)?.[1], problemIn(prose)), mayBeOurs };
     // Other bad criteria are the app's own bug.
     const [, id, reason] = (code === 'E_INVALID_CRITERIA' && BAD_ID.exec(prose)) || [];
-    return reason?.includes('Does not match the declared data type') ? malformedId(id) : undefined;
+    return reason?.includes('Does not match the declared data type')
+      ? { ...malformedId(id), mayBeOurs }
+      : undefined;
   },
 };
 
@@ -31,9 +39,10 @@ const adapter = overDriver(driverErrorIn);
 
 export const waterline: Library = {
   ...adapter,
+  preset: 'waterline',
   claims: (error) => error.name === 'AdapterError' || isWrapper(error),
   finding: (error) =>
-    error.code === 'E_UNIQUE' ? duplicate(error.attrNames) : databaseFinding(driverErrorIn(error)),
+    error.code === 'E_UNIQUE' ? duplicate(error.attrNames) : databaseFinding(driverErrorIn(error), {}),
   // An adapter that cannot connect prints its settings, password included.
   scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
 };

@@ -1,7 +1,7 @@
 // The ways in which any error may state its own status: http-errors, the Express idiom and Boom.
 import { isErrorStatus } from '../../error/status';
 import type { Headers } from '../../types/error';
-import { attempt, isPlainObject, read, readText } from '../../values/read';
+import { attempt, isObject, isPlainObject, isText, read, readText } from '../../values/read';
 
 /** Only its classes have `expose` there. */
 export function isOfHttpErrors(error: object): boolean {
@@ -19,8 +19,18 @@ export function statedStatus(error: unknown, isValid = isErrorStatus): number | 
   );
 }
 
+/** Fastify marks what any validator gives it. */
+export function isMadeToBeSent(error: unknown): boolean {
+  return (
+    typeof read(error, 'expose') === 'boolean' ||
+    isObject(boomOutput(error)) ||
+    isText(read(error, 'validationContext'))
+  );
+}
+
 export function statedHeaders(error: unknown): Headers | undefined {
   const own = read(boomOutput(error) ?? error, 'headers');
+  if (read(own, Symbol.toStringTag) === 'Headers') return attempt(() => headersOf(own as globalThis.Headers));
   return isPlainObject(own) ? attempt(() => ({ ...own }) as Headers) : undefined;
 }
 
@@ -28,10 +38,16 @@ export function statedHeaders(error: unknown): Headers | undefined {
 export function statedText(error: unknown, status: number): string | undefined {
   const expose = read(error, 'expose');
   if (status < 500 ? expose === false : expose !== true) return undefined;
+  if (read(error, 'isOperational') === false) return undefined;
   // body-parser exposes whatever its `verify` throws. It leaves that error's own `type`, and adds the raw body.
   if (read(error, 'type') === 'entity.verify.failed' || attempt(() => Buffer.isBuffer(read(error, 'body'))))
     return undefined;
   return (
     (status < 500 && readText(read(boomOutput(error), 'payload'), 'message')) || readText(error, 'message')
   );
+}
+
+export function headersOf(headers: globalThis.Headers): Headers {
+  const cookies = headers.getSetCookie();
+  return { ...Object.fromEntries(headers), ...(cookies.length > 0 && { 'set-cookie': cookies }) };
 }

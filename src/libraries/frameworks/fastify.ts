@@ -1,7 +1,7 @@
 import type { MessageKey } from '../../types/keys';
 import { isList, isText, type Members } from '../../values/read';
 import type { Library } from '../library';
-import { ajvEntries } from '../validators/ajv';
+import { ajvEntries, ajvFacts } from '../validators/ajv';
 
 /** By `code`. Its own messages quote the client's input. */
 const MESSAGES = new Map<unknown, MessageKey>([
@@ -12,10 +12,18 @@ const MESSAGES = new Map<unknown, MessageKey>([
   ['FST_REQ_FILE_TOO_LARGE', 'file_too_large'],
 ]);
 
+/** @fastify/rate-limit throws a plain error. */
+const RATE_LIMIT = /^Rate limit exceeded, retry in /;
+
 export const fastify: Library = {
   kind: 'middleware',
-  claims: ({ name, code, validationContext }) =>
-    name === 'FastifyError' || MESSAGES.has(code) || isText(validationContext),
+  wording: RATE_LIMIT,
+  claims: ({ name, code, message, validationContext }) =>
+    RATE_LIMIT.test(String(message)) ||
+    name === 'FastifyError' ||
+    MESSAGES.has(code) ||
+    isText(validationContext),
+  facts: ({ validation }) => (isList(validation) ? ajvFacts(validation as Members[]) : undefined),
   stated({ code, validation, statusCode }, req) {
     if (!isList(validation) || Number(statusCode) >= 500)
       return MESSAGES.has(code) ? { message: MESSAGES.get(code) } : undefined;

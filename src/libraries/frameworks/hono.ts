@@ -1,6 +1,6 @@
 import { isStatus } from '../../error/status';
-import type { Library, Stated } from '../library';
-import { statedStatus } from './conventions';
+import type { Library } from '../library';
+import { headersOf, statedStatus } from './conventions';
 
 export const hono: Library = {
   kind: 'middleware',
@@ -8,12 +8,6 @@ export const hono: Library = {
   // Its middleware redirects by throwing, too.
   stated: (error) => ({
     status: statedStatus(error, isStatus),
-    headers: headersOf(error.res as Response | undefined),
+    headers: error.res ? headersOf((error.res as Response).headers) : undefined,
   }),
 };
-
-function headersOf(response: Response | undefined): Stated['headers'] {
-  if (!response) return undefined;
-  const cookies = response.headers.getSetCookie();
-  return { ...Object.fromEntries(response.headers), ...(cookies.length > 0 && { 'set-cookie': cookies }) };
-}

@@ -8,14 +8,16 @@ const CODES = new Set<unknown>([
   'ERR_HTTP2_INVALID_STREAM',
   'ERR_CANCELED',
 ]);
-const MESSAGES = /^request (?:aborted|closed)$/i;
+/** Of parsers, and of OpenAI's SDK and those generated like it. */
+const MESSAGES = /^request (?:aborted|closed|was aborted\.)$/i;
 
 /** Whether the error says no more than that something was called off. */
 export function isCancellation(thrown: unknown): boolean {
-  if (read(read(thrown, 'cause'), 'name') === 'TimeoutError') return false;
+  const cause = readText(read(thrown, 'cause'), 'name');
+  if (cause === 'TimeoutError') return false;
   return (
     CODES.has(read(thrown, 'code')) ||
-    read(thrown, 'name') === 'AbortError' ||
+    [read(thrown, 'name'), cause].includes('AbortError') ||
     MESSAGES.test(readText(thrown, 'message') ?? '')
   );
 }

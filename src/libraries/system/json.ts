@@ -1,7 +1,8 @@
 import { statedStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
 
-const QUOTES_INPUT = /(?:"|\.\.\.) is not valid JSON$/;
+/** V8 quotes up to ten characters on either side, or all of a short text. */
+const QUOTES_INPUT = /Unexpected token '(.{1,2})', (?:\.\.\.)?"(.{0,42}?)"(?:\.\.\.)? is not valid JSON/s;
 
 export const jsonParse: Library = {
   kind: 'middleware',
@@ -9,5 +10,9 @@ export const jsonParse: Library = {
   quoted: QUOTES_INPUT,
   // Koa's parsers pass it on with a status.
   stated: (error) => (statedStatus(error) === 400 ? { message: 'invalid_json' } : undefined),
-  scrub: (text) => (QUOTES_INPUT.test(text) ? 'The text is not valid JSON' : text),
+  scrub: (text) =>
+    text.replace(new RegExp(QUOTES_INPUT, 'gs'), (_all, token: string, excerpt: string) => {
+      const subject = /^\s*<[!?a-z]/i.test(excerpt) ? 'HTML or XML' : 'the text';
+      return `Unexpected token${/[\p{L}\p{N}]/u.test(token) ? '' : ` '${token}'`}, ${subject} is not valid JSON`;
+    }),
 };

@@ -1,5 +1,5 @@
 import { attempt, read, type Members } from '../../values/read';
-import { failedCall } from '../failures';
+import { failedCall } from '../clients/client';
 import type { Library } from '../library';
 
 /** Of a system call, a child process, OpenSSL and `require`. */
@@ -19,9 +19,15 @@ export function portOf({ port, errors }: Members): unknown {
   return port ?? read(read(errors, 0), 'port');
 }
 
+function factsOf({ path, dest, address, hostname, port, signal }: Members): Members {
+  return { path, dest, address: address ?? hostname, port, signal };
+}
+
 /** Node's bare error, which does not say who was at the other end. */
 export const network: Library = {
   kind: 'system',
+  preset: 'upstream',
+  facts: factsOf,
   claims: (error) =>
     isNetworkCode(error.code) && (error.syscall !== undefined || error.message === 'socket hang up'),
   finding({ code, message }, { req }) {
@@ -37,6 +43,7 @@ export const network: Library = {
 export const system: Library = {
   kind: 'system',
   quoted: SYSTEM_WORDING,
+  facts: factsOf,
   claims(error) {
     const { code, errno } = error;
     // A child process that was waited for has no code.

@@ -1,4 +1,4 @@
-import { isObject, read, type Members } from '../../values/read';
+import { isError, isObject, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import type { Library } from '../library';
 
@@ -22,11 +22,12 @@ const WRONG_LENGTH = /^"ES\d+K?" signatures must be /;
 /** A method's name stays in the stack, even when minified. */
 const SIGNING = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 
-const EXPIRED: Finding = { failure: 'tokenExpired' };
-const INVALID: Finding = { failure: 'tokenInvalid' };
+export const EXPIRED: Finding = { failure: 'tokenExpired' };
+export const INVALID: Finding = { failure: 'tokenInvalid' };
 
 export const jsonwebtoken: Library = {
   kind: 'validator',
+  preset: 'jwt',
   wording: WRONG_LENGTH,
   claims: (error) => jsonwebtokenFinding(error) !== undefined,
   finding: jsonwebtokenFinding,
@@ -46,6 +47,7 @@ function jsonwebtokenFinding(err: Members): Finding | undefined {
 
 export const expressJwt: Library = {
   kind: 'middleware',
+  preset: 'jwt',
   claims: ({ name, inner }) => name === 'UnauthorizedError' && isObject(inner),
   // It gives every failure a 401, even a missing key.
   finding({ code, inner }) {
@@ -55,8 +57,22 @@ export const expressJwt: Library = {
   },
 };
 
+export const koaJwt: Library = {
+  kind: 'middleware',
+  preset: 'jwt',
+  claims: ({ status, expose, originalError }) => status === 401 && expose === true && isError(originalError),
+  wraps: ({ originalError }) => originalError,
+  finding({ originalError }) {
+    const inner = originalError as Members;
+    if (inner.name === 'SyntaxError' || inner.message === 'Token revoked') return INVALID;
+    const hasNoKey = inner.name === 'JsonWebTokenError' || inner.message === 'Secret not provided';
+    return jsonwebtokenFinding(inner) ?? (hasNoKey ? 'fault' : undefined);
+  },
+};
+
 export const jose: Library = {
   kind: 'validator',
+  preset: 'jwt',
   claims: ({ code }) =>
     JOSE_BAD_TOKEN.has(code) || code === 'ERR_JWT_EXPIRED' || code === 'ERR_JOSE_NOT_SUPPORTED',
   finding({ code, message, stack }) {

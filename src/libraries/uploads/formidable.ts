@@ -21,6 +21,7 @@ const PROBLEMS = new Map<unknown, Problem>([
 
 export const formidable: Library = {
   kind: 'middleware',
+  preset: 'formidable',
   claims: ({ code, httpCode }) => typeof httpCode === 'number' && typeof code === 'number' && code >= 1000,
   finding({ code }) {
     if (code === TOTAL_TOO_LARGE || code === FILE_TOO_LARGE)

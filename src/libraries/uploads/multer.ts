@@ -16,6 +16,7 @@ const MALFORMED =
 
 export const multer: Library = {
   kind: 'middleware',
+  preset: 'multer',
   wording: MALFORMED,
   claims(err) {
     // Its name is that of its class, which a minifier changes.
@@ -28,6 +29,7 @@ export const multer: Library = {
       (passedMulter || message.startsWith('Multipart:') || /[\\/]busboy[\\/]/.test(String(err.stack)))
     );
   },
+  facts: ({ field }) => ({ field }),
   finding({ code, field }) {
     if (code === 'STREAM_DESTROYED') return undefined;
     if (code === 'LIMIT_FILE_SIZE')

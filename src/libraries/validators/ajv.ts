@@ -4,6 +4,7 @@ import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isText, read, type Members } from '../../values/read';
 import type { Asking, Library } from '../library';
+import { describeIssues } from './validator';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -33,15 +34,22 @@ const issuesIn = (error: Members) => (error.ajv === true ? error.errors : isIssu
 
 export const ajv: Library = {
   kind: 'validator',
+  preset: 'ajv',
   claims: (error) => isList(issuesIn(error)),
   finding: (error, asking) => ({
     failure: 'validation',
     errors: ajvEntries(issuesIn(error) as Members[], asking),
   }),
+  facts: (error) => ajvFacts(issuesIn(error) as Members[]),
 };
 
 function isIssue(value: unknown): boolean {
   return typeof read(value, 'keyword') === 'string' && typeof read(value, 'schemaPath') === 'string';
+}
+
+export function ajvFacts(issues: readonly Members[]): Members {
+  const placed = issues.map((issue) => ({ path: pathOfIssue(issue), code: issue.keyword }));
+  return { issues: describeIssues(placed) };
 }
 
 export function ajvEntries(issues: readonly Members[], { req }: Asking): FieldError[] {
@@ -88,6 +96,15 @@ function entryFor(given: Members, req: unknown): FieldError {
   const issue = ((isReworded && read(read(given.params, 'errors'), 0)) || given) as Members;
   const params = (issue.params ?? {}) as Members;
 
+  const path = pathOfIssue(issue);
+  const rule = problem(PROBLEMS.get(issue.keyword), params.limit, String(issue.keyword).endsWith('Items'));
+  return isReworded
+    ? reworded(path, rule, given.message, [issue.data, ...submittedAt(req, path)])
+    : fieldError(path, rule);
+}
+
+function pathOfIssue(issue: Members): unknown[] {
+  const params = (issue.params ?? {}) as Members;
   const path: unknown[] = segmentsOf(typeof issue.instancePath === 'string' ? issue.instancePath : '');
   const child =
     params.missingProperty ??
@@ -96,11 +113,7 @@ function entryFor(given: Members, req: unknown): FieldError {
     params.propertyName ??
     params.tag;
   if (child !== undefined) path.push(child);
-
-  const rule = problem(PROBLEMS.get(issue.keyword), params.limit, String(issue.keyword).endsWith('Items'));
-  return isReworded
-    ? reworded(path, rule, given.message, [issue.data, ...submittedAt(req, path)])
-    : fieldError(path, rule);
+  return path;
 }
 
 function segmentsOf(pointer: string): string[] {

@@ -28,13 +28,14 @@ const STOCK = /^(?:'s \w+)? (?:must|should|contains|is) /;
 const BOUND = / (-?\d[\d.]*)(?: characters| elements)?$/;
 
 export const classValidator = validator({
+  preset: 'classValidator',
   // With `unknownValue`, the app has passed it something that is no instance of a decorated class.
   claims: (error) =>
     isList(error) &&
     error.length > 0 &&
     error.every((issue) => isIssue(issue) && !read(read(issue, 'constraints'), 'unknownValue')),
-  issues: (error) => error as unknown as unknown[],
-  entries: (issue) => entriesFor(issue, []),
+  issues: (error) => (error as unknown as Members[]).flatMap((issue) => flattened(issue, [])),
+  entries: entriesFor,
 });
 
 function isIssue(value: unknown): boolean {
@@ -42,9 +43,19 @@ function isIssue(value: unknown): boolean {
   return isFilled && 'property' in (value as object);
 }
 
-function entriesFor(issue: Members, parents: unknown[]): FieldError[] {
-  const { property, value, constraints, children } = issue;
-  const path = [...parents, property];
+/** It nests the issues of an object's members. */
+function flattened(issue: Members, parents: unknown[]): Members[] {
+  const path = [...parents, issue.property];
+  const code = Object.keys(issue.constraints ?? {}).join(' ');
+  const children = (isList(issue.children) ? issue.children : []) as Members[];
+  return [
+    ...(code ? [{ ...issue, path, code }] : []),
+    ...children.flatMap((child) => flattened(child, path)),
+  ];
+}
+
+function entriesFor(issue: Members): FieldError[] {
+  const { property, path, value, constraints } = issue;
   const isMissing = 'target' in issue && (value === undefined || value === null);
 
   const entries = Object.entries(constraints ?? {}).map(([name, given]) => {
@@ -57,11 +68,7 @@ function entriesFor(issue: Members, parents: unknown[]): FieldError[] {
     return ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry;
   });
   // A missing value fails every constraint.
-  const own = isMissing ? [entries.find(ruleOf) ?? entries[0] ?? []].flat() : entries;
-  return [
-    ...own,
-    ...(isList(children) ? children : []).flatMap((child) => entriesFor(child as Members, path)),
-  ];
+  return isMissing ? [entries.find(ruleOf) ?? entries[0] ?? []].flat() : entries;
 }
 
 function problemOf(name: string, text: string, value: unknown): [Problem | undefined, number] {

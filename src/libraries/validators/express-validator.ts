@@ -9,6 +9,7 @@ import { validator } from './validator';
 
 /** What `validationResult(req).throw()` throws, or that result itself. */
 export const expressValidator = validator({
+  preset: 'expressValidator',
   claims: ({ mapped, errors }) => typeof mapped === 'function' && isList(errors) && errors.length > 0,
   issues: ({ errors }) => errors as unknown[],
   entries: entriesFor,

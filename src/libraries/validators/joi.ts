@@ -45,6 +45,7 @@ const STOCK = new RegExp(`^".*" (?:${AFTER_LABEL.source})`, 's');
 const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
 
 export const joi = validator({
+  preset: 'joi',
   claims: (error) => joiErrorsIn(error).length > 0,
   issues: (error) => joiErrorsIn(error).flatMap(({ details }) => details),
   entries: entryFor,

@@ -1,12 +1,14 @@
 import { isList, isText, read, readText, type Members } from '../../values/read';
 import type { Library } from '../library';
-import { ajvEntries } from './ajv';
+import { ajvEntries, ajvFacts } from './ajv';
 
 /** express-openapi-validator. */
 export const openApiValidator: Library = {
   kind: 'middleware',
+  preset: 'ajv',
   claims: ({ status, path, errors }) =>
     typeof status === 'number' && isText(path) && isText(read(read(errors, 0), 'path')),
+  facts: (error) => ajvFacts(openApiIssues(error) ?? []),
   finding(error, asking) {
     const issues = openApiIssues(error);
     return issues && { failure: 'validation', errors: ajvEntries(issues, asking) };

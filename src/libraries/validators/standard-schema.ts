@@ -40,6 +40,7 @@ const issuesIn = (error: Members) =>
   read(error.arkErrors ?? error, 'issues') ?? (isValibots(error[0]) && error);
 
 const anyVendor = validator({
+  preset: 'standardSchema',
   claims(error) {
     const issues = issuesIn(error);
     return isList(issues) && issues.length > 0 && issues.every(isIssue);

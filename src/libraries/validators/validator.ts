@@ -5,16 +5,17 @@ import type { Asking, Library } from '../library';
 
 const MAX_LOGGED = 10;
 
-interface Validator extends Pick<Library, 'claims'> {
+interface Validator extends Pick<Library, 'preset' | 'claims'> {
   issues(this: void, error: Members): readonly unknown[];
   entries(this: void, issue: Members, asking: Asking): FieldError | FieldError[];
   /** What a check threw, if that is how the issue came about. */
   thrown?(this: void, issue: Members): unknown;
 }
 
-export function validator({ claims, issues, entries, thrown }: Validator): Library {
+export function validator({ preset, claims, issues, entries, thrown }: Validator): Library {
   return {
     kind: 'validator',
+    preset,
     claims,
     finding(error, asking) {
       // Not `flatMap`, which takes as long as all the rest.
@@ -26,7 +27,8 @@ export function validator({ claims, issues, entries, thrown }: Validator): Libra
       }
       return { failure: 'validation', errors };
     },
-    scrub: (_text, error) => describeIssues(issues(error)),
+    scrub: (_text, error) => `Invalid input: ${describeIssues(issues(error))}`,
+    facts: (error) => ({ issues: describeIssues(issues(error)) }),
     caught: thrown && ((error) => issues(error).flatMap((issue) => thrown(issue as Members) ?? [])),
   };
 }
@@ -38,11 +40,12 @@ export function pathOf(issue: unknown): unknown[] {
   return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
 }
 
-function describeIssues(issues: readonly unknown[]): string {
+/** Each one's path and rule. */
+export function describeIssues(issues: readonly unknown[]): string {
   const listed = Array.from(issues.slice(0, MAX_LOGGED), (issue) => {
     const rule = ['validatorKey', 'code', 'type', 'kind'].map((key) => readText(issue, key)).find(isText);
     return `${pathOf(issue).map(String).join('.') || 'the whole'}${rule ? ` (${rule})` : ''}`;
   });
   const more = issues.length - listed.length;
-  return `Invalid input: ${listed.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+  return listed.join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

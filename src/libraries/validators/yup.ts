@@ -26,6 +26,7 @@ const STOCK = anyOf([
 ]);
 
 export const yup = validator({
+  preset: 'yup',
   claims: (error) => error.name === 'ValidationError' && isList(error.inner) && isList(error.errors),
   issues: (error) => (read(error.inner, 0) ? (error.inner as unknown[]) : [error]),
   entries: entriesFor,

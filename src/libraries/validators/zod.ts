@@ -17,6 +17,7 @@ const STOCK = anyOf([
 const STOCK_FORMAT = /^Invalid (?:ISO )?[\w.-]+(?: address| range| string| number)?$/;
 
 export const zod = validator({
+  preset: 'zod',
   claims: ({ name, issues }) => (name === 'ZodError' || name === '$ZodError') && isList(issues),
   issues: ({ issues }) => issues as unknown[],
   entries: zodEntries,

@@ -1,0 +1,71 @@
+// What all HTTP clients have in common.
+import { isStatus } from '../../error/status';
+import { attempt, isError, isObject, isText, read, readText, type Members } from '../../values/read';
+import type { Finding } from '../failures';
+import type { Library } from '../library';
+
+export const FAILED: Finding = { failure: 'upstreamFailed' };
+export const TIMEOUT: Finding = { failure: 'upstreamTimeout' };
+
+export function failedCall(code: unknown): Finding {
+  return /^(?:ETIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/.test(String(code))
+    ? TIMEOUT
+    : FAILED;
+}
+
+export function client(own: Omit<Library, 'kind'>): Library {
+  return { kind: 'client', preset: 'upstream', facts: factsOf, ...own };
+}
+
+export function responseOf(error: Members): unknown {
+  return [error.response, error.rawResponse, error.$response, error.meta].find(isObject) ?? error;
+}
+
+export function statusIn(value: unknown): number | undefined {
+  const keys = ['status', 'statusCode', 'status_code', 'httpStatus', 'httpStatusCode'];
+  return keys.map((key) => read(value, key)).find(isStatus);
+}
+
+export function headerIn(headers: unknown, name: string): unknown {
+  const get = read(headers, 'get');
+  return (
+    (typeof get === 'function' ? attempt(() => get.call(headers, name) as unknown) : read(headers, name)) ??
+    undefined
+  );
+}
+
+const ID_MEMBERS = ['requestId', 'requestID', 'request_id', 'clerkTraceId', 'correlationId'];
+const ID_HEADERS = ['x-request-id', 'request-id', 'x-amzn-requestid', 'x-github-request-id', 'cf-ray'];
+
+/** Many an SDK names only the class, or leaves the name to the service. */
+function factsOf(error: Members): Members {
+  const { name } = error.constructor;
+  return {
+    upstream: callOf(error),
+    class: isError(error) && name !== error.name && name !== 'Error' ? name : undefined,
+  };
+}
+
+/** Where the call went, and what came back. Clients keep these in many places, but under the same names. */
+function callOf(error: Members): Members {
+  const response = responseOf(error);
+  const places = [error.config, error.options, error.request, read(response, 'request'), response, error];
+  const urls = places.map((place) => read(place, 'url')).map((url) => (url instanceof URL ? url.href : url));
+  const [url, base] = [urls.find(isText), readText(error.config, 'baseURL')];
+  const headers = read(response, 'headers') ?? error.headers ?? error.responseHeaders;
+  return {
+    method: places
+      .map((place) => read(place, 'method'))
+      .find(isText)
+      ?.toUpperCase(),
+    url: (base && !url?.includes('://')
+      ? `${base.replace(/\/$/, '')}/${url?.replace(/^\//, '') ?? ''}`
+      : url
+    )?.replace(/[?#].*/s, ''),
+    status: statusIn(response) ?? statusIn(error.$metadata) ?? statusIn(error),
+    requestId: [
+      ...ID_MEMBERS.map((key) => error[key] ?? read(error.$metadata, key)),
+      ...ID_HEADERS.map((name) => headerIn(headers, name)),
+    ].find(isText),
+  };
+}

@@ -1,0 +1,22 @@
+import type { Finding } from '../failures';
+import type { Library } from '../library';
+import { EXPIRED, INVALID } from './jwt';
+
+const FINDINGS = new Map<unknown, Finding>([
+  ['auth/id-token-expired', EXPIRED],
+  ['auth/session-cookie-expired', EXPIRED],
+  ['auth/id-token-revoked', INVALID],
+  ['auth/session-cookie-revoked', INVALID],
+]);
+
+/** The same code stands for the app's bad arguments, and for keys that could not be fetched. */
+const BAD_TOKEN =
+  /^(?:Decoding )?Firebase (?:ID token|session cookie) (?:has|failed)|^verify\w+\(\) expects /;
+
+export const firebase: Library = {
+  kind: 'validator',
+  preset: 'jwt',
+  claims: ({ code, message }) =>
+    FINDINGS.has(code) || (code === 'auth/argument-error' && BAD_TOKEN.test(String(message))),
+  finding: ({ code }) => FINDINGS.get(code) ?? INVALID,
+};

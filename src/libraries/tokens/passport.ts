@@ -1,0 +1,23 @@
+import { statusPhrase } from '../../error/status';
+import { isError, isPlainObject, read } from '../../values/read';
+import { client, failedCall, statusIn } from '../clients/client';
+import type { Library } from '../library';
+
+/** passport with `failWithError`, passport-oauth2, and what brings a challenge, as express-oauth2-jwt-bearer does. */
+export const challenges: Library = {
+  kind: 'middleware',
+  claims: (error) =>
+    (error.name === 'AuthenticationError' &&
+      Object.keys(error).join() === 'name,message,status' &&
+      error.message === statusPhrase(Number(error.status))) ||
+    (error.name === 'AuthorizationError' && 'uri' in error) ||
+    (isPlainObject(error.headers) && 'WWW-Authenticate' in error.headers && !('response' in error)),
+};
+
+/** passport-oauth2, when the provider fails. */
+export const oauthClient = client({
+  claims: (error) => 'oauthError' in error,
+  finding: ({ oauthError }) => failedCall(read(oauthError, 'code')),
+  wraps: ({ oauthError }) => (isError(oauthError) ? oauthError : undefined),
+  facts: ({ oauthError }) => ({ upstream: { status: statusIn(oauthError) } }),
+});

@@ -1,0 +1,53 @@
+import { reworded } from '../../fields/authored';
+import { problem } from '../../fields/entry';
+import type { FieldError } from '../../types/error';
+import type { Problem } from '../../types/keys';
+import { isList, isObject, read, type Members } from '../../values/read';
+import type { Library } from '../library';
+
+/** It names no rule, so that is read from its sentence. */
+const SENTENCES: [RegExp, Problem][] = [
+  [/^'.*' is required$/s, 'required'],
+  [/ is an excess property and therefore is not allowed$/, 'unknown_field'],
+  [/^invalid (?:\w+ (?:number|value)|object|array)$/, 'invalid_type'],
+  [/^(?:invalid ISO 8601 |Not match in ')/, 'invalid_format'],
+  [/^min(?:Length|Items) (\d+)$/, 'min_len %s'],
+  [/^max(?:Length|Items) (\d+)$/, 'max_len %s'],
+  [/^min (\S+)$/, 'min %s'],
+  [/^max (\S+)$/, 'max %s'],
+  [
+    /^(?:should be one of |Could not match |No matching model |m(?:in|ax)Date '|required unique |no member)/,
+    'invalid_value',
+  ],
+];
+
+export const tsoa: Library = {
+  kind: 'middleware',
+  claims: ({ name, status, fields }) => name === 'ValidateError' && status === 400 && isObject(fields),
+  stated: ({ fields }, req) => ({
+    message: 'bad_fields',
+    errors: Object.entries(fields as Record<string, Members>).map(([key, issue]) =>
+      entryFor(key, issue, req),
+    ),
+  }),
+  facts: ({ fields }) => ({
+    issues: Object.keys(fields as object)
+      .slice(0, 10)
+      .join(', '),
+  }),
+};
+
+function entryFor(key: string, { message, value }: Members, req: unknown): FieldError {
+  const [first = '', ...rest] = key.split('.').map((segment) => segment.replace(/^\$(?=\d+$)/, ''));
+  // A body's paths start with the name of the method's argument, but those in a list with that of the list.
+  const path =
+    rest.length === 0 ||
+    (/^[^.]*\.\$/.test(key) && !isList(read(req, 'body'))) ||
+    read(read(req, 'query'), first) !== undefined
+      ? [first, ...rest]
+      : rest;
+  const text = String(message);
+  const [sentence, kind] = SENTENCES.find(([each]) => each.test(text)) ?? [];
+  const rule = problem(kind, Number(sentence?.exec(text)?.[1]), text.includes('Items '));
+  return reworded(path, rule, !kind && text, [value]);
+}

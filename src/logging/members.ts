@@ -1,0 +1,46 @@
+// An error's own members, such as `orderId`, for the log under `debug`.
+import { identify } from '../libraries/identify';
+import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
+import { scrubbed } from '../libraries/text';
+import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../values/read';
+import { isSecretName, UNMISTAKABLE, type Redact } from './secrets';
+import { loggable } from './text';
+
+const MAX_DEPTH = 3;
+const MAX_MEMBERS = 30;
+
+/** What the copy has in its own way. `errors` may quote submitted values. */
+const COPIED = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/;
+/** Requests, their parts, and what a client was set up with. */
+const NEVER = /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
+
+export function ownMembers(error: Members, redact: Redact): Members {
+  return attempt(() => membersOf(error, redact, 1, COPIED)) ?? {};
+}
+
+function membersOf(owner: Members, redact: Redact, depth: number, but?: RegExp): Members {
+  const keys = Object.keys(owner)
+    .filter((key) => !NEVER.test(key) && !but?.test(key))
+    .slice(0, MAX_MEMBERS);
+  const entries = keys.map((key) => [
+    redact(key, UNMISTAKABLE),
+    isSecretName(key) ? '[redacted]' : valueOf(read(owner, key), redact, depth),
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
+}
+
+function valueOf(value: unknown, redact: Redact, depth: number): unknown {
+  if (typeof value === 'string' || typeof value === 'bigint')
+    return loggable(redact(scrubbed(String(value), undefined)));
+  if (typeof value === 'number') return redact(String(value)) === String(value) ? value : '[redacted]';
+  if (!isObject(value)) return typeof value === 'boolean' || value === null ? value : undefined;
+  if (value instanceof Date) return value.toJSON();
+  if (isErrorOrCopy(value)) return { name: nameAndCode(value).name };
+
+  const isData =
+    isList(value) || (isPlainObject(value) && !holdsCredentials(value) && identify(value).kind === 'unknown');
+  if (!isData || depth >= MAX_DEPTH) return `[${readText(read(value, 'constructor'), 'name') ?? 'Object'}]`;
+  return isList(value)
+    ? value.slice(0, MAX_MEMBERS).map((item) => valueOf(item, redact, depth + 1))
+    : membersOf(value, redact, depth + 1);
+}

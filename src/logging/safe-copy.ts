@@ -1,0 +1,158 @@
+// What the log may have of anything thrown: values go, and facts stay.
+import { bugInside, identify, type Memory } from '../libraries/identify';
+import { scrubbed } from '../libraries/text';
+import { framesOf } from '../values/frames';
+import { attempt, isError, isList, isObject, isText, read, readText, type Members } from '../values/read';
+import { ownMembers } from './members';
+import { SafeError } from './safe-error';
+import { redactorFor, UNMISTAKABLE, type Redact } from './secrets';
+import { loggable } from './text';
+
+const MAX_CAUSES = 10;
+const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'];
+
+/** Where a thrown object that has no message says what went wrong. */
+const MESSAGE_KEYS = [
+  'error',
+  'err',
+  'reason',
+  'msg',
+  'errorMessage',
+  'error_description',
+  'description',
+  'title',
+];
+/** Where an error that has no `cause` may keep one. */
+const HOLDERS = ['original', 'raw', 'error', 'err', 'reason'];
+
+export interface Subject extends Memory {
+  /** Its secrets are taken out. */
+  readonly req?: unknown;
+  redact?: Redact | undefined;
+}
+
+export function redactorOf(subject: Subject): Redact {
+  return (subject.redact ??= redactorFor(subject.req));
+}
+
+interface Copying {
+  readonly subject: Subject;
+  readonly withMembers: boolean;
+  readonly seen: unknown[];
+  /** Messages that had values taken out, and what is left of them. A wrapper often quotes its cause. */
+  readonly reworded: [was: string, is: string][];
+}
+
+/** A copy of any thrown value, with its stack and up to ten causes. */
+export function safeError(thrown: unknown, subject: Subject = {}, withMembers = false): SafeError {
+  return copyOf(thrown, { subject, withMembers, seen: [], reworded: [] });
+}
+
+function copyOf(thrown: unknown, copying: Copying): SafeError {
+  const { subject, seen, reworded } = copying;
+  const redact = redactorOf(subject);
+  seen.push(thrown);
+  if (!isObject(thrown)) {
+    const text =
+      typeof thrown === 'function'
+        ? `A function, ${readText(thrown, 'name') || 'with no name'}`
+        : String(thrown);
+    return new SafeError('NonError', loggable(redact(scrubbed(text, undefined))));
+  }
+
+  const fits = (next: unknown) => next !== undefined && !seen.includes(next) && seen.length <= MAX_CAUSES;
+  const next = causeOf(thrown, subject);
+  const cause = fits(next) ? copyOf(next, copying) : undefined;
+  const errors = membersOf(thrown).flatMap((member) => (fits(member) ? copyOf(member, copying) : []));
+
+  const given = readText(thrown, 'message') ?? describeObject(thrown, subject);
+  let message = scrubbed(given, thrown, subject);
+  if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
+  if (message !== given && given) reworded.push([given, message]);
+
+  const copy = briefError(thrown, message, subject);
+  const stack = readText(thrown, 'stack');
+  // Libraries repeat the message in the stack, and append their causes' to it.
+  if (stack && reworded.length === 0 && redact(stack) === stack) copy.stack = loggable(stack);
+  else if (stack) {
+    const frames = redact(framesOf(thrown), UNMISTAKABLE);
+    if (frames) copy.stack = loggable(`${copy.name}: ${copy.message}${frames}`);
+  }
+  if (copying.withMembers && identify(thrown, subject).kind === 'unknown')
+    addMissing(copy, ownMembers(thrown, redact));
+  if (cause) adopt(copy, cause);
+  if (errors.length > 0) copy.errors = errors;
+  return copy;
+}
+
+/** What kind of error it is and its facts, under a message of the caller's choice. */
+export function briefError(error: unknown, message: string | undefined, subject: Subject): SafeError {
+  const redact = redactorOf(subject);
+  const name = readText(error, 'name') ?? (isError(error) ? 'Error' : 'NonError');
+  const copy = new SafeError(loggable(redact(name, UNMISTAKABLE)), message && loggable(redact(message)));
+  for (const key of SCALARS) addFact(copy, key, read(error, key), redact);
+
+  const library = identify(error, subject);
+  const facts = library.facts && attempt(() => library.facts!(error as Members));
+  for (const key in facts) addFact(copy, key, facts[key], redact);
+  return copy;
+}
+
+function addFact(owner: Members, key: string, fact: unknown, redact: Redact): void {
+  if (typeof fact === 'number') owner[key] = fact;
+  else if (isText(fact)) owner[key] = loggable(redact(fact));
+  else if (key === 'upstream' && isObject(fact)) {
+    const call: Members = {};
+    for (const name in fact) addFact(call, name, fact[name], redact);
+    if (Object.keys(call).length > 0) owner[key] = call;
+  }
+}
+
+/** It takes the cause's facts too, since pino keeps only the message and the stack of a cause. */
+function adopt(copy: SafeError, cause: SafeError): void {
+  const {
+    name,
+    message,
+    stack,
+    cause: _deeper,
+    errors,
+    status,
+    statusCode,
+    code,
+    errno,
+    syscall,
+    ...facts
+  } = cause;
+  addMissing(copy, facts);
+  copy.cause = cause;
+}
+
+function addMissing(copy: SafeError, members: Members): void {
+  for (const [key, value] of Object.entries(members)) if (!(key in copy)) copy[key] = value;
+}
+
+export function causeOf(thrown: unknown, memory: Memory): unknown {
+  const library = identify(thrown, memory);
+  const cause = (library.wraps && attempt(() => library.wraps!(thrown as Members))) ?? read(thrown, 'cause');
+  // Meilisearch's is the body that it received.
+  if (cause !== undefined) return library.kind === 'client' && !isError(cause) ? undefined : cause;
+  for (const key of HOLDERS) if (isError(read(thrown, key))) return read(thrown, key);
+  return bugInside(thrown, memory);
+}
+
+function membersOf(thrown: object): readonly unknown[] {
+  const members = read(thrown, 'name') === 'AggregateError' ? read(thrown, 'errors') : thrown;
+  // Other things in an array may be anything, such as the rows that failed.
+  const isWanted = (member: unknown) => members !== thrown || isError(member);
+  return (
+    attempt(() => (isList(members) ? Array.from(members.slice(0, MAX_CAUSES)).filter(isWanted) : [])) ?? []
+  );
+}
+
+function describeObject(value: object, memory: Memory): string {
+  if (attempt(() => isList(value))) return `An array of length ${String(read(value, 'length'))}`;
+  const told = MESSAGE_KEYS.map((key) => read(value, key)).find(isText);
+  if (told) return told;
+  if (identify(value, memory).kind === 'client') return "Another server's response";
+  return `An object with the keys [${attempt(() => Object.keys(value).slice(0, 20).join(', ')) ?? ''}]`;
+}

@@ -1,0 +1,95 @@
+// The net under the libraries' rules: the request's own secrets, taken out by value.
+import { attempt, isObject, isText, read, readText } from '../values/read';
+import { submittedValues } from '../values/submitted';
+
+const MIN_LENGTH = 4;
+const MAX_SECRETS = 200;
+/** Only the start is sought, since messages cut long values short. */
+const SOUGHT_LENGTH = 16;
+/** A shorter one in a path or a stack frame is a coincidence, such as a PIN that is also a line's number. */
+export const UNMISTAKABLE = 8;
+
+const SECRET_PARTS =
+  /passw|passphrase|passcode|secret|token|(?:api|access|private).?key|credential|authorization|cookie/i;
+/** Only as whole words, so that `shipping` is no PIN. */
+const SECRET_WORDS =
+  /(?:^|[^a-z])(?:pass|pwd?|pin|t?otp|(?:credit)?card(?:number)?|cv[cv]|jwt)(?![a-z]|.id$)/;
+
+export function isSecretName(name: string): boolean {
+  return (
+    SECRET_PARTS.test(name) || SECRET_WORDS.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, '_').toLowerCase())
+  );
+}
+
+export type Redact = (text: string, minLength?: number) => string;
+
+/** It looks at the request only when it is first given a text. */
+export function redactorFor(req: unknown): Redact {
+  let secrets: string[] | undefined;
+  return (text, minLength = MIN_LENGTH) => {
+    secrets ??= attempt(() => secretsOf(req)) ?? [];
+    return secrets.length === 0 ? text : without(secrets, text, minLength);
+  };
+}
+
+function secretsOf(req: unknown): string[] {
+  const values: string[] = [];
+  const headers = read(req, 'headers');
+  for (const name of isObject(headers) ? Object.keys(headers) : []) {
+    const value = SECRET_PARTS.test(name) && readText(headers, name);
+    if (value) values.push(...partsOfHeader(name.toLowerCase(), value).slice(0, MAX_SECRETS / 2));
+  }
+  for (const { value, marked } of submittedValues(req, isSecretName)) if (marked) values.push(value);
+
+  const secrets = new Set<string>();
+  for (const value of new Set(values.filter(({ length }) => length >= MIN_LENGTH))) {
+    if (secrets.size >= MAX_SECRETS) break;
+    // As messages write it.
+    const forms = [
+      value,
+      value.trim(),
+      JSON.stringify(value).slice(1, -1),
+      attempt(() => encodeURIComponent(value)),
+    ];
+    for (const form of forms) if (form) secrets.add(form);
+  }
+  return [...secrets];
+}
+
+function partsOfHeader(name: string, value: string): string[] {
+  if (name === 'cookie') {
+    const sent = value.split(';').map((pair) => pair.slice(pair.indexOf('=') + 1).trim());
+    // A signed cookie is `s:value.signature`, and apps see only the value.
+    const decoded = sent.map((each) => attempt(() => decodeURIComponent(each)) ?? each);
+    return [...sent, ...decoded, ...decoded.map((each) => /^s:(.*)\./.exec(each)?.[1] ?? '')].filter(isText);
+  }
+  const token = value.slice(value.indexOf(' ') + 1);
+  if (!/^basic /i.test(value)) return [token];
+  const [user = '', ...password] = Buffer.from(token, 'base64').toString().split(':');
+  // An API key often stands as the user, with no password.
+  return [token, password.join(':') || user];
+}
+
+/** Marks first and replaces after, so that no secret is sought in what stands for another. */
+function without(secrets: readonly string[], text: string, minLength: number): string {
+  let hidden: Uint8Array | undefined;
+  for (const secret of secrets) {
+    if (secret.length < minLength) continue;
+    const start = secret.slice(0, SOUGHT_LENGTH);
+    for (let at = text.indexOf(start), end; at !== -1; at = text.indexOf(start, end)) {
+      end = at + start.length;
+      while (end < text.length && text[end] === secret[end - at]) end++;
+      (hidden ??= new Uint8Array(text.length)).fill(1, at, end);
+    }
+  }
+  if (!hidden) return text;
+
+  let result = '';
+  let from = 0;
+  for (let at = hidden.indexOf(1); at !== -1; at = hidden.indexOf(1, from)) {
+    result += `${text.slice(from, at)}[redacted]`;
+    from = hidden.indexOf(0, at);
+    if (from === -1) return result;
+  }
+  return result + text.slice(from);
+}

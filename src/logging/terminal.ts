@@ -1,0 +1,42 @@
+// Records for a person who is watching.
+import { format } from 'node:util';
+import type { Level } from '../types/config';
+import { attempt } from '../values/read';
+import type { Log } from './log';
+import { factLines, SafeError } from './safe-error';
+import { oneLine } from './text';
+
+const COLOURS: Record<Level, number> = { silly: 90, debug: 90, info: 36, warn: 33, error: 31 };
+const IN_HEADLINE = new Set(['method', 'path', 'status', 'err']);
+
+export function isWatched(): boolean {
+  return process.stdout.isTTY && process.env.NODE_ENV !== 'production';
+}
+
+const paint = (colour: number, text: string) =>
+  process.stdout.hasColors?.() ? `\u001b[${colour}m${text}\u001b[0m` : text;
+
+function writeLines(level: Level, text: string, details: string[]): void {
+  // The app's own frames stand out.
+  const indented = details.map(
+    (line) => `  ${/^\s+at .*(?:node:|node_modules)/.test(line) ? paint(90, line) : line}\n`,
+  );
+  process.stdout.write(`${paint(COLOURS[level], level.toUpperCase())} ${text}\n${indented.join('')}`);
+}
+
+export const terminal: Pick<Log, 'record' | 'print'> = {
+  record: (level, text, fields) =>
+    attempt(() =>
+      writeLines(level, text, [
+        ...factLines(fields, IN_HEADLINE),
+        ...(fields.err instanceof SafeError ? fields.err.toString().split('\n') : []),
+      ]),
+    ),
+  print: (level, args) =>
+    attempt(() => {
+      const [first = '', ...rest] = format(...args)
+        .split('\n')
+        .map(oneLine);
+      writeLines(level, first, rest);
+    }),
+};

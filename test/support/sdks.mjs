@@ -1,0 +1,204 @@
+// Real SDKs, each making one call to the server at `url`, with a dummy key and no retries or telemetry.
+import dns from 'node:dns';
+import { Socket } from 'node:net';
+
+export const KEY = 'k3y-of-the-server';
+export const REFUSAL = 'The service refuses that key';
+
+/** Answers in the shapes that the SDKs parse. */
+export const refusing = (status) => (req, res) => {
+  const error = { message: REFUSAL, type: 'invalid_request_error', code: 'bad_key' };
+  const own = req.url.startsWith('/flat')
+    ? { object: 'error', code: 'unauthorized', error: REFUSAL }
+    : { error };
+  res.writeHead(status, {
+    'Content-Type': 'application/json',
+    'X-Request-Id': 'their-id',
+    'Request-Id': 'their-id',
+  });
+  res.end(JSON.stringify({ ...own, message: REFUSAL, Message: REFUSAL, ErrorCode: 10, errors: [error] }));
+};
+
+/** Fails every connection and lookup that is not for loopback. Gives the list of those that were tried. */
+export function guardConnections() {
+  const refused = [];
+  const allow = (host = 'localhost') => {
+    if (host === '127.0.0.1') return;
+    refused.push(host);
+    throw new Error(`A test tried to reach ${host}`);
+  };
+  const [{ connect }, { lookup }] = [Socket.prototype, dns];
+  Socket.prototype.connect = function (...args) {
+    const [first, second] = args.flat();
+    allow(typeof first === 'object' ? first.host : second);
+    return connect.apply(this, args);
+  };
+  dns.lookup = (host, ...rest) => (allow(host), lookup(host, ...rest));
+  return refused;
+}
+
+const portOf = (url) => Number(new URL(url).port);
+const load = async (name) => {
+  const module = await import(name);
+  return module.default?.default ?? module.default ?? module;
+};
+
+export const SDKS = {
+  Gemini: async (baseUrl) =>
+    new (await import('@google/genai')).GoogleGenAI({
+      apiKey: KEY,
+      httpOptions: { baseUrl },
+    }).models.generateContent({ model: 'm', contents: 'hi' }),
+  Postmark: async (url) =>
+    new (await import('postmark')).ServerClient(KEY, {
+      useHttps: false,
+      requestHost: new URL(url).host,
+    }).getServer(),
+  Algolia: async (url) =>
+    (await import('algoliasearch'))
+      .algoliasearch('app', KEY, {
+        hosts: [{ url: new URL(url).host, accept: 'readWrite', protocol: 'http' }],
+      })
+      .listIndices(),
+  Mailgun: async (url) =>
+    new (await load('mailgun.js'))(FormData).client({ username: 'api', key: KEY, url }).domains.list(),
+  Clerk: async (apiUrl) =>
+    (await import('@clerk/backend'))
+      .createClerkClient({ secretKey: KEY, apiUrl, telemetry: { disabled: true } })
+      .users.getUser('u'),
+  Stripe: async (url) =>
+    new (await load('stripe'))(KEY, {
+      host: '127.0.0.1',
+      port: portOf(url),
+      protocol: 'http',
+      telemetry: false,
+      maxNetworkRetries: 0,
+    }).customers.list(),
+  Octokit: async (baseUrl) =>
+    (await import('@octokit/request')).request('GET /user', { baseUrl, headers: { authorization: KEY } }),
+  Groq: async (baseURL) =>
+    new (await load('groq-sdk'))({ baseURL, apiKey: KEY, maxRetries: 0 }).models.list(),
+  Mistral: async (serverURL) =>
+    new (await import('@mistralai/mistralai')).Mistral({ serverURL, apiKey: KEY }).models.list(),
+  Notion: async (url) =>
+    new (await import('@notionhq/client')).Client({
+      baseUrl: `${url}/flat`,
+      auth: KEY,
+      logger() {},
+      retry: false,
+    }).users.me({}),
+  Slack: async (url) =>
+    new (await import('@slack/web-api')).WebClient(KEY, {
+      slackApiUrl: `${url}/`,
+      retryConfig: { retries: 0 },
+      logLevel: 'error',
+    }).auth.test(),
+  async SendGrid(url) {
+    const mail = new (await load('@sendgrid/mail')).MailService();
+    mail.setApiKey(`SG.${KEY}`);
+    mail.client.setDefaultRequest('baseUrl', url);
+    return mail.send({ to: 'a@example.com', from: 'b@example.com', subject: 's', text: 't' });
+  },
+  Replicate: async (baseUrl) => new (await load('replicate'))({ baseUrl, auth: KEY }).predictions.cancel('p'),
+  Ollama: async (url) =>
+    new (await import('ollama')).Ollama({ host: `${url}/flat`, headers: { authorization: KEY } }).list(),
+  Meilisearch: async (host) =>
+    new (await import('meilisearch')).Meilisearch({ host, apiKey: KEY }).getIndexes(),
+  wretch: async (url) => (await load('wretch'))(url).auth(KEY).get().json(),
+  'graphql-request': async (url) =>
+    (await import('graphql-request')).request(url, '{ a }', { key: KEY }, { authorization: KEY }),
+  OpenAI: async (baseURL) =>
+    new (await load('openai'))({ baseURL, apiKey: KEY, maxRetries: 0 }).models.list(),
+  async S3(endpoint) {
+    const { S3Client, HeadObjectCommand } = await import('@aws-sdk/client-s3');
+    const credentials = { accessKeyId: 'id', secretAccessKey: KEY };
+    const client = new S3Client({
+      endpoint,
+      credentials,
+      region: 'r',
+      forcePathStyle: true,
+      maxAttempts: 1,
+      defaultsMode: 'standard',
+    });
+    return client.send(new HeadObjectCommand({ Bucket: 'bucket', Key: 'file' }));
+  },
+  'AI SDK': async (baseURL) =>
+    (await import('ai')).generateText({
+      model: (await import('@ai-sdk/openai')).createOpenAI({ baseURL, apiKey: KEY })('m'),
+      prompt: 'hi',
+      maxRetries: 0,
+    }),
+};
+
+/** Chosen after the general signs were written. */
+export const MORE_SDKS = {
+  Anthropic: async (baseURL) =>
+    new (await load('@anthropic-ai/sdk'))({ baseURL, apiKey: KEY, maxRetries: 0 }).models.list(),
+  async Twilio(url) {
+    const client = (await load('twilio'))('AC0', KEY);
+    client.api.baseUrl = url;
+    return client.messages.list();
+  },
+  Supabase: async (url) => {
+    throw (await new (await import('@supabase/storage-js')).StorageClient(url, { apikey: KEY }).listBuckets())
+      .error;
+  },
+  Elasticsearch: async (node) =>
+    new (await import('@elastic/elasticsearch')).Client({
+      node,
+      auth: { apiKey: KEY },
+      maxRetries: 0,
+    }).info(),
+  Cohere: async (environment) =>
+    new (await import('cohere-ai')).CohereClient({ environment, token: KEY }).models.list(
+      {},
+      { maxRetries: 0 },
+    ),
+  Pinecone: async (controllerHostUrl) =>
+    new (await import('@pinecone-database/pinecone')).Pinecone({
+      controllerHostUrl,
+      apiKey: KEY,
+      maxRetries: 0,
+    }).listIndexes(),
+  Contentful: async (url) =>
+    (await import('contentful'))
+      .createClient({
+        space: 's',
+        accessToken: KEY,
+        host: new URL(url).host,
+        insecure: true,
+        retryOnError: false,
+      })
+      .getEntries(),
+  Sanity: async (apiHost) =>
+    (await import('@sanity/client'))
+      .createClient({
+        apiHost,
+        projectId: 'p',
+        dataset: 'd',
+        token: KEY,
+        useProjectHostname: false,
+        useCdn: false,
+        apiVersion: '2024-01-01',
+        maxRetries: 0,
+      })
+      .fetch('*'),
+  Airtable: async (endpointUrl) =>
+    new (await load('airtable'))({ endpointUrl, apiKey: KEY }).base('b')('t').find('r'),
+  Typesense: async (url) =>
+    new (await import('typesense')).Client({
+      nodes: [{ url }],
+      apiKey: KEY,
+      numRetries: 0,
+      retryIntervalSeconds: 0,
+      logLevel: 'silent',
+    })
+      .collections()
+      .retrieve(),
+  Qdrant: async (url) =>
+    new (await import('@qdrant/js-client-rest')).QdrantClient({
+      url,
+      checkCompatibility: false,
+    }).getCollections(),
+  ofetch: async (url) => (await import('ofetch')).ofetch(url, { retry: 0, headers: { authorization: KEY } }),
+};
