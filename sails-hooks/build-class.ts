@@ -12,10 +12,20 @@ const LOG_METHODS: LogMethod[] = ['silly', 'verbose', 'debug', 'info', 'warn', '
 export function buildClass(sails: Sails): Core {
   // By its literal key, as the hook's `configKey` depends on the name of the app's file.
   const given = sails.config.errorhandler ?? {};
-  shape({ ...CONFIG_CHECKS, global: aBoolean })(given, 'sails.config.errorhandler');
+  shape({ ...CONFIG_CHECKS, global: aBoolean, exits: aBoolean, views: aBoolean })(
+    given,
+    'sails.config.errorhandler',
+  );
 
   // Not through the hook's `defaults`, which Sails would merge into the app's own logger and presets.
-  const { global = true, logging = currentLog(sails), presets = [waterline()], ...rest } = given;
+  const {
+    global = true,
+    exits,
+    views,
+    logging = currentLog(sails),
+    presets = [waterline()],
+    ...rest
+  } = given;
   const ErrorHandler = createClass({ ...rest, logging, presets });
 
   sails.ErrorHandler = ErrorHandler;

@@ -1,6 +1,7 @@
 // What the argument of each Sails response means. Everything after resolving is the main pipeline.
-import { statusOf } from '../src/error/brand';
+import { isErrorHandler, statusOf } from '../src/error/brand';
 import { BORROWED, originOf, withOrigin } from '../src/error/origin';
+import { hiddenMessage } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
 import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
 import type { Flow } from '../src/pipeline/answer';
@@ -28,6 +29,27 @@ export const notFoundFlow = clientErrorFlow(404, ({ thrown, req }) => {
   if (thrown !== undefined) return undefined;
   return inBlueprint(req) ? 'not_found' : 'route_not_found';
 });
+
+/** Under `exits`. The status stays the one that the exit declares, whatever its output says. */
+export const exitFlow = (exit: string, status: number): Flow => ({
+  reply,
+  resolve(exchange) {
+    const { core, thrown } = exchange;
+    const own = unwrap(thrown);
+    if (isErrorHandler(own)) return own;
+    // With no output, the name says more than `undefined` does.
+    if (status >= 500)
+      exchange.logged = thrown === undefined ? { name: 'Exit', message: exit } : describeOutput(exit, thrown);
+
+    const { message, ...options } = (status < 500 && outputOf(thrown, status)) || {};
+    const error = new core.ErrorHandler(status, message || snakeCase(exit), { ...options, cause: thrown });
+    return withOrigin(BORROWED, error);
+  },
+});
+
+function snakeCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\s-]+/g, '_').toLowerCase();
+}
 
 /** `showsOutput`, since Sails' own `negotiate` hands a value with a 4xx `status` to `badRequest`. */
 function failureFlow(showsOutput: boolean): Flow {
@@ -67,7 +89,10 @@ function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
   if (error && statusOf(error) >= 400 && statusOf(error) < 500) return withOutput(error, thrown);
 
   const { message, ...options } = (!error && status < 500 && outputOf(thrown, status)) || {};
-  return withOrigin(BORROWED, new ErrorHandler(status, message, { ...options, cause: thrown }));
+  return withOrigin(
+    BORROWED,
+    new ErrorHandler(status, message ?? hiddenMessage(exchange.core, status), { ...options, cause: thrown }),
+  );
 }
 
 /** Adds the rest of a value that stated its own status, and of which the core has taken only the message. */

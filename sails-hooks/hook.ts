@@ -1,5 +1,6 @@
 import type { Core } from '../src/exchange/core';
 import { buildClass, warnOfMisspeltKey } from './build-class';
+import { rewireExits } from './exits';
 import { passOnBodyErrors, passOnSessionErrors } from './http-middleware';
 import { rewireResponses } from './responses';
 import { rewireRouter } from './router';
@@ -26,6 +27,7 @@ export function errorHandlerHook(app: object): SailsHook {
       if (!rewireRouter(sails, core)) missing.push("its router's default handlers");
       whenLoaded(sails, 'responses', () => {
         if (!rewireResponses(sails, core)) missing.push('its responses hook');
+        if (sails.config.errorhandler?.exits && !rewireExits(sails, core)) missing.push('its actions');
         if (missing.length > 0) {
           sails.log.warn(
             `error-negotiator: some errors may keep Sails' own replies. Not found in Sails: ${missing.join('; ')}.`,

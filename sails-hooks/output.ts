@@ -1,11 +1,11 @@
 // The value that an app gives to a response or an exit, laid out as our body.
-import { fieldError } from '../src/fields/entry';
+import { entriesOf } from '../src/fields/by-field';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
 import { isOthers } from '../src/libraries/identify';
 import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/libraries/private';
 import { isPrivateText } from '../src/libraries/text';
-import type { FieldError, Message } from '../src/types/error';
+import type { FieldError } from '../src/types/error';
 import {
   attempt,
   isError,
@@ -61,23 +61,6 @@ function publicPart(given: Members): unknown {
   if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : json;
   const { stack, cause, raw, config, request, response, ...shown } = json;
   return shown;
-}
-
-/** From a text, a list, or a map by field. `value` is plain JSON. */
-function entriesOf(value: unknown, path: string[]): FieldError[] {
-  if (value === undefined || value === null || value === '') return [];
-  if (isList(value))
-    return value.flatMap((item) => (isPlainObject(item) ? entryOf(item, path) : entriesOf(item, path)));
-  if (isText(value)) return [fieldError(path, value)];
-  if (!isObject(value)) return [{ ...fieldError(path, 'invalid_value'), value }];
-  if (path.length > 0 && isText(value.message)) return [entryOf(value, path)];
-  return Object.entries(value).flatMap(([field, inner]) => entriesOf(inner, [...path, field]));
-}
-
-function entryOf({ fields, message, ...rest }: Members, path: string[]): FieldError {
-  const text = message ?? readText(rest, 'msg') ?? 'invalid_value';
-  const entry = fieldError(path.length > 0 ? path : (rest.field ?? rest.path ?? rest.param), text as Message);
-  return { ...entry, ...(isList(fields) && { fields: fields.map(String) }), ...rest };
 }
 
 /** For the log, which would list only the keys of an object that was thrown. */

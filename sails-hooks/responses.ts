@@ -20,16 +20,19 @@ export function rewireResponses(sails: Sails, core: Core): boolean {
 
   const appsOwn = Object.keys(FLOWS).filter((name) => read(responses[name], 'globalId') !== undefined);
   if (appsOwn.length > 0) {
-    sails.log.warn(
-      `error-negotiator: the app's own ${appsOwn.map((name) => `api/responses/${name}.js`).join(', ')} will answer instead of the hook. Delete a file to hand its errors over.`,
+    sails.log.info(
+      `error-negotiator: ${appsOwn.map((name) => `api/responses/${name}.js`).join(', ')}: the app's own, and not rewired.`,
     );
   }
 
   for (const [name, flow] of Object.entries(FLOWS)) {
-    if (appsOwn.includes(name)) continue;
-    responses[name] = function (this: ResponseContext, value: unknown) {
-      return Promise.resolve(answer(core, hostFor(this.req, this.res), value, flow));
-    };
+    if (!appsOwn.includes(name)) responses[name] = responseFor(core, flow);
   }
   return true;
+}
+
+export function responseFor(core: Core, flow: Flow) {
+  return function (this: ResponseContext, value: unknown): Promise<void> {
+    return Promise.resolve(answer(core, hostFor(this.req, this.res), value, flow));
+  };
 }

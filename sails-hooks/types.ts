@@ -2,10 +2,14 @@ import type { Config } from '../src/types/config';
 import type { ErrorHandlerClass } from '../src/types/error';
 import type { Inline } from '../src/types/inline';
 
-/** What `config/errorhandler.js` exports as `errorhandler`: the factory's configuration, and one more key. */
+/** What `config/errorhandler.js` exports as `errorhandler`: the factory's configuration, and more keys. */
 export interface SailsConfig<Custom extends string = never> extends Config<Custom> {
   /** Whether to define the global `ErrorHandler`. Default: `true`, unless `sails.config.globals` is `false`. */
   global?: boolean | undefined;
+  /** Answers an actions2 exit that has a 4xx or 5xx and no `responseType` like any error, with its name. Default: `false`. */
+  exits?: boolean | undefined;
+  /** Gives a browser the app's view for the status first, whatever `formats` lists. Default: only while `formats` is unset. */
+  views?: boolean | undefined;
 }
 
 export type SailsHook = Inline<{
@@ -47,6 +51,7 @@ export interface Sails {
   log: Record<LogMethod, (...args: unknown[]) => void>;
   /** The files under `views/`, without their extensions. */
   views?: Record<string, unknown>;
+  getActions?(): Record<string, unknown>;
   on(event: string, listener: (detail: never) => void): void;
   after(event: string, listener: () => void): void;
   _privateSessionMiddleware?: unknown;

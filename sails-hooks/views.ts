@@ -16,7 +16,8 @@ export function* appView(exchange: Exchange, error: ErrorHandler, body: Body): S
   const { _sails: sails, wantsJSON } = exchange.req as SailsRequest;
   const res = host.res as SailsResponse;
   const name = String(statusOf(error));
-  const hasView = sails?.views?.[name] === true && sails.config.errorhandler?.formats === undefined;
+  const { formats, views = formats === undefined } = sails?.config.errorhandler ?? {};
+  const hasView = views && sails?.views?.[name] === true;
   if (!hasView || !res.view || !host.carriesText()) return undefined;
 
   varyOn(host, 'Accept');

@@ -58,7 +58,8 @@ function wordingOfError(error: ErrorHandler, isForWordbook: boolean): Wording | 
   if (stated) return stated;
 
   // Such as `Not Found`, from http-errors or Boom.
-  if (isForWordbook && message === statusPhrase(statusCode)) return [defaultMessage(statusCode)];
+  if (isForWordbook && !origin?.isTrusted && message === statusPhrase(statusCode))
+    return [defaultMessage(statusCode)];
   // Translators read keys as formats, and Sails writes unknown ones to its locale files.
   const isSafe = !origin?.borrowed || KEY_SHAPED.test(message) || message === defaultMessage(statusCode);
   return isSafe || (isForWordbook && !String(message).includes('%s')) ? wordingOf(message) : undefined;

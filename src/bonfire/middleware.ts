@@ -2,7 +2,7 @@ import { defaultBody, publicMembers } from '../body/default-body';
 import { extrasOf } from '../body/extras';
 import { statusOf } from '../error/brand';
 import { findStatus } from '../error/status';
-import type { Core } from '../exchange/core';
+import { hiddenMessage, type Core } from '../exchange/core';
 import { logError } from '../exchange/records';
 import { coreFrom, type DoorOptions } from '../factory/class-option';
 import { hostFor } from '../hosts/choose';
@@ -19,6 +19,7 @@ import { isDispatched } from './dispatched-error';
 type ErrorMiddleware = ReturnType<ErrorHandlerClass['middleware']>;
 
 const bonfireFlow: Flow = {
+  ownShape: true,
   *resolve(exchange) {
     const { core, thrown } = exchange;
     if (isDispatched(thrown)) {
@@ -48,12 +49,16 @@ const bonfireFlow: Flow = {
 };
 
 /** An app's own error with the members of a dispatched one. Nothing says that the text of its 5xx is public. */
-function handMade({ ErrorHandler }: Core, cause: unknown): ErrorHandler | undefined {
+function handMade(core: Core, cause: unknown): ErrorHandler | undefined {
   const status = findStatus(read(cause, 'statusHTTP'), {});
   if (status === undefined || !isObject(cause)) return undefined;
   const code = (read(cause, 'errorCode') || undefined) as ErrorHandler['code'];
   const data = read(cause, 'extraData') as ErrorHandler['data'];
-  return new ErrorHandler(status, publicMessage(cause, status), { code, data, cause });
+  return new core.ErrorHandler(status, publicMessage(cause, status) ?? hiddenMessage(core, status), {
+    code,
+    data,
+    cause,
+  });
 }
 
 /** Makes an `errorMiddleware` that resolves and logs as `ErrorHandler` does. */

@@ -3,6 +3,7 @@ import { consoleStyle } from '../logging/console-style';
 import { isLogger, logFor } from '../logging/log';
 import type { Config, SettledConfig } from '../types/config';
 import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from '../values/check';
+import { isText } from '../values/read';
 import { someFormats } from './formats';
 import { aFactorysResult, checkPresetStatuses } from './presets';
 
@@ -24,6 +25,7 @@ export const CONFIG_CHECKS: Record<keyof Config, Check> = {
   report: aFunction,
   logLevel: aFunction,
   logFields: aFunction,
+  sseEvent: is('the name of an event, such as "error"', (value) => isText(value) && /^[!-~]+$/.test(value)),
   unexpectedErrorMessage: aText,
   debug: aBoolean,
 };
@@ -52,6 +54,7 @@ export function settleConfig(options: unknown): SettledConfig {
     report: given.report,
     logLevel: given.logLevel,
     logFields: given.logFields,
+    sseEvent: given.sseEvent,
     unexpectedErrorMessage: given.unexpectedErrorMessage ?? 'unexpected_error',
     debug: given.debug ?? false,
   };

@@ -12,8 +12,10 @@ export interface ProblemType {
 export interface Origin {
   /** The message was written for something else, and may hold a user's text. */
   borrowed?: boolean;
+  /** It is of a class that the app trusts, whose words are part of the app's contract. */
+  isTrusted?: boolean;
   /** A 4xx that may be the server's own mistake. */
-  mayBeOurs?: boolean;
+  mayBeOurs?: boolean | undefined;
   /** A catalog's template and parameters, for `translate`. */
   wording?: Wording;
   /** A catalog's problem type. */

@@ -2,11 +2,13 @@ import { isMadeToBeSent, statedStatus } from '../libraries/frameworks/convention
 import { bugInside, identify } from '../libraries/identify';
 import { attempt, isObject, read, readText } from '../values/read';
 import { builtInOf, type Exchange } from './exchange';
+import { rightCallFor } from './mistakes';
 
 /** For the record of an unexpected error: what would have answered it. */
 export function adviceOn(exchange: Exchange): string {
   const { core, req, thrown, isFault } = exchange;
-  if (!isFault || !isObject(thrown)) return '';
+  if (!isFault) return '';
+  if (!isObject(thrown)) return rightCallFor(thrown) ? ` (${rightCallFor(thrown)})` : '';
   const library = identify(thrown, exchange);
 
   const { preset } = library;

@@ -25,6 +25,8 @@ export interface Core {
   readonly log: Log;
   /** For the request id, which every record needs, and whose function may fail too. */
   readonly logFailure: (scope: Scope, what: string, failure: unknown) => void;
+  /** The `unexpectedErrorMessage`, if the app has set one. */
+  readonly ownUnexpectedMessage: string | undefined;
   /** Loaded only under `codes`. */
   readonly coding: Coding | undefined;
   readonly chooseFormat: Chooser;
@@ -35,4 +37,9 @@ export interface Core {
 export function coreOf(ErrorHandler: unknown): Core {
   const core = read(ErrorHandler, CORE) as Core | undefined;
   return core ?? refuse('ErrorHandler', 'a class made by createErrorHandler', ErrorHandler);
+}
+
+/** In place of an error's own text. Nothing stands for the status phrase. */
+export function hiddenMessage(core: Core, status: number): string | undefined {
+  return status === 500 ? core.ownUnexpectedMessage : undefined;
 }

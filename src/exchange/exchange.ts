@@ -9,6 +9,7 @@ import type { Core } from './core';
 /** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
 export interface Scope extends Subject {
   readonly core: Core;
+  readonly host?: Host;
   /** Where reports wait until the reply is out. Without it they are made at once. */
   readonly reports?: (() => void)[] | undefined;
 }
@@ -42,6 +43,7 @@ export interface BuiltInPreset {
   readonly name: string;
   /** The `preset` of the libraries that it answers. */
   readonly of: string;
+  readonly keepsWords: boolean;
   answer(error: Members, scope: Scope, library: Library): ErrorHandler | undefined;
 }
 

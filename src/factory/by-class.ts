@@ -1,3 +1,5 @@
+import { coreOf } from '../exchange/core';
+import { fromTrusted } from '../resolve/trusted';
 import type { ErrorConstructor, Preset } from '../types/config';
 import type { StatusName } from '../types/status-name';
 import { aFunction, is } from '../values/check';
@@ -5,13 +7,23 @@ import { attempt, isObject } from '../values/read';
 
 const aClass = is('a class', (value) => typeof value === 'function' && isObject(value.prototype));
 
-/** Makes a preset that matches by `instanceof`: for a hierarchy of your own, and for minified code. */
+/**
+ * Makes a preset that matches by `instanceof`. With no `construct`, it trusts the class: its errors keep their status,
+ * message, `code`, `headers` and `errors`.
+ */
 export function byClass<Thrown, Name extends string = StatusName>(
   Class: abstract new (...args: never[]) => Thrown,
-  construct: ErrorConstructor<Name, Thrown>,
+  ...given: [construct?: ErrorConstructor<Name, Thrown>]
 ): Preset<Name> {
   aClass(Class, 'the first argument of byClass');
-  aFunction(construct, 'the second argument of byClass');
-  return (err, req, ErrorHandler) =>
-    attempt(() => err instanceof Class) ? construct(err as Thrown, req, ErrorHandler) : undefined;
+  // One that is given but undefined is a misspelt import.
+  if (given.length > 0) aFunction(given[0], 'the second argument of byClass');
+  const [construct] = given;
+
+  return (err, req, ErrorHandler) => {
+    if (!attempt(() => err instanceof Class)) return undefined;
+    return construct
+      ? construct(err as Thrown, req, ErrorHandler)
+      : fromTrusted({ core: coreOf(ErrorHandler), req }, err);
+  };
 }

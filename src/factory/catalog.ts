@@ -4,12 +4,13 @@ import { withOrigin, type ProblemType } from '../error/origin';
 import { needsStack } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
 import type { Core } from '../exchange/core';
+import { toBeCalled } from '../exchange/mistakes';
 import { isUriReference } from '../formats/problem';
 import { parameterOf } from '../guard/parameter';
 import type { CatalogEntry } from '../types/catalog';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import { aText, is, recordOf, shape } from '../values/check';
-import { isList, read, type Members } from '../values/read';
+import { isError, isList, read, type Members } from '../values/read';
 
 const PLACEHOLDER = /\{(\w+)\}/;
 const LISTING = Symbol.for('error-negotiator.listing');
@@ -62,7 +63,8 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
   function make(...args: unknown[]): ErrorHandler {
     const params = hasParams ? { ...(args[0] as Members) } : {};
     const given = hasParams ? args[1] : args.at(-1);
-    const options = (isList(given) ? { errors: given } : given) as ErrorOptions | undefined;
+    const options = (isList(given) ? { errors: given } : isError(given) ? { cause: given } : given) as
+      ErrorOptions | undefined;
     const message = parts.map((part, index) => (index % 2 ? parameterOf(params, part) : part)).join('');
 
     const error = new core.ErrorHandler(entry.status, message, {
@@ -73,5 +75,8 @@ function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
     if (needsStack(status, core.config)) Error.captureStackTrace(error, make);
     return withOrigin({ wording: [template, params], problem }, error);
   }
-  return Object.defineProperty(make, LISTING, { value: listing });
+  return toBeCalled(
+    Object.defineProperty(make, LISTING, { value: listing }),
+    `Call the catalog's ${code}() to get its error`,
+  );
 }

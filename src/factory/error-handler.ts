@@ -2,15 +2,13 @@ import { buildBody } from '../body/body';
 import { BRAND, CORE } from '../error/brand';
 import { needsStack, pauseStacks, resumeStacks } from '../error/stack';
 import { defaultMessage, findStatus } from '../error/status';
-import { coreOf, type Core } from '../exchange/core';
+import { coreOf, hiddenMessage, type Core } from '../exchange/core';
 import { warn } from '../exchange/write';
 import { copyForJson } from '../guard/copy';
-import { isErrorCopy } from '../libraries/private';
-import type { Body, ErrorHandler, ErrorOptions, FieldError, Headers, Message, Status } from '../types/error';
+import type { Body, ErrorHandler, FieldError, Headers, Status } from '../types/error';
 import { framesOf } from '../values/frames';
-import { isError, isList, isPlainObject } from '../values/read';
-
-const NO_OPTIONS: ErrorOptions = {};
+import { isList } from '../values/read';
+import { readArguments } from './arguments';
 
 const serialising = new WeakSet<object>();
 const warnedAbout = new WeakMap<object, unknown>();
@@ -27,35 +25,35 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   declare headers: Headers | undefined;
 
   constructor(
-    status: Status<string>,
-    message?: Message | Error,
-    errorsOrOptions?: readonly FieldError[] | ErrorOptions | null,
+    givenStatus: unknown,
+    givenMessage?: unknown,
+    errorsOrOptions?: unknown,
     errorDetail?: unknown,
   ) {
-    const { config } = new.target[CORE];
-    const options = toOptions(errorsOrOptions);
-    const number = findStatus(status, config.httpCodes) ?? 500;
-    const given = isList(message) ? message[0] : message;
-    // As in `new ErrorHandler(502, err)`. Its text was not written for a client.
-    const gaveError = typeof given === 'object' && (isError(given) || isErrorCopy(given));
-    const text = (!gaveError && given) || defaultMessage(number);
-    const heading = typeof text === 'string' ? text : '';
-    const behind = options.cause === undefined && gaveError ? given : options.cause;
-    const cause = behind === undefined ? undefined : { cause: behind };
+    const core = new.target[CORE];
+    const { status, message, options, isHidden } = readArguments(
+      core,
+      givenStatus,
+      givenMessage,
+      errorsOrOptions,
+    );
+    const number = findStatus(status, core.config.httpCodes) ?? 500;
+    const text =
+      (isList(message) ? message[0] : message) ??
+      ((isHidden && hiddenMessage(core, number)) || defaultMessage(number));
 
-    const skipStack = !needsStack(number, config);
+    const skipStack = !needsStack(number, core.config);
     const limit = skipStack ? pauseStacks() : 0;
     try {
-      super(heading, cause);
+      super(text, options.cause === undefined ? undefined : { cause: options.cause });
     } finally {
       if (skipStack) resumeStacks(limit);
     }
-    if (skipStack) this.stack = `ErrorHandler: ${heading}`;
+    if (skipStack) this.stack = `ErrorHandler: ${text}`;
 
-    if (text !== heading) this.message = text as string;
     this.status = status;
     this.errors = (options.errors as FieldError[] | undefined) ?? [];
-    this.errorDetail = isList(message) && !gaveError ? message : (options.errorDetail ?? errorDetail);
+    this.errorDetail = isList(message) ? message : (options.errorDetail ?? errorDetail);
     this.code = options.code;
     this.data = options.data;
     this.headers = options.headers;
@@ -112,13 +110,4 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
       serialising.delete(this);
     }
   }
-}
-
-function toOptions(given: unknown): ErrorOptions {
-  if (!given) return NO_OPTIONS;
-  if (isList(given)) return { errors: given as FieldError[] };
-  if (isPlainObject(given) && isList(given.errors ?? [])) return given;
-  throw new TypeError(
-    'ErrorHandler: field errors must be an array, as the third argument or as its `errors`',
-  );
 }

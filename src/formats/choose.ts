@@ -27,8 +27,20 @@ export function chooserOf(formats: readonly Format[]): Chooser {
 
   const Negotiator = require('negotiator') as typeof import('negotiator');
   const choose = remembering((accept) => {
-    const type = attempt(() => new Negotiator({ headers: { accept } }).mediaType([...offers.keys()]));
-    return offers.get(type ?? '') ?? fallback;
+    const best = (header: string, types: string[]) =>
+      attempt(() => new Negotiator({ headers: { accept: header } }).mediaType(types));
+    // A format that is refused by its own type is neither a stand-in for JSON nor the fallback.
+    const left = [...offers].filter(([, { contentType }]) => best(`${accept}, */*;q=0.001`, [contentType]));
+    return (
+      offers.get(
+        best(
+          accept,
+          left.map(([type]) => type),
+        ) ?? '',
+      ) ??
+      left[0]?.[1] ??
+      fallback
+    );
   });
   return (accept) => (typeof accept === 'string' ? choose(accept) : fallback);
 }

@@ -21,6 +21,7 @@ interface Walk {
   readonly forJson: boolean;
   readonly ancestors: object[];
   objectsLeft: number;
+  readonly standIns?: ReadonlyMap<unknown, unknown> | undefined;
 }
 
 /**
@@ -32,8 +33,8 @@ export function copyData<T>(value: T): T {
 }
 
 /** A copy on which `JSON.stringify` cannot fail. BigInts become strings. */
-export function copyForJson(value: unknown): unknown {
-  return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity });
+export function copyForJson(value: unknown, standIns?: Walk['standIns']): unknown {
+  return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity, standIns });
 }
 
 /**
@@ -78,6 +79,7 @@ function isPrivate(value: Members, isErrorLike = isForeignError): boolean {
 function copyMember(owner: object, key: string | number, walk: Walk): unknown {
   try {
     let value = (owner as Members)[key];
+    value = walk.standIns?.get(value) ?? value;
     if (walk.forJson && !(isObject(value) && isPrivate(value))) value = toJsonValue(value, key);
     if (!isObject(value)) return value;
     if (isList(value)) return copyObject(value, walk);

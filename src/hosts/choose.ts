@@ -7,6 +7,7 @@ import { Http2Host, isHttp2 } from './http2';
 import { KoaHost, koaResponseOf } from './koa';
 import { isNodeResponse, NodeHost, type NodeRequest, type NodeResponse } from './node';
 import { UnknownHost } from './unknown';
+import { isSocket, UpgradeHost } from './upgrade';
 import { isVirtual, VirtualHost } from './virtual';
 
 /** The host that serves this pair. Chosen once, so that no later step has to ask. */
@@ -14,7 +15,7 @@ export function hostFor(givenReq: unknown, givenRes: unknown): Host {
   const req = (isObject(givenReq) ? givenReq : { headers: {} }) as unknown as NodeRequest;
   const res = givenRes as NodeResponse;
   return (
-    attempt(() => nodeHostFor(req, res)) ??
+    attempt(() => (isSocket(res) ? new UpgradeHost(req, res) : nodeHostFor(req, res))) ??
     attempt(() => frameworkHostFor(req, res)) ??
     (isDouble(res) ? new DoubleHost(req, res) : new UnknownHost(req, res))
   );

@@ -1,11 +1,11 @@
-// A unit test's double, which may have no more than `status` and `json`.
+// A unit test's double, which may have no more than `status`, and `json` or `send`.
 import { read } from '../values/read';
 import type { State } from './host';
-import { NodeHost } from './node';
+import { NodeHost, type NodeResponse } from './node';
 
 export function isDouble(res: unknown): boolean {
   // A fetch `Response` has a `json` too, which reads.
-  const canSend = typeof read(res, 'json') === 'function' || typeof read(res, 'end') === 'function';
+  const canSend = ['json', 'send', 'end', 'status'].some((key) => typeof read(res, key) === 'function');
   return canSend && typeof read(res, 'bodyUsed') !== 'boolean';
 }
 
@@ -23,6 +23,14 @@ export class DoubleHost extends NodeHost {
 
   override carriesText(): boolean {
     return typeof this.raw.end === 'function';
+  }
+
+  override sendJson(status: number, value: unknown): void {
+    const { raw } = this;
+    if (raw.json || (raw.end && !raw.send)) return super.sendJson(status, value);
+    // Many have these only on what `status` returns.
+    const chained = { ...raw, ...(this.setStatus(status) as NodeResponse | undefined) };
+    (chained.json ?? chained.send ?? raw.send)!.call(raw, value);
   }
 
   override cut(): void {

@@ -1,6 +1,7 @@
 import type { RequestLike } from '../types/config';
 import { isObject, read, type Members } from '../values/read';
 import { FrameworkHost } from './framework';
+import { isValidHeader } from './headers';
 import type { HeaderValue, State } from './host';
 import type { NodeRequest, NodeResponse } from './node';
 
@@ -25,6 +26,8 @@ export function isFastifyReply(res: unknown): res is FastifyReply {
 const sending = new WeakSet<object>();
 
 export class FastifyHost extends FrameworkHost<FastifyReply> {
+  readonly heedsEarlierStatus = true;
+
   protected override overrides(): Members {
     return {
       // A hook that returned the reply would be waited for until that is sent.
@@ -39,6 +42,15 @@ export class FastifyHost extends FrameworkHost<FastifyReply> {
   override state(): State {
     // If one of those hooks fails, Fastify takes the type away, and needs another answer.
     return sending.has(this.own) && this.getHeader('Content-Type') !== undefined ? 'ended' : super.state();
+  }
+
+  /** Fastify checks a header only when it writes, so one that Node refuses may be what has failed. */
+  override takeOver(): void {
+    super.takeOver();
+    for (const [name, value] of Object.entries(this.own.getHeaders())) {
+      if (value === undefined || !isValidHeader(name, [value].flat().map(String)))
+        this.own.removeHeader(name);
+    }
   }
 
   setStatus(status: number): void {

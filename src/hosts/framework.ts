@@ -102,6 +102,10 @@ export abstract class FrameworkHost<Res extends object> implements Host {
     this.node.cut();
   }
 
+  eventStream(): ((text: string) => void) | undefined {
+    return this.node.eventStream();
+  }
+
   outcome(): Promise<unknown> | undefined {
     return undefined;
   }

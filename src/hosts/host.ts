@@ -11,6 +11,13 @@ export interface Host {
   readonly req: RequestLike;
   readonly res: ResponseLike;
 
+  /** Whether its own handler keeps a status that the route set before it failed. */
+  readonly heedsEarlierStatus?: boolean;
+  /** Whether its own handler sends a 3xx that an error states. */
+  readonly sendsRedirects?: boolean;
+  /** Any above it is sent as 500. */
+  readonly highestStatus?: number;
+
   /** Never throws. */
   state(): State;
   /** Whether a route has given its reply, sent or not. One that then passes the request on has not failed. */
@@ -44,6 +51,10 @@ export interface Host {
   markAnswered(): void;
   /** Breaks off a reply that has begun, so that the client cannot take it for complete. */
   cut(): void;
+  /** If the reply that has begun is an event stream: what writes a last text to it, and ends it. */
+  eventStream?(): ((text: string) => void) | undefined;
+  /** Where earlier middleware may yet answer: calls `last` if none has, with the status that it left. */
+  afterOthers?(last: (status: number) => void): void;
   /** What the framework expects back from a handler that has answered, if anything. */
   outcome(): Promise<unknown> | undefined;
 }

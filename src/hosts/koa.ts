@@ -23,6 +23,9 @@ export function koaResponseOf(given: unknown): KoaResponse | undefined {
 
 /** Koa sends when all middleware has returned, so a later error can still replace this reply. */
 export class KoaHost extends FrameworkHost<KoaResponse> {
+  readonly sendsRedirects = true;
+  /** Koa has finished, so it is for us to write. */
+  private isLate = false;
   private abandoned: { body: unknown } | undefined;
 
   override state(): State {
@@ -48,7 +51,28 @@ export class KoaHost extends FrameworkHost<KoaResponse> {
     this.abandoned = { body: this.own.body };
   }
 
+  /** Such as `allowedMethods` act on their way back, if there is still no body. Then Koa ends the reply with its own. */
+  afterOthers(last: (status: number) => void): void {
+    const { res } = this.own;
+    const { end } = res;
+    res.end = (...args) => {
+      res.end = end!;
+      const status = this.own.status;
+      if (
+        status < 400 ||
+        this.own.body !== undefined ||
+        this.own.ctx.respond === false ||
+        this.node.hasReply()
+      )
+        return end!.apply(res, args);
+      this.isLate = true;
+      last(status);
+      return res;
+    };
+  }
+
   sendText(status: number, text: string | undefined): void {
+    if (this.isLate) return this.node.sendText(status, text);
     this.setStatus(status);
     this.own.body = text ?? null;
   }

@@ -22,6 +22,7 @@ export interface NodeResponse extends Cuttable, Partial<ResponseLike> {
   headersSent?: boolean;
   chunkedEncoding?: boolean;
   errored?: unknown;
+  _header?: string | null;
   log?: unknown;
   err?: unknown;
   getHeaderNames?(): string[];
@@ -29,6 +30,7 @@ export interface NodeResponse extends Cuttable, Partial<ResponseLike> {
   on?(event: string, listener: () => void): unknown;
   status?(status: number): unknown;
   json?(value: unknown): unknown;
+  send?(value: unknown): unknown;
 }
 
 export function isNodeResponse(res: NodeResponse): boolean {
@@ -170,6 +172,25 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
 
   cut(): void {
     cutAfterWrites(this.raw, this.connection(), () => this.destroy());
+  }
+
+  eventStream(): ((text: string) => void) | undefined {
+    const { raw } = this;
+    // Headers that were only given to `writeHead` are nowhere else.
+    const sent = (name: string) =>
+      this.getHeader(name) ?? new RegExp(`^${name}: (.*)`, 'im').exec(raw._header ?? '')?.[1];
+    // Middleware that compresses wraps `write`. A route that does so itself would have to get our text.
+    const isEncoded =
+      ![undefined, 'identity'].includes(sent('Content-Encoding') as string) && !Object.hasOwn(raw, 'write');
+    if (isEncoded || !/^text\/event-stream\b/i.test(String(sent('Content-Type')))) return undefined;
+
+    return (text) => {
+      raw.on?.('error', ignore);
+      raw.end!(text);
+      // A timer of the route's may still be running.
+      raw.write = () => true;
+      this.markAnswered();
+    };
   }
 
   outcome(): undefined {}

@@ -14,8 +14,9 @@ export class UnknownHost extends DoubleHost {
   override takeOver(): void {
     throw new TypeError(
       'error-negotiator: nothing was sent, because the second argument is no response. Call ' +
-        'negotiate(req, res) on Express, negotiate(request, reply) on Fastify, ' +
-        'negotiate(ctx.request, ctx.response) on Koa, or return toResponse(error, request) on Hono and the like.',
+        '.catch(negotiate(req, res)) on Express, negotiate(request, reply) on Fastify, ' +
+        'negotiate(ctx.request, ctx.response) on Koa, or return toResponse(error, request) on Hono and the like. ' +
+        "A Nest filter must return nothing unless host.getType() is 'http'.",
     );
   }
 }

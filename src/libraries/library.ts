@@ -1,4 +1,4 @@
-import type { ErrorOptions } from '../types/error';
+import type { ErrorOptions, FieldError } from '../types/error';
 import type { Members } from '../values/read';
 import type { Finding } from './failures';
 
@@ -21,6 +21,8 @@ export interface Library {
   readonly yields?: boolean;
   /** A `fault` is the server's own, in an error whose status would blame the client. */
   finding?(error: Members, asking: Asking): Finding | 'fault' | undefined;
+  /** The entries for a list of its issues that an app has put in an error of its own. */
+  listed?(issues: readonly unknown[], asking: Asking): FieldError[] | undefined;
   /** What it asks to be sent, beyond the conventions. */
   stated?(error: Members, req: unknown): Stated | undefined;
 
@@ -36,6 +38,8 @@ export interface Library {
 
 export interface Asking {
   readonly req: unknown;
+  /** Whether an entry's message is the validator's own text. */
+  readonly keepsWords?: boolean;
 }
 
 export interface Stated extends ErrorOptions {

@@ -10,6 +10,7 @@ import { bodyParser } from './frameworks/express';
 import { fastify } from './frameworks/fastify';
 import { h3 } from './frameworks/h3';
 import { hono } from './frameworks/hono';
+import { koaBody } from './frameworks/koa';
 import { nest } from './frameworks/nest';
 import type { Library } from './library';
 import { jsonParse } from './system/json';
@@ -36,6 +37,6 @@ export const LIBRARIES: readonly Library[] = [
   ...[axios, fetchClients, got, superagent, sdks, oauthClient],
   ...[sequelize, prisma, waterline, mongodb, orms, drivers],
   ...[expressJwt, koaJwt, jsonwebtoken, jose, firebase, challenges, multer, formidable],
-  ...[nest, hono, fastify, h3, bodyParser],
+  ...[nest, hono, fastify, h3, bodyParser, koaBody],
   ...[anyService, network, system, jsonParse],
 ];

@@ -3,11 +3,12 @@ import type { Core } from '../exchange/core';
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
 import { logFailure } from '../exchange/report';
+import { eventStreamOf } from '../hosts/event-stream';
 import type { Host } from '../hosts/host';
 import type { ErrorHandler } from '../types/error';
 import { attempt } from '../values/read';
 import { run, type Steps } from '../values/steps';
-import { sendPlain500 } from './send';
+import { sendPlain500 } from './last-resort';
 import { startReply } from './start-reply';
 
 /** The two steps in which entry points differ. The rest of the pipeline is the same for all. */
@@ -16,10 +17,14 @@ export interface Flow {
   resolve(exchange: Exchange): Steps<ErrorHandler> | ErrorHandler;
   /** Runs only on an open response, rid of the abandoned reply. */
   reply(exchange: Exchange, error: ErrorHandler): Steps | void;
+  /** Whether its replies have a shape of their own, to which formats and `sseEvent` do not apply. */
+  readonly ownShape?: boolean;
 }
 
 /** Answers `thrown` at most once. Never throws or rejects, and returns a promise only if it had to wait. */
-export function answer(core: Core, host: Host, thrown: unknown, flow: Flow): void | Promise<void> {
+export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): void | Promise<void> {
+  const { sseEvent } = core.config;
+  const host = (sseEvent && !flow.ownShape && eventStreamOf(given, sseEvent)) || given;
   const exchange: Exchange = {
     core,
     host,
@@ -51,7 +56,11 @@ function* passThrough(flow: Flow, exchange: Exchange): Steps {
   } catch (failure) {
     logFailure(exchange, 'Building the error response', failure);
     if (exchange.loggedAs !== 'fault') logError(exchange, 500);
-    attempt(() => sendPlain500(exchange));
+    try {
+      yield* sendPlain500(exchange, !flow.ownShape);
+    } catch {
+      // Nothing can be sent.
+    }
   }
   if (host.state() === 'streaming') {
     host.markAnswered();

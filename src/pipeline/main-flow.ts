@@ -6,6 +6,7 @@ import { json } from '../formats/json';
 import { withCharset } from '../formats/media-type';
 import { withoutErrors } from '../guard/copy';
 import { earlierStatus, resolveIn } from '../resolve/resolve';
+import { withOwnJson } from '../resolve/trusted';
 import type { Body, ErrorHandler } from '../types/error';
 import { isThenable } from '../values/read';
 import { wait, type Steps } from '../values/steps';
@@ -39,7 +40,8 @@ export function mainReply(page?: Page): Flow['reply'] {
     setFormatHeaders?.();
     announceLanguage(exchange);
 
-    const status = statusOf(error);
+    const stated = statusOf(error);
+    const status = stated > (host.highestStatus ?? stated) ? 500 : stated;
     logError(exchange, status);
     if (page) {
       const text = yield* page(exchange, error, body);
@@ -49,7 +51,10 @@ export function mainReply(page?: Page): Flow['reply'] {
 
     let rendered: unknown = body;
     if (choice.format !== json) {
-      rendered = yield* wait(choice.format.render(withoutErrors(body), error, req));
+      // A format may repeat the status.
+      const sent =
+        status === stated ? error : (Object.create(error, { status: { value: status } }) as ErrorHandler);
+      rendered = withOwnJson(yield* wait(choice.format.render(withoutErrors(body), sent, req)), error);
       if (!isOpen(exchange)) return;
     }
     sendRendered(exchange, choice, status, rendered, body);
@@ -58,7 +63,10 @@ export function mainReply(page?: Page): Flow['reply'] {
 
 /** The flow of `negotiate`. */
 export const mainFlow: Flow = {
-  resolve: (exchange) => (isErrorHandler(exchange.thrown) ? exchange.thrown : resolveIn(exchange, 500)),
+  resolve: (exchange) =>
+    isErrorHandler(exchange.thrown)
+      ? exchange.thrown
+      : resolveIn(exchange, exchange.host.heedsEarlierStatus ? earlierStatus(exchange) : 500),
   reply: mainReply(),
 };
 

@@ -1,13 +1,12 @@
 import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
-import { requestIdOf } from '../exchange/request-id';
 import { warn } from '../exchange/write';
 import { copyForJson, withoutErrors } from '../guard/copy';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
 import type { ErrorHandler } from '../types/error';
 import { wait, type Steps } from '../values/steps';
-import { setErrorHeaders, startReply } from './start-reply';
+import { setErrorHeaders } from './start-reply';
 
 export function sendJson(exchange: Exchange, status: number, value: unknown, type = JSON_TYPE): void {
   const { host } = exchange;
@@ -44,31 +43,6 @@ export function* sendThrough(
     yield* wait(host.pending());
   } catch (tooLate) {
     if (isOpen(exchange)) throw tooLate;
-  }
-  host.markAnswered();
-}
-
-/** The last resort, on which no hook runs. */
-export function sendPlain500(exchange: Exchange): void {
-  const { core, host, errorHeaders } = exchange;
-  if (!isOpen(exchange)) return;
-  for (const name of errorHeaders?.keys() ?? []) {
-    if (name.toLowerCase() !== 'set-cookie') host.removeHeader(name);
-  }
-
-  const requestId = requestIdOf(exchange);
-  const message = core.config.unexpectedErrorMessage;
-  const body = {
-    ...(core.coding?.plainBody(message) ?? { errors: [], message }),
-    ...(requestId && { requestId }),
-  };
-  const text = JSON.stringify(body);
-  try {
-    startReply(exchange);
-    writeJson(host, 500, JSON_TYPE, body);
-  } catch {
-    // The app's own `res.json` is what fails.
-    if (isOpen(exchange)) writeText(host, 500, JSON_TYPE, text);
   }
   host.markAnswered();
 }

@@ -22,6 +22,11 @@ export function notFoundHandler(
   return (req, res, next) => {
     const host = hostFor(req, res);
     if (host.hasReply()) return;
+    const unmatched = (status: number) =>
+      new ErrorHandler(status, status === 404 ? 'route_not_found' : undefined);
+    if (host.afterOthers)
+      return host.afterOthers((status) => void answer(core, host, unmatched(status), mainFlow));
+
     const { method = '' } = host.req;
     const routes = methodNotAllowed || method === 'OPTIONS' ? routesAt(req) : [];
     if (typeof next === 'function' && expressAnswers(method, routes)) return void (next as () => void)();
@@ -30,7 +35,7 @@ export function notFoundHandler(
     const error =
       allowed.length > 0
         ? new ErrorHandler(405, undefined, { headers: { Allow: allowed.join(', ') } })
-        : new ErrorHandler(404, 'route_not_found');
+        : unmatched(404);
     return answer(core, host, error, mainFlow);
   };
 }

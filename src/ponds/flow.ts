@@ -18,6 +18,7 @@ import type { Pond, PondRequest, PondResponse, Transforms } from './types';
 export function pondFlow(pond: Pond, transforms: Transforms): Flow {
   let shown: PublicError;
   return {
+    ownShape: true,
     *resolve(exchange) {
       const { core } = exchange;
       const err = yield* transform(exchange, transforms);

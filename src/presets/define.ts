@@ -7,8 +7,10 @@ import { unexpected } from '../exchange/unexpected';
 import { asSubmitted } from '../fields/entry';
 import { answerTo, type Failure } from '../libraries/failures';
 import { bugInside, identify } from '../libraries/identify';
+import { LIBRARIES } from '../libraries/list';
+import { isPrivateText } from '../libraries/text';
 import type { Preset } from '../types/config';
-import type { Status } from '../types/error';
+import type { FieldError, Status } from '../types/error';
 import type { Inline } from '../types/inline';
 import { is, shape } from '../values/check';
 import { attempt, isObject, type Members } from '../values/read';
@@ -16,6 +18,8 @@ import { attempt, isObject, type Members } from '../values/read';
 export interface PresetOptions<F extends Failure = Failure> {
   /** One status for the preset's usual failure, as in `400`; or one per failure, as in `{ duplicate: 422 }`. */
   status?: Status<string> | { [Key in F]?: Status<string> | undefined } | undefined;
+  /** For a validator: keeps its own text as each entry's message. That can quote the client's value back to the client. */
+  messages?: 'library' | undefined;
 }
 
 export type PresetFactory<F extends Failure> = Inline<(options?: PresetOptions<F>) => Preset>;
@@ -36,13 +40,16 @@ export function definePreset<const Usual extends Failure = 'validation', const O
 ): PresetFactory<Usual | Other> {
   const of = part?.of ?? name;
   const byFailure = shape(Object.fromEntries([...usual, ...others].map((failure) => [failure, aStatus])));
+  const hasWords = () => LIBRARIES.some((library) => library.preset === of && library.listed);
   const checkOptions = shape({
     status: (value, path) => (isObject(value) ? byFailure : aStatus)(value, path),
+    messages: is("'library', on a validator's preset", (value) => value === 'library' && hasWords()),
   });
 
   const factory: PresetFactory<Usual | Other> = (options = {}) => {
     checkOptions(options, `${name}()`);
     const { status } = options;
+    const keepsWords = options.messages === 'library';
     const statuses: Partial<Record<Failure, Status<string>>> =
       typeof status === 'object'
         ? { ...status }
@@ -50,19 +57,23 @@ export function definePreset<const Usual extends Failure = 'validation', const O
 
     const answer: BuiltInPreset['answer'] = (err, scope, library) => {
       const { req, core } = scope;
-      const finding = attempt(() => part?.has(err) !== false && library.finding?.(err, { req }));
+      const finding = attempt(() => part?.has(err) !== false && library.finding?.(err, { req, keepsWords }));
       if (!finding || bugInside(err, scope)) return undefined;
       if (finding === 'fault') return unexpected(core, err);
-      const { status, message, headers } = answerTo(finding.failure);
-      const error = new core.ErrorHandler(statuses[finding.failure] ?? status, message, {
+
+      const { failure, errors, mayBeOurs } = finding;
+      const { status, message, headers } = answerTo(failure);
+      const error = new core.ErrorHandler(statuses[failure] ?? status, message, {
         errors:
           library.kind === 'database'
-            ? finding.errors?.map((entry) => asSubmitted(entry, req))
-            : finding.errors,
+            ? errors?.map((entry) => asSubmitted(entry, req))
+            : keepsWords
+              ? errors?.map(withoutPrivateText)
+              : errors,
         headers: headers && { ...headers },
         cause: err,
       });
-      return finding.mayBeOurs ? withOrigin({ mayBeOurs: true }, error) : error;
+      return mayBeOurs || keepsWords ? withOrigin({ mayBeOurs, borrowed: keepsWords }, error) : error;
     };
     // For an app that calls it by hand, and for another copy of this package.
     const preset: Preset = (err, req, ErrorHandler) => {
@@ -71,7 +82,15 @@ export function definePreset<const Usual extends Failure = 'validation', const O
         ? answer(err as Members, { req, core: coreOf(ErrorHandler) }, library)
         : undefined;
     };
-    return Object.assign(preset, { [PRESET_STATUSES]: statuses, [BUILT_IN_PRESET]: { name, of, answer } });
+    return Object.assign(preset, {
+      [PRESET_STATUSES]: statuses,
+      [BUILT_IN_PRESET]: { name, of, keepsWords, answer },
+    });
   };
   return Object.assign(factory, { [FACTORY_NAME]: name });
+}
+
+/** A validator may quote what a check threw. */
+function withoutPrivateText(entry: FieldError): FieldError {
+  return isPrivateText(String(entry.message), undefined) ? { ...entry, message: 'invalid_value' } : entry;
 }

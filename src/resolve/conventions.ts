@@ -1,5 +1,7 @@
 // An error that states its own status.
 import { BORROWED, withOrigin } from '../error/origin';
+import { isStatus } from '../error/status';
+import { hiddenMessage } from '../exchange/core';
 import type { Scope } from '../exchange/exchange';
 import { isMadeToBeSent, statedHeaders, statedStatus, statedText } from '../libraries/frameworks/conventions';
 import { identify, isOthers, type Memory } from '../libraries/identify';
@@ -26,7 +28,10 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
 
   const { instead, given, ...stated } = (library.stated && attempt(() => library.stated!(thrown, req))) ?? {};
   if (instead && thrown === cause) return fromConventions(scope, instead, cause);
-  const status = stated.status ?? statedStatus(thrown);
+  const status =
+    stated.status ??
+    statedStatus(thrown) ??
+    (scope.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
   if (status === undefined) return undefined;
   if (
     core.config.strictStatus &&
@@ -43,11 +48,15 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
   const hasDetails = core.config.codes && status < 500 && message && !stated.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
   const options = Object.assign({ headers: statedHeaders(thrown), cause }, details, stated);
-  return withOrigin(BORROWED, new core.ErrorHandler(status, message, options));
+  return withOrigin(BORROWED, new core.ErrorHandler(status, message ?? hiddenMessage(core, status), options));
+}
+
+function isRedirect(status: unknown): status is number {
+  return isStatus(status) && status >= 300 && status < 400;
 }
 
 function isPublicData(value: Members): boolean {
-  return isPlainObject(value) && !isErrorCopy(value) && !isOthers(value);
+  return (isPlainObject(value) || isList(value)) && !isErrorCopy(value) && !isOthers(value);
 }
 
 /** Of its field errors, only where they are and what they say. */

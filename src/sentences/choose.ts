@@ -27,12 +27,21 @@ function bestFor(header: string, wordbooks: readonly Wordbook[]): Wordbook | und
     const asked =
       (given === '*' ? negotiator.language(wordbooks.map(({ tag }) => tag)) : given)?.toLowerCase() ?? '';
     const found =
-      wordbooks.find(({ tag }) => tag.toLowerCase() === asked) ??
-      wordbooks.find(({ tag }) => tag === baseOf(asked)) ??
+      lookUp(asked, wordbooks) ??
+      // `zh-TW` implies its script.
+      lookUp(attempt(() => new Intl.Locale(asked).maximize().toString().toLowerCase()) ?? '', wordbooks) ??
       wordbooks.find(({ tag }) => baseOf(tag) === baseOf(asked));
     if (found) return found;
   }
   return undefined;
+}
+
+/** RFC 4647: subtags are taken off the end until a language is left that is on offer. */
+function lookUp(asked: string, wordbooks: readonly Wordbook[]): Wordbook | undefined {
+  const found = wordbooks.find(({ tag }) => tag.toLowerCase() === asked);
+  return (
+    found ?? (asked.includes('-') ? lookUp(asked.slice(0, asked.lastIndexOf('-')), wordbooks) : undefined)
+  );
 }
 
 /** Sails' sockets keep the caller's letter case, and a browser sends the header only with the handshake. */

@@ -95,13 +95,16 @@ export interface Config<Custom extends string = never> {
   logLevel?: Hook<[error: ErrorHandler, req: RequestLike], Level | false | undefined | void> | undefined;
   /** More fields for an error's record. They replace none of its own. */
   logFields?: Hook<[error: ErrorHandler, req: RequestLike], object | undefined> | undefined;
-  /** The message of every failure nobody mapped. Default: `'unexpected_error'`. */
+  /** Ends an event stream that has begun with an event of this name, whose data is the body. Default: the stream is cut. */
+  sseEvent?: string | undefined;
+  /** The message of every failure nobody mapped, and of a 500 whose text is hidden. Default: `'unexpected_error'`. */
   unexpectedErrorMessage?: string | undefined;
   /** Shows the original's name, message, stack and causes to the client, as `body.debug`. Default: `false`. */
   debug?: boolean | undefined;
 }
 
-type Optional = 'customizeBody' | 'beforeResponse' | 'translate' | 'report' | 'logLevel' | 'logFields';
+type Optional =
+  'customizeBody' | 'beforeResponse' | 'translate' | 'report' | 'logLevel' | 'logFields' | 'sseEvent';
 
 type Settled = {
   readonly [Key in Exclude<keyof Config, Optional | 'logging'>]: NonNullable<Config<string>[Key]>;

@@ -25,9 +25,13 @@ export interface FieldError {
   [member: string]: unknown;
 }
 
+/** An entry is sent as it is, so it may have the app's own shape, such as `{ path, message }`. */
+type GivenEntry = Inline<FieldError | { message: Message } | { message: Message; [member: string]: unknown }>;
+
 export interface ErrorOptions {
-  /** The field errors. */
-  errors?: readonly FieldError[] | undefined;
+  /** The field errors, or a map by field, as in `{ qty: ['is blank'] }`. */
+  errors?:
+    readonly GivenEntry[] | Readonly<Record<string, Message | readonly Message[] | undefined>> | undefined;
   /** Free-form and private. An array is `[key, ...args]` for `translate`. */
   errorDetail?: unknown;
   /** Sent as the body's `code`. */
@@ -87,13 +91,21 @@ type FetchResponse = typeof globalThis extends { Response: { prototype: infer In
   ? Instance
   : unknown;
 
+export type Reply = Inline<{
+  status: number;
+  /** By names in lower case. */
+  headers: Record<string, string | string[]>;
+  /** A JSON value: the body, or what your format made of it. */
+  body: unknown;
+}>;
+
 export interface ErrorHandlerClass<Name extends string = StatusName> {
   /** An error given as the message becomes the `cause`, and the message is the default. */
   new (status: Status<Name>, message?: Message | Error, options?: ErrorOptions): ErrorHandler;
   new (
     status: Status<Name>,
     message?: Message | Error,
-    errors?: readonly FieldError[] | null,
+    errors?: readonly GivenEntry[] | null,
     errorDetail?: unknown,
   ): ErrorHandler;
   readonly prototype: ErrorHandler;
@@ -104,6 +116,11 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
   readonly negotiate: (req: object, res: object) => (error: unknown) => Promise<void>;
   /** The reply as a fetch `Response`. It never rejects. `request` is a `Request`, or Hono's `c`. */
   readonly toResponse: (thrown: unknown, request?: object) => Promise<FetchResponse>;
+  /**
+   * The reply as a value, for GraphQL, socket.io or a Lambda handler. It runs the hooks and logs, and never throws. A
+   * promise only if one of your callbacks returned one.
+   */
+  readonly toReply: (thrown: unknown, req?: object) => Reply | Promise<Reply>;
   /** A function for `.catch()` that throws the error mapped to a name, code or class name, else the original. */
   readonly mapErrors: (map: ErrorMap) => (err: unknown) => never;
   /** Express's error middleware. Mount it last. */

@@ -58,6 +58,7 @@ it('gives the class these members', () => {
     'negotiate',
     'notFound',
     'toErrorHandler',
+    'toReply',
     'toResponse',
   ]);
   expect(Object.keys(ErrorHandler.config).sort()).toEqual([
@@ -74,6 +75,7 @@ it('gives the class these members', () => {
     'presets',
     'report',
     'requestId',
+    'sseEvent',
     'strictStatus',
     'translate',
     'unexpectedErrorMessage',

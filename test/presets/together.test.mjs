@@ -119,6 +119,6 @@ describe('byClass', () => {
 
   it('refuses bad arguments', () => {
     expect(() => byClass('Missing', () => {})).toThrow(/first argument of byClass must be a class/);
-    expect(() => byClass(Missing)).toThrow(/second argument of byClass must be a function/);
+    expect(() => byClass(Missing, undefined)).toThrow(/second argument of byClass must be a function/);
   });
 });

@@ -29,6 +29,7 @@ export const mongooseValidation = validator({
     Object.entries(errors as Record<string, Members>).flatMap(([path, item]) =>
       item.name === name ? [] : (Object.create(item, { path: { value: path } }) as Members),
     ),
+  isIssue: (item) => item.name === 'ValidatorError' || (item.name === 'CastError' && 'stringValue' in item),
   entries: entryFor,
   // Its own casts throw a `TypeError` too, beside the app's setters.
   thrown: ({ name, reason }) =>

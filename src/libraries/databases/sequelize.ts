@@ -17,6 +17,7 @@ export const sequelizeValidation = validator({
   preset: 'sequelize',
   claims: (error) => failedRecords(error).length > 0,
   issues: (error) => failedRecords(error).flatMap(itemsOf),
+  isIssue: (item) => 'validatorKey' in item,
   entries: entryOf,
   thrown: ({ original }) => original,
 });

@@ -1,7 +1,9 @@
+import type { FieldError } from '../../types/error';
 import type { MessageKey } from '../../types/keys';
-import { isList, isText, type Members } from '../../values/read';
+import { isList, isText, read, type Members } from '../../values/read';
 import type { Library } from '../library';
 import { ajvEntries, ajvFacts } from '../validators/ajv';
+import { zodEntries } from '../validators/zod';
 
 /** By `code`. Its own messages quote the client's input. */
 const MESSAGES = new Map<unknown, MessageKey>([
@@ -27,6 +29,24 @@ export const fastify: Library = {
   stated({ code, validation, statusCode }, req) {
     if (!isList(validation) || Number(statusCode) >= 500)
       return MESSAGES.has(code) ? { message: MESSAGES.get(code) } : undefined;
-    return { message: 'bad_fields', errors: ajvEntries(validation as Members[], { req }) };
+    return { message: 'bad_fields', errors: entriesOfSchema(validation as Members[], req) };
   },
 };
+
+/** fastify-type-provider-zod dresses Zod's issues as Ajv's. */
+function entriesOfSchema(issues: Members[], req: unknown): FieldError[] {
+  if (!issues.every((issue) => Symbol.for('ZodFastifySchemaValidationError') in issue))
+    return ajvEntries(issues, { req });
+  return issues.flatMap(({ keyword, message, instancePath, params }) => {
+    const path = String(instancePath).split('/').filter(isText);
+    return zodEntries(
+      (read(params, 'issue') as Members | undefined) ?? {
+        ...(params as Members),
+        code: keyword,
+        message,
+        path,
+      },
+      { req },
+    );
+  });
+}

@@ -1,13 +1,28 @@
-import { isStatus } from '../../error/status';
+import { defaultMessage, isStatus } from '../../error/status';
+import { isObject, type Members } from '../../values/read';
 import type { Library } from '../library';
-import { headersOf, statedStatus } from './conventions';
+import { headersOf } from './conventions';
 
+/** `HTTPException`, and any class that Hono would ask for its response. */
 export const hono: Library = {
   kind: 'middleware',
-  claims: ({ getResponse }) => typeof getResponse === 'function',
-  // Its middleware redirects by throwing, too.
-  stated: (error) => ({
-    status: statedStatus(error, isStatus),
-    headers: error.res ? headersOf((error.res as Response).headers) : undefined,
-  }),
+  claims: (error) => responseFor(error) !== undefined,
+  stated(error) {
+    const { status, headers } = responseFor(error)!;
+    const stated = { status, headers: headersOf(headers) };
+    if (error.message === 'Malformed JSON in request body') return { ...stated, message: 'invalid_json' };
+    // Hono sends only the response, so nothing says that the message of an app's class is public.
+    return 'res' in error || error.status === status
+      ? stated
+      : { ...stated, message: defaultMessage(status) };
+  },
 };
+
+function responseFor(error: Members): Response | undefined {
+  const response =
+    typeof error.getResponse === 'function' && (error as { getResponse(): Response }).getResponse();
+  // One that was fetched has an address.
+  return response && isStatus(response.status) && isObject(response.headers) && !response.url
+    ? response
+    : undefined;
+}

@@ -1,43 +1,100 @@
-import { defaultMessage } from '../../error/status';
+import { defaultMessage, isStatus, statusPhrase } from '../../error/status';
+import { submittedAt } from '../../fields/authored';
 import { fieldError } from '../../fields/entry';
-import { isList, isObject, isText, read, type Members } from '../../values/read';
+import type { FieldError } from '../../types/error';
+import type { MessageKey } from '../../types/keys';
+import { isList, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import type { Library, Stated } from '../library';
+import { statedStatus } from './conventions';
+
+/** Nest 10 and 11 keep only the text of their adapters' errors, which quotes the client's input. */
+const ADAPTER_TEXTS: [RegExp, MessageKey][] = [
+  [
+    / is not valid JSON(?:$| but )| JSON at position \d|^Unexpected end of JSON input$|^Body cannot be empty when /,
+    'invalid_json',
+  ],
+  [/^Failed to decode param '/, 'invalid_url'],
+  [/^Request body is too large$/, 'body_too_large'],
+  [/^Cannot [A-Z-]+ \//, 'route_not_found'],
+];
 
 export const nest: Library = {
   kind: 'middleware',
   claims: ({ getStatus, getResponse }) =>
     typeof getStatus === 'function' && typeof getResponse === 'function',
-  stated(error) {
-    const { cause, status, message } = error;
-    // It wraps the 4xx errors of its adapters, and keeps only their status and text.
+  stated(error, req) {
+    const { cause, message, response, errorCode } = error;
+    const status = statedStatus(error, isStatus) ?? 500;
+    // Nest 12 has the adapter's error as the cause.
     const isWrapper = read(cause, 'statusCode') === status || read(cause, 'status') === status;
     if (isWrapper && (read(cause, 'message') === message || read(cause, 'expose') === false))
       return { instead: cause as Members };
-    return Number(status) < 500 ? fromResponse(error, Number(status)) : undefined;
+    if (status >= 500) return isHealthCheck(response) ? { status, data: response } : { status };
+
+    const key = ADAPTER_TEXTS.find(([text]) => text.test(String(message).slice(0, 300)))?.[1];
+    if (key) return { status, message: key };
+    const code = isText(errorCode) ? errorCode : undefined;
+    return {
+      status,
+      code,
+      ...(isObject(response) && { given: response, ...fromResponse(response, status, req) }),
+    };
   },
 };
 
-/** How class-validator's sentences name their field. */
-const NEST_FIELD = /^(\S*?)(?:each value in |nested property |property )?(\S+) (?:must|should) /;
-
-function fromResponse({ response, errorCode }: Members, status: number): Stated {
-  const code = isText(errorCode) ? errorCode : undefined;
-  if (!isObject(response)) return { code };
-
-  const { message, error, statusCode, errorCode: _code, ...data } = response;
-  if (status === 404 && /^Cannot [A-Z-]+ \//.test(String(message))) return { message: 'route_not_found' };
-  if (!isObject(message))
-    return { code, data, given: response, ...(message === undefined && { message: defaultMessage(status) }) };
-
-  // From `ValidationPipe`, as a list or grouped by field.
-  const errors = Object.entries(message).flatMap(([key, texts]) =>
-    [texts]
-      .flat()
-      .filter(isText)
-      .map((text) => {
-        const field = isList(message) ? NEST_FIELD.exec(text.slice(0, 300))?.slice(1).join('') : key;
-        return fieldError(field, text);
-      }),
+/** Terminus' report, which is the point of its 503. */
+function isHealthCheck(response: unknown): response is Members {
+  return (
+    isPlainObject(response) && isText(response.status) && isObject(response.details) && 'info' in response
   );
-  return { code, data, given: response, message: 'bad_fields', errors };
+}
+
+function fromResponse(response: Members, status: number, req: unknown): Stated {
+  if (isList(response)) return { message: defaultMessage(status), errors: listed(response, req) };
+
+  const { message, errors, statusCode, errorCode, ...data } = response;
+  // Nest's own repeats the status.
+  if (
+    statusCode !== undefined &&
+    isText(data.error) &&
+    statusPhrase(status).toLowerCase().startsWith(data.error.toLowerCase())
+  )
+    delete data.error;
+  // From `ValidationPipe`, as a list or grouped by field.
+  if (isObject(message))
+    return {
+      data,
+      message: 'bad_fields',
+      errors: isList(message) ? listed(message, req) : (message as Stated['errors']),
+    };
+
+  const own = isText(errors)
+    ? [{ fields: [], message: errors }]
+    : isList(errors) || isPlainObject(errors)
+      ? errors
+      : undefined;
+  return {
+    data,
+    errors: own as Stated['errors'],
+    ...(!isText(message) && { message: defaultMessage(status) }),
+  };
+}
+
+function listed(items: readonly unknown[], req: unknown): FieldError[] {
+  return items.map((item) =>
+    isText(item) ? fieldError(fieldIn(item.slice(0, 300), req), item) : (item as FieldError),
+  );
+}
+
+/** How class-validator's sentences name their field. */
+const SUBJECT = /^(\S*?)(?:each value in |nested property |property )?(\S+) ((?:must|should|is) .*)/;
+/** Those that a field gets by being left out. */
+const STOCK =
+  /^(?:should not be (?:empty|null or undefined)$|is not strong enough$|must (?:be (?:an? |one of the |(?:long|short)er than or equal to )|not be (?:less|greater) than |contain (?:at least|no more than|only|a) |match \S+ regular))/;
+
+/** An author's sentence may start with any word, so it has to be a field that was submitted. */
+function fieldIn(text: string, req: unknown): string | undefined {
+  const [, parents = '', name = '', rest = ''] = SUBJECT.exec(text) ?? [];
+  const isSubmitted = submittedAt(req, (parents + name).split('.')).some((value) => value !== undefined);
+  return isSubmitted || (STOCK.test(rest) && !/^\p{Lu}/u.test(name)) ? parents + name : undefined;
 }

@@ -4,7 +4,7 @@ import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isText, read, type Members } from '../../values/read';
 import type { Asking, Library } from '../library';
-import { describeIssues } from './validator';
+import { describeIssues, inWordsOf } from './validator';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -40,6 +40,7 @@ export const ajv: Library = {
     failure: 'validation',
     errors: ajvEntries(issuesIn(error) as Members[], asking),
   }),
+  listed: (issues, asking) => (issues.every(isIssue) ? ajvEntries(issues as Members[], asking) : undefined),
   facts: (error) => ajvFacts(issuesIn(error) as Members[]),
 };
 
@@ -52,7 +53,8 @@ export function ajvFacts(issues: readonly Members[]): Members {
   return { issues: describeIssues(placed) };
 }
 
-export function ajvEntries(issues: readonly Members[], { req }: Asking): FieldError[] {
+export function ajvEntries(issues: readonly Members[], { req, keepsWords }: Asking): FieldError[] {
+  if (keepsWords) return issues.map((issue) => inWordsOf(issue.message, [entryFor(issue, req)]));
   const kept: { issue: Members; entry: FieldError }[] = [];
   for (const issue of issues) {
     // An `if` only repeats that its `then` or `else` failed.

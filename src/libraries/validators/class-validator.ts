@@ -4,6 +4,7 @@ import { problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isObject, read, type Members } from '../../values/read';
+import type { Asking } from '../library';
 import { validator } from './validator';
 
 /** By a constraint's name; the first match counts. */
@@ -43,32 +44,41 @@ function isIssue(value: unknown): boolean {
   return isFilled && 'property' in (value as object);
 }
 
-/** It nests the issues of an object's members. */
+/** It nests the issues of an object's members, and each has a text for every constraint that failed. */
 function flattened(issue: Members, parents: unknown[]): Members[] {
   const path = [...parents, issue.property];
-  const code = Object.keys(issue.constraints ?? {}).join(' ');
+  const failed = Object.entries(issue.constraints ?? {}).map(([code, message]) => ({
+    issue,
+    path,
+    code,
+    message: String(message),
+  }));
   const children = (isList(issue.children) ? issue.children : []) as Members[];
-  return [
-    ...(code ? [{ ...issue, path, code }] : []),
-    ...children.flatMap((child) => flattened(child, path)),
-  ];
+  return [...failed, ...children.flatMap((child) => flattened(child, path))];
 }
 
-function entriesFor(issue: Members): FieldError[] {
-  const { property, path, value, constraints } = issue;
+function entriesFor({ issue: given, path, code, message }: Members, { keepsWords }: Asking): FieldError[] {
+  const [issue, name, text] = [given as Members, String(code), String(message)];
+  const { property, value, constraints } = issue;
   const isMissing = 'target' in issue && (value === undefined || value === null);
+  const isStock = (each: string) => {
+    const rest = each.slice(LEAD.exec(each)?.[0].length);
+    return rest.startsWith(String(property)) && STOCK.test(rest.slice(String(property).length));
+  };
 
-  const entries = Object.entries(constraints ?? {}).map(([name, given]) => {
-    const text = String(given);
-    const rest = text.slice(LEAD.exec(text)?.[0].length);
-    const isStock = rest.startsWith(String(property)) && STOCK.test(rest.slice(String(property).length));
-    const [kind, limit] = isMissing ? (['required'] as const) : problemOf(name, isStock ? text : '', value);
-    const entry = reworded(path, problem(kind, limit, name.startsWith('array')), !isStock && text, [value]);
-    // An author's message hides the bound, but the rule is still known.
-    return ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry;
-  });
-  // A missing value fails every constraint.
-  return isMissing ? [entries.find(ruleOf) ?? entries[0] ?? []].flat() : entries;
+  // A missing value fails every constraint. One entry will do, the author's if there is one.
+  const all = Object.entries(constraints as Members);
+  if (isMissing && !keepsWords && name !== (all.find(([, each]) => !isStock(String(each))) ?? all[0])?.[0])
+    return [];
+
+  const [kind, limit] = isMissing
+    ? (['required'] as const)
+    : problemOf(name, isStock(text) ? text : '', value);
+  const entry = reworded(path, problem(kind, limit, name.startsWith('array')), !isStock(text) && text, [
+    value,
+  ]);
+  // An author's message hides the bound, but the rule is still known.
+  return [ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry];
 }
 
 function problemOf(name: string, text: string, value: unknown): [Problem | undefined, number] {

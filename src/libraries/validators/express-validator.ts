@@ -12,6 +12,8 @@ export const expressValidator = validator({
   preset: 'expressValidator',
   claims: ({ mapped, errors }) => typeof mapped === 'function' && isList(errors) && errors.length > 0,
   issues: ({ errors }) => errors as unknown[],
+  isIssue: (issue) =>
+    'msg' in issue && /^(?:field|alternative(?:_grouped)?|unknown_fields)$/.test(String(issue.type)),
   entries: entriesFor,
   thrown: thrownIn,
 });

@@ -4,7 +4,7 @@ import { problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { anyOf } from '../../values/pattern';
-import { isList, isObject, read, type Members } from '../../values/read';
+import { isList, isObject, isText, read, type Members } from '../../values/read';
 import { validator } from './validator';
 
 /** By a detail's `type`; the first match counts. */
@@ -48,6 +48,7 @@ export const joi = validator({
   preset: 'joi',
   claims: (error) => joiErrorsIn(error).length > 0,
   issues: (error) => joiErrorsIn(error).flatMap(({ details }) => details),
+  isIssue: ({ type, path, context }) => isText(type) && isList(path) && isObject(context),
   entries: entryFor,
   thrown: thrownIn,
 });

@@ -32,6 +32,7 @@ function openApiIssues({ status, errors }: Members): Members[] | undefined {
 
   return errors.map((each, index) => ({
     keyword: keywords[index] ?? 'additionalProperties',
+    message: read(each, 'message'),
     instancePath: pointers[index]?.[1] ?? '',
     params: { limit: Number(/ (-?\d[\d.]*)(?: \w+)?$/.exec(readText(each, 'message') ?? '')?.[1]) },
   }));

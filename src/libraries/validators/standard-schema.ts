@@ -46,6 +46,7 @@ const anyVendor = validator({
     return isList(issues) && issues.length > 0 && issues.every(isIssue);
   },
   issues: (error) => issuesIn(error) as unknown[],
+  isIssue: (issue) => isValibots(issue) || 'propString' in issue,
   entries: entriesFor,
 });
 

@@ -1,4 +1,5 @@
 // What all validators have in common: a list of issues.
+import { ruleOf, withRule } from '../../error/origin';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
 import type { Asking, Library } from '../library';
@@ -7,30 +8,44 @@ const MAX_LOGGED = 10;
 
 interface Validator extends Pick<Library, 'preset' | 'claims'> {
   issues(this: void, error: Members): readonly unknown[];
+  /** Whether it is one of its issues, when seen alone. */
+  isIssue?(this: void, issue: Members): boolean;
   entries(this: void, issue: Members, asking: Asking): FieldError | FieldError[];
   /** What a check threw, if that is how the issue came about. */
   thrown?(this: void, issue: Members): unknown;
 }
 
-export function validator({ preset, claims, issues, entries, thrown }: Validator): Library {
+export function validator({ preset, claims, issues, isIssue, entries, thrown }: Validator): Library {
+  function entriesOfAll(list: readonly unknown[], asking: Asking): FieldError[] {
+    // Not `flatMap`, which takes as long as all the rest.
+    const errors: FieldError[] = [];
+    for (const issue of list as Members[]) {
+      const made = entries(issue, asking);
+      if (asking.keepsWords) errors.push(inWordsOf(issue.message ?? issue.msg, [made].flat()));
+      else if (Array.isArray(made)) for (const entry of made) errors.push(entry);
+      else errors.push(made);
+    }
+    return errors;
+  }
+
   return {
     kind: 'validator',
     preset,
     claims,
-    finding(error, asking) {
-      // Not `flatMap`, which takes as long as all the rest.
-      const errors: FieldError[] = [];
-      for (const issue of issues(error)) {
-        const made = entries(issue as Members, asking);
-        if (Array.isArray(made)) for (const entry of made) errors.push(entry);
-        else errors.push(made);
-      }
-      return { failure: 'validation', errors };
-    },
+    finding: (error, asking) => ({ failure: 'validation', errors: entriesOfAll(issues(error), asking) }),
+    listed: (list, asking) =>
+      list.every((each) => isObject(each) && isIssue?.(each)) ? entriesOfAll(list, asking) : undefined,
     scrub: (_text, error) => `Invalid input: ${describeIssues(issues(error))}`,
     facts: (error) => ({ issues: describeIssues(issues(error)) }),
     caught: thrown && ((error) => issues(error).flatMap((issue) => thrown(issue as Members) ?? [])),
   };
+}
+
+/** One entry for one issue, as the validator has it. */
+export function inWordsOf(text: unknown, entries: readonly FieldError[]): FieldError {
+  const rule = ruleOf(entries[0]) ?? entries[0]?.message ?? 'invalid_value';
+  const message = [text, read(text, 'message'), read(text, 'key')].find(isText) ?? 'invalid_value';
+  return withRule(rule, { fields: [...new Set(entries.flatMap(({ fields }) => fields))], message });
 }
 
 /** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */

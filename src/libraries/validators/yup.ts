@@ -29,6 +29,7 @@ export const yup = validator({
   preset: 'yup',
   claims: (error) => error.name === 'ValidationError' && isList(error.inner) && isList(error.errors),
   issues: (error) => (read(error.inner, 0) ? (error.inner as unknown[]) : [error]),
+  isIssue: ({ name, inner }) => name === 'ValidationError' && isList(inner),
   entries: entriesFor,
 });
 

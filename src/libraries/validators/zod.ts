@@ -20,6 +20,7 @@ export const zod = validator({
   preset: 'zod',
   claims: ({ name, issues }) => (name === 'ZodError' || name === '$ZodError') && isList(issues),
   issues: ({ issues }) => issues as unknown[],
+  isIssue: ({ code, path, message }) => isText(code) && isList(path) && isText(message),
   entries: zodEntries,
 });
 

@@ -1,0 +1,100 @@
+// The class's entry points. They are closures, so they work detached. Each also does its best when it is mounted uncalled.
+import type { Core } from '../exchange/core';
+import { tellMistake, toBeCalled } from '../exchange/mistakes';
+import { hostFor } from '../hosts/choose';
+import { FetchHost } from '../hosts/fetch';
+import { ReplyHost } from '../hosts/reply';
+import { answer } from '../pipeline/answer';
+import { mainFlow, middlewareFlow } from '../pipeline/main-flow';
+import { notFoundHandler } from '../pipeline/unmatched';
+import { mapError } from '../resolve/map-errors';
+import { resolve } from '../resolve/resolve';
+import type { Catalog } from '../types/catalog';
+import type { ErrorHandlerClass } from '../types/error';
+import { isError, isObject, isText, read } from '../values/read';
+import { run } from '../values/steps';
+
+type Statics = Omit<ErrorHandlerClass, 'config' | 'prototype'>;
+
+const NOT_AN_ERROR = 'notFound() is middleware, and no error. Write new ErrorHandler(404, message)';
+
+export function staticsOf(core: Core): Statics {
+  const told = new Set<string>();
+  const tellOnce = (text: string) => told.has(text) || tellMistake({ core }, (told.add(text), text));
+
+  /** Express's `app.use` looks for a `handle`, which lets us tell at start-up. */
+  function factory<T extends object>(rightCall: string, make: (tell: () => void) => T): T {
+    const tell = () => void tellOnce(rightCall);
+    return Object.defineProperty(make(tell), 'handle', { get: tell });
+  }
+  const middleware = (err: unknown, req: unknown, res: unknown, _next?: unknown) =>
+    answer(core, hostFor(req, res), err, middlewareFlow);
+  const NEGOTIATE = 'Write .catch(ErrorHandler.negotiate(req, res)), or mount ErrorHandler.middleware()';
+
+  return {
+    negotiate: factory(NEGOTIATE, (tell) => (req: unknown, res: unknown, ...rest: unknown[]) => {
+      // As in `.catch(negotiate)` and `negotiate(err, req, res)`, whose result nobody calls.
+      if (isError(req) || (res === undefined && !isRequestLike(req))) {
+        if (rest.length > 0) tell();
+        void middleware(req, res, rest[0]);
+        return () => Promise.resolve();
+      }
+      return (error: unknown) => Promise.resolve(answer(core, hostFor(req, res), error, mainFlow));
+    }),
+
+    // With four parameters, Express gives it the errors even then.
+    middleware: factory(
+      'Call it: app.use(ErrorHandler.middleware())',
+      (tell) => (err?: unknown, req?: unknown, res?: unknown, _next?: unknown) => {
+        if (res === undefined) return middleware;
+        tell();
+        return middleware(err, req, res) as never;
+      },
+    ),
+
+    notFound: factory('Call it: app.use(ErrorHandler.notFound())', (tell) => {
+      const notFound: Statics['notFound'] = (options, ...rest: unknown[]) => {
+        if (isText(options)) throw new TypeError(`error-negotiator: ${NOT_AN_ERROR}`);
+        if (rest.length === 0 || !isRequestLike(options))
+          return toBeCalled(notFoundHandler(core, options), NOT_AN_ERROR);
+        tell();
+        return notFoundHandler(core)(options!, rest[0] as object, rest[1]) as never;
+      };
+      return toBeCalled(notFound, NOT_AN_ERROR);
+    }),
+
+    mapErrors(map) {
+      if (isError(map)) {
+        tellOnce('Write .catch(ErrorHandler.mapErrors(map))');
+        throw map as unknown as Error;
+      }
+      return (err) => {
+        throw mapError(core, map, err);
+      };
+    },
+
+    async toResponse(thrown, request) {
+      const host = new FetchHost(request);
+      await answer(core, host, thrown, mainFlow);
+      return host.outcome();
+    },
+
+    toReply(thrown, req) {
+      const host = new ReplyHost(req);
+      const answering = answer(core, host, thrown, mainFlow);
+      return answering ? answering.then(() => host.reply()) : host.reply();
+    },
+
+    toErrorHandler: (err, req) => run(resolve({ core, req }, err)),
+
+    catalog: (entries) =>
+      (require('./catalog') as typeof import('./catalog')).createCatalog(core, entries) as Catalog<
+        typeof entries
+      >,
+  };
+}
+
+/** Also a context of Koa's or Hono's. */
+function isRequestLike(value: unknown): boolean {
+  return isObject(read(value, 'headers') ?? read(value, 'req'));
+}

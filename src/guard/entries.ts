@@ -1,0 +1,11 @@
+import { entriesOf } from '../fields/by-field';
+import type { FieldError } from '../types/error';
+import { isList, isPlainObject, type Members } from '../values/read';
+import { copyData, copyForJson } from './copy';
+
+/** A list of field errors as it is, or those of a map by field. Nothing for anything else. */
+export function asEntries(errors: unknown): FieldError[] | undefined {
+  if (isList(errors)) return errors as FieldError[];
+  const map = errors instanceof Map ? (Object.fromEntries(errors) as Members) : errors;
+  return isPlainObject(map) ? entriesOf(copyForJson(copyData(map))) : undefined;
+}

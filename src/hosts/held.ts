@@ -1,0 +1,84 @@
+// What the hosts share that have no response to write headers to. They hold them until the reply is whole.
+import type { RequestLike } from '../types/config';
+import { read } from '../values/read';
+import { headerMethodsOf, isValidHeader } from './headers';
+import type { HeaderValue, Host, State } from './host';
+import { writeJsonAsText } from './write';
+
+export abstract class HeldHost implements Host {
+  readonly res = headerMethodsOf(this);
+  /** By names in lower case. */
+  protected readonly headers = new Map<string, string | string[]>();
+  private isAnswered = false;
+
+  constructor(readonly req: RequestLike) {}
+
+  /** Open even when the client has left, since the caller needs a reply all the same. */
+  state(): State {
+    return this.isAnswered ? 'ended' : 'open';
+  }
+
+  hasReply(): boolean {
+    return false;
+  }
+
+  departure(): readonly unknown[] | undefined {
+    const signal = read(read(this.req, 'raw'), 'signal') as AbortSignal | undefined;
+    return signal?.aborted && read(signal.reason, 'name') !== 'TimeoutError' ? [signal.reason] : undefined;
+  }
+
+  tellRequestLogger(_error: () => object): void {}
+
+  carriesText(): boolean {
+    return true;
+  }
+
+  status(): undefined {}
+
+  setStatus(): void {}
+
+  headerNames(): string[] {
+    return [...this.headers.keys()];
+  }
+
+  getHeader(name: string): unknown {
+    return this.headers.get(name.toLowerCase());
+  }
+
+  setHeader(name: string, value: HeaderValue): void {
+    if (!isValidHeader(name, value)) throw new TypeError(`The header ${JSON.stringify(name)} is not valid`);
+    const [key, texts] = [name.toLowerCase(), [value].flat().map(String)];
+    this.headers.set(key, key === 'set-cookie' ? texts : texts.join(', '));
+  }
+
+  removeHeader(name: string): void {
+    this.headers.delete(name.toLowerCase());
+  }
+
+  /** A pair for each cookie. */
+  protected headerPairs(): [string, string][] {
+    return [...this.headers].flatMap(([name, value]) =>
+      [value].flat().map((each): [string, string] => [name, each]),
+    );
+  }
+
+  takeOver(): void {}
+
+  sendJson(status: number, value: unknown): void {
+    writeJsonAsText(this, status, value);
+  }
+
+  abstract sendText(status: number, text: string | undefined): void;
+
+  pending(): undefined {}
+
+  markAnswered(): void {
+    this.isAnswered = true;
+  }
+
+  cut(): void {}
+
+  outcome(): Promise<unknown> | undefined {
+    return undefined;
+  }
+}

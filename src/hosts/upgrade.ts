@@ -1,0 +1,50 @@
+// The bare socket of an `upgrade` or `connect` listener.
+import { Duplex } from 'node:stream';
+import { statusPhrase } from '../error/status';
+import type { RequestLike } from '../types/config';
+import { read } from '../values/read';
+import { HeldHost } from './held';
+import type { State } from './host';
+
+export function isSocket(res: unknown): res is Duplex {
+  return res instanceof Duplex && !('setHeader' in res) && !('json' in res);
+}
+
+export class UpgradeHost extends HeldHost {
+  constructor(
+    req: RequestLike,
+    private readonly socket: Duplex,
+  ) {
+    super(req);
+    // Node has taken its own listener off, so a reset would end the process.
+    socket.on('error', () => {});
+  }
+
+  override state(): State {
+    const { socket } = this;
+    if (socket.writableEnded) return 'ended';
+    if (socket.destroyed) return 'gone';
+    // Bytes alone may be those of an earlier request on this connection.
+    return read(socket, 'bytesWritten') && socket.listenerCount('data') > 0 ? 'streaming' : 'open';
+  }
+
+  override departure(): unknown[] | undefined {
+    return this.socket.destroyed ? [this.socket.errored] : undefined;
+  }
+
+  sendText(status: number, text = ''): void {
+    this.setHeader('Connection', 'close');
+    this.setHeader('Content-Length', Buffer.byteLength(text));
+    const lines = [
+      `HTTP/1.1 ${status} ${statusPhrase(status)}`,
+      ...this.headerPairs().map((pair) => pair.join(': ')),
+    ];
+    this.socket.write(`${lines.join('\r\n')}\r\n\r\n`, 'latin1');
+    // A client may keep its own half open.
+    this.socket.end(this.req.method === 'HEAD' ? '' : text, () => this.cut());
+  }
+
+  override cut(): void {
+    this.socket.destroy();
+  }
+}

@@ -1,0 +1,11 @@
+import type { Library } from '../library';
+
+const UNKNOWN_ENCODING = /^Unsupported Content-Encoding: /;
+
+/** koa-body and koa-bodyparser. Koa's own errors are those of http-errors. */
+export const koaBody: Library = {
+  kind: 'middleware',
+  wording: UNKNOWN_ENCODING,
+  claims: ({ status, message }) => status === 415 && UNKNOWN_ENCODING.test(String(message)),
+  stated: () => ({ message: 'unsupported_encoding' }),
+};

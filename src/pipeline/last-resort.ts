@@ -1,0 +1,48 @@
+// The plain 500, on which no hook runs.
+import { isOpen, type Exchange } from '../exchange/exchange';
+import { requestIdOf } from '../exchange/request-id';
+import { unexpected } from '../exchange/unexpected';
+import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
+import type { Body } from '../types/error';
+import { wait, type Steps } from '../values/steps';
+import { chooseFormat, holdFormatHeaders, sendRendered } from './render';
+import { startReply } from './start-reply';
+
+export function* sendPlain500(exchange: Exchange, inAppsFormat: boolean): Steps {
+  const { core, host, req, errorHeaders } = exchange;
+  if (!isOpen(exchange)) return;
+  for (const name of errorHeaders?.keys() ?? []) {
+    if (name.toLowerCase() !== 'set-cookie') host.removeHeader(name);
+  }
+
+  const requestId = requestIdOf(exchange);
+  const message = core.config.unexpectedErrorMessage;
+  const plainBody = (): Body => ({
+    ...(core.coding?.plainBody(message) ?? { errors: [], message }),
+    ...(requestId && { requestId }),
+  });
+
+  // Its clients may read nothing else.
+  if (inAppsFormat && !core.config.formats.includes('json')) {
+    try {
+      const [choice, body] = [chooseFormat(exchange), plainBody()];
+      const rendered = yield* wait(choice.format.render(body, unexpected(core, exchange.thrown), req));
+      if (!isOpen(exchange)) return;
+      startReply(exchange);
+      holdFormatHeaders(exchange, choice)?.();
+      return sendRendered(exchange, choice, 500, rendered, body);
+    } catch {
+      // The record has the first failure, which is most often this one again.
+      if (!isOpen(exchange)) return;
+    }
+  }
+
+  try {
+    startReply(exchange);
+    writeJson(host, 500, JSON_TYPE, plainBody());
+  } catch {
+    // The app's own `res.json` is what fails.
+    if (isOpen(exchange)) writeText(host, 500, JSON_TYPE, JSON.stringify(plainBody()));
+  }
+  host.markAnswered();
+}

@@ -1,0 +1,71 @@
+// An error of a class that the app has told us to trust.
+import { originOf, withOrigin } from '../error/origin';
+import { isErrorStatus } from '../error/status';
+import { hiddenMessage } from '../exchange/core';
+import { builtInOf, type Scope } from '../exchange/exchange';
+import { copyForJson, hasToJson } from '../guard/copy';
+import { asEntries } from '../guard/entries';
+import { statedHeaders } from '../libraries/frameworks/conventions';
+import { identify } from '../libraries/identify';
+import { LIBRARIES } from '../libraries/list';
+import { isPrivateText } from '../libraries/text';
+import type { ErrorHandler, FieldError } from '../types/error';
+import { attempt, isList, isObject, isText, read, readText } from '../values/read';
+
+const STATUS_MEMBERS = ['status', 'statusCode', 'httpCode', 'httpStatus', 'httpStatusCode', 'code'];
+
+export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undefined {
+  const status = STATUS_MEMBERS.map((key) => read(thrown, key)).find(isErrorStatus);
+  if (status === undefined) return undefined;
+
+  const [text, code] = [readText(thrown, 'message'), read(thrown, 'code')];
+  const isHidden =
+    [read(thrown, 'expose'), read(thrown, 'isOperational')].includes(false) ||
+    isPrivateText(text ?? '', thrown, scope);
+  const error = new scope.core.ErrorHandler(
+    status,
+    (!isHidden && text) || hiddenMessage(scope.core, status),
+    {
+      code: isText(code) || typeof code === 'number' ? code : undefined,
+      headers: statedHeaders(thrown),
+      errors: attempt(() => entriesIn(read(thrown, 'errors'), scope)),
+      cause: thrown,
+    },
+  );
+  return withOrigin({ borrowed: true, isTrusted: true }, error);
+}
+
+/** A validator's, if its preset is on. Any others stay as they are. */
+function entriesIn(errors: unknown, { core, req }: Scope): readonly FieldError[] | undefined {
+  if (!isObject(errors)) return undefined;
+  const whole = identify(errors);
+  // Mongoose and express-validator also give their issues by field.
+  const issues = isList(errors) ? errors : Object.values(errors);
+  if (issues.length === 0 && whole.kind !== 'validator') return undefined;
+
+  for (const { of, keepsWords } of core.config.presets.flatMap((preset) => builtInOf(preset) ?? [])) {
+    const asking = { req, keepsWords };
+    const entries =
+      whole.kind === 'validator' && whole.preset === of
+        ? read(whole.finding?.(errors, asking), 'errors')
+        : LIBRARIES.find(({ preset }) => preset === of)?.listed?.(issues, asking);
+    if (entries) return entries as FieldError[];
+  }
+  return asEntries(errors);
+}
+
+/** For a format that returns the original: what its `toJSON` gives, less any stack, and less a hidden message. */
+export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
+  const { cause, message } = error;
+  if (!originOf(error)?.isTrusted || !isObject(rendered) || !hasToJson(cause)) return rendered;
+
+  const own = readText(cause, 'message');
+  const shown = (key: string, value: unknown) => {
+    if (key === 'stack') return undefined;
+    if (!isText(value)) return value;
+    if (value.includes('\n    at ')) return undefined;
+    return own && own !== message && value.includes(own) ? message : value;
+  };
+  const toJSON = () => JSON.parse(JSON.stringify(copyForJson(cause.toJSON()), shown)) as unknown;
+  return copyForJson(rendered, new Map([[cause, { toJSON }]]));
+}
