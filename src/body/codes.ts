@@ -1,6 +1,6 @@
 // The body under `codes`.
 import { statusOf } from '../error/brand';
-import { originOf, ruleOf } from '../error/origin';
+import { detailOf, originOf, ruleOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import type { Coding } from '../exchange/core';
 import { english } from '../languages/wordbook';
@@ -30,7 +30,7 @@ function addCodes(error: ErrorHandler, { code, message, errors, ...rest }: Body)
   return {
     code: code ?? codeOf(isKey ? message : undefined, statusOf(error)),
     message,
-    errors: errors.map((entry, index) => codedField(entry, ruleOf(error.errors[index]))),
+    errors: errors.map((entry, index) => codedField(entry, error.errors[index])),
     ...rest,
   };
 }
@@ -44,13 +44,13 @@ function keyOf(message: unknown): string | undefined {
   return KEY.test(key) ? key : undefined;
 }
 
-function codedField(given: unknown, rule: Message | undefined): FieldError {
+function codedField(given: unknown, original: unknown): FieldError {
   const { fields, code, params, message, ...rest } = isPlainObject(given)
     ? given
     : ({ message: given } as Members);
-  const [text, ...args] = wordingOf(rule ?? message) ?? [];
+  const [text, ...args] = wordingOf(ruleOf(original) ?? message) ?? [];
   const key = keyOf(text);
-  const shown = params ?? (key && args.length > 0 ? args : undefined);
+  const shown = params ?? (key && args.length > 0 ? args : detailOf(original)?.options?.slice());
   return {
     fields: isList(fields) ? (fields as string[]) : [],
     code: code ?? key ?? 'invalid_value',

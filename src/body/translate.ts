@@ -1,5 +1,5 @@
 import { wordbookFor } from '../error/brand';
-import { isOfItems, ofItems, originOf } from '../error/origin';
+import { detailOf, originOf, ruleOf, withDetail } from '../error/origin';
 import { defaultMessage, statusPhrase } from '../error/status';
 import type { Core } from '../exchange/core';
 import { copyData } from '../guard/copy';
@@ -51,7 +51,7 @@ function orEnglish(english: Wordbook, wording: Wording | undefined, text: unknow
   return english.say(wording) ?? (text === wording[0] ? undefined : text);
 }
 
-function wordingOfError(error: ErrorHandler, isForWordbook: boolean): Wording | undefined {
+export function wordingOfError(error: ErrorHandler, isForWordbook: boolean): Wording | undefined {
   const { errorDetail, message, statusCode } = error;
   const origin = originOf(error);
   const stated = (isList(errorDetail) && wordingOf(errorDetail)) || origin?.wording;
@@ -74,7 +74,8 @@ function wordingOfField(
   const wording = wordingOf(read(entry, 'message'));
   if (!wording) return undefined;
   // The body's copy has lost the mark.
-  if (isOfItems(read(error.errors[index], 'message'))) return ofItems(wording);
+  const detail = !ruleOf(error.errors[index]) && detailOf(error.errors[index]);
+  if (detail) return withDetail(detail, wording);
   const isSafe =
     isForWordbook || !originOf(error)?.borrowed || KEY_SHAPED.test(wording[0]) || FIELD_KEY.test(wording[0]);
   return isSafe ? wording : undefined;

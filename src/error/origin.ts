@@ -1,5 +1,6 @@
 // What later steps need to know of where an error came from. Registered symbols, like the brand.
 import type { ErrorHandler, FieldError, Message, Wording } from '../types/error';
+import type { TextFormat, Unit } from '../types/keys';
 import { read } from '../values/read';
 
 const ORIGIN = Symbol.for('error-negotiator.origin');
@@ -37,15 +38,23 @@ export function ruleOf(entry: unknown): Message | undefined {
   return read(entry, RULE) as Message | undefined;
 }
 
-const OF_ITEMS = Symbol.for('error-negotiator.ofItems');
+const DETAIL = Symbol.for('error-negotiator.detail');
 
-/** Marks a length as that of a list. Its key is the same as for a text, but its sentence is not. */
-export function ofItems(wording: Wording): Wording {
-  return Object.defineProperty(wording, OF_ITEMS, { value: true });
+/** What a key leaves out, and its sentence or its `params` may tell. */
+export interface Detail {
+  unit?: Unit;
+  format?: TextFormat;
+  /** Of an enum. */
+  options?: readonly unknown[];
 }
 
-export function isOfItems(wording: unknown): boolean {
-  return read(wording, OF_ITEMS) === true;
+export function withDetail<T extends object>(detail: Detail | undefined, owner: T): T {
+  return detail ? Object.defineProperty(owner, DETAIL, { value: detail }) : owner;
+}
+
+/** Of a wording, or of a field error. */
+export function detailOf(owner: unknown): Detail | undefined {
+  return (read(owner, DETAIL) ?? read(ruleOf(owner) ?? read(owner, 'message'), DETAIL)) as Detail | undefined;
 }
 
 export function withOrigin(origin: Origin, error: Marked): ErrorHandler {

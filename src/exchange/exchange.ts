@@ -2,7 +2,7 @@ import type { Host } from '../hosts/host';
 import type { Library } from '../libraries/library';
 import type { Subject } from '../logging/safe-copy';
 import type { RequestLike } from '../types/config';
-import type { ErrorHandler } from '../types/error';
+import type { ErrorHandler, Status } from '../types/error';
 import type { Members } from '../values/read';
 import type { Core } from './core';
 
@@ -44,6 +44,8 @@ export interface BuiltInPreset {
   /** The `preset` of the libraries that it answers. */
   readonly of: string;
   readonly keepsWords: boolean;
+  /** All that it can answer with. */
+  readonly replies: readonly { status: Status<string>; message: string }[];
   answer(error: Members, scope: Scope, library: Library): ErrorHandler | undefined;
 }
 

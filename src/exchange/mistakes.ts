@@ -7,9 +7,11 @@ import { write } from './write';
 const RIGHT_CALL = Symbol.for('error-negotiator.rightCall');
 
 export function tellMistake(scope: Scope, text: string): void {
+  // Its frames lead to the call.
+  const mistake = new TypeError(text);
+  Error.captureStackTrace(mistake, tellMistake);
   write(scope, 'warn', (fields) => {
-    // The frames lead to the call.
-    fields.err = safeError(new TypeError(text));
+    fields.err = safeError(mistake);
     return `error-negotiator: ${text}`;
   });
 }

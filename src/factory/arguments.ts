@@ -5,7 +5,7 @@ import { tellMistake } from '../exchange/mistakes';
 import { asEntries } from '../guard/entries';
 import { isErrorCopy } from '../libraries/private';
 import type { ErrorOptions, FieldError, Message, Status } from '../types/error';
-import { isError, isList, isObject, isPlainObject, isText, readText, type Members } from '../values/read';
+import { isError, isList, isObject, isPlainObject, isText, type Members } from '../values/read';
 
 const OPTIONS = ['errors', 'errorDetail', 'code', 'data', 'headers', 'cause'];
 const RIGHT_CALL = 'Write new ErrorHandler(status, message, { errors, code, data, headers, cause })';
@@ -40,12 +40,19 @@ export function readArguments(core: Core, status: unknown, message: unknown, thi
     tellMistake({ core }, `The status comes before the message. ${RIGHT_CALL}`);
     return { status: message, message: status, options };
   }
-  if (isPlainObject(message) && !third && hasOption(message)) {
+  if (
+    isPlainObject(message) &&
+    !third &&
+    hasOption(message) &&
+    Object.keys(message).every((key) => OPTIONS.includes(key))
+  ) {
     tellMistake({ core }, `The options come after the message. ${RIGHT_CALL}`);
-    return { ...given, message: readText(message, 'message'), options: toOptions(core, message) };
+    return { ...given, options: toOptions(core, message) };
   }
-  tellMistake({ core }, `The message must be a string, but is of type ${typeof first}. ${RIGHT_CALL}`);
-  return { ...given, message: typeof first === 'number' ? String(first) : readText(first, 'message') };
+  // Apps send other objects on purpose, such as a text for each language.
+  if (isObject(first)) return { ...given, message: message as Message };
+  tellMistake({ core }, `The message must be a string, but is a ${typeof first}. ${RIGHT_CALL}`);
+  return { ...given, message: typeof first === 'number' ? String(first) : undefined };
 }
 
 function hasOption(given: Members): boolean {

@@ -41,16 +41,18 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     const text =
       (isList(message) ? message[0] : message) ??
       ((isHidden && hiddenMessage(core, number)) || defaultMessage(number));
+    const heading = typeof text === 'string' ? text : '';
 
     const skipStack = !needsStack(number, core.config);
     const limit = skipStack ? pauseStacks() : 0;
     try {
-      super(text, options.cause === undefined ? undefined : { cause: options.cause });
+      super(heading, options.cause === undefined ? undefined : { cause: options.cause });
     } finally {
       if (skipStack) resumeStacks(limit);
     }
-    if (skipStack) this.stack = `ErrorHandler: ${text}`;
+    if (skipStack) this.stack = `ErrorHandler: ${heading}`;
 
+    if (text !== heading) this.message = text;
     this.status = status;
     this.errors = (options.errors as FieldError[] | undefined) ?? [];
     this.errorDetail = isList(message) ? message : (options.errorDetail ?? errorDetail);

@@ -37,7 +37,6 @@ export function staticsOf(core: Core): Statics {
       if (isError(req) || (res === undefined && !isRequestLike(req))) {
         if (rest.length > 0) tell();
         void middleware(req, res, rest[0]);
-        return () => Promise.resolve();
       }
       return (error: unknown) => Promise.resolve(answer(core, hostFor(req, res), error, mainFlow));
     }),

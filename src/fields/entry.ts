@@ -1,21 +1,47 @@
 // One field error, in the keys that all libraries share.
-import { ofItems } from '../error/origin';
+import { detailOf, withDetail } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
-import type { Problem } from '../types/keys';
-import { attempt, isPlainObject, isText, read } from '../values/read';
+import type { Problem, TextFormat, Unit } from '../types/keys';
+import { attempt, isList, isPlainObject, isText, read } from '../values/read';
 
-export function problem(kind: Problem | undefined, limit?: unknown, isOfList = false): Message {
-  if (!kind?.endsWith('%s')) return kind ?? 'invalid_value';
-  if (typeof limit === 'bigint') return [kind, limit.toString()];
-  if (limit instanceof Date) return [kind, limit.toJSON()];
-  if (!Number.isFinite(limit)) return 'invalid_value';
-  return isOfList ? ofItems([kind, limit]) : [kind, limit];
+/** By the names that validators have for them, without case and punctuation. */
+const FORMATS: [RegExp, TextFormat][] = [
+  [/email/, 'email'],
+  [/ur[il]$/, 'url'],
+  [/[gu]uid/, 'uuid'],
+  [/datetime|timestamp|8601/, 'datetime'],
+  [/date(?:string|format)?$/, 'date'],
+  [/time$/, 'time'],
+  [/(?:^|is|string)ip(?:v[46]|version)?$/, 'ip'],
+];
+const MAX_OPTIONS = 100;
+
+/** `about` is the bound, the name of the format, or the values that are allowed. */
+export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?: Unit | false): Message {
+  if (kind === 'invalid_format' && isText(about)) {
+    const name = about.toLowerCase().replace(/[\W_]/g, '');
+    const format = FORMATS.find(([names]) => names.test(name))?.[1];
+    return format ? withDetail({ format }, [kind] as const) : kind;
+  }
+  // A single one may be a secret that the input has to equal.
+  if (kind === 'invalid_value' && isList(about) && about.length > 1 && about.length <= MAX_OPTIONS) {
+    const arePlain = about.every((each) => each === null || /^(?:string|number|boolean)$/.test(typeof each));
+    return arePlain ? withDetail({ options: about }, [kind] as const) : kind;
+  }
+  if (!kind.endsWith('%s')) return kind;
+  if (typeof about === 'bigint') return [kind, about.toString()];
+  if (about instanceof Date) return [kind, about.toJSON()];
+  if (!Number.isFinite(about)) return 'invalid_value';
+  return unit ? withDetail({ unit }, [kind, about] as const) : [kind, about];
 }
 
 /** `path` is a dotted string or its segments. An empty one stands for the whole input. */
 export function fieldError(path: unknown, message: Message): FieldError {
   const field = Array.isArray(path) ? path.map(String).join('.') : path;
-  return { fields: isText(field) ? [field] : [], message };
+  const fields = isText(field) ? [field] : [];
+  // A key with no arguments is a string in the body, and the entry takes its detail.
+  const detail = isList(message) && message.length === 1 && detailOf(message);
+  return detail ? withDetail(detail, { fields, message: message[0] }) : { fields, message };
 }
 
 /** For validators that write a path as `items[0].sku`. */

@@ -15,6 +15,9 @@ p{margin-top:.75rem;color:var(--soft);font-size:1.125rem;white-space:pre-line}
 dl{display:grid;grid-template-columns:fit-content(45%) 1fr;margin-top:1.75rem}
 dt,dd{padding:.625rem 0;border-top:1px solid var(--line)}
 dt{padding-right:1.5rem;font-weight:600}
+.stacked{display:block}
+.stacked dt{padding:.625rem 0 0}
+.stacked dd{padding-top:0;border:0}
 dl:last-child{margin-bottom:-.625rem}
 .facts{padding-top:.875rem;border-top:1px solid var(--line);color:var(--soft);font-size:.8125rem}
 dl+.facts{margin-top:.25rem}
@@ -22,5 +25,5 @@ dl+.facts{margin-top:.25rem}
 .facts dd,pre{font-family:ui-monospace,Menlo,Consolas,monospace}
 h2{margin-top:1.75rem;font-size:.9375rem}
 h2 span{color:var(--soft);font-weight:400}
-pre{margin-top:.5rem;padding:.875rem 1rem;background:var(--page);border-radius:.5rem;color:var(--soft);font-size:.78rem;line-height:1.65;overflow-x:auto}
+pre{margin-top:.5rem;padding:.875rem 1rem;background:var(--page);border-radius:.5rem;color:var(--soft);font-size:.78rem;line-height:1.65;white-space:pre-wrap}
 `.replaceAll('\n', '');

@@ -1,7 +1,8 @@
 import escapeHtml from 'escape-html';
 import { createHash } from 'node:crypto';
 import { statusOf, wordbookFor } from '../error/brand';
-import { statusPhrase } from '../error/status';
+import { detailOf, withDetail } from '../error/origin';
+import { defaultMessage, statusPhrase } from '../error/status';
 import { copyForJson } from '../guard/copy';
 import { english } from '../languages/wordbook';
 import { isUntranslated, spelledOut, wordingOf } from '../languages/wording';
@@ -11,6 +12,11 @@ import type { Format } from '../types/format';
 import type { Wordbook } from '../types/wordbook';
 import { isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { STYLE } from './html-style';
+
+const BARE_KEY = /^(?:[a-z][a-z\d]*(?:[_.][a-z\d]+|[A-Z][a-z\d]+)+|[A-Z]+(?:_[A-Z\d]+)+)$/;
+/** A longer name does not fit beside its message on a phone. */
+const MAX_TERM = 14;
+const MAX_LINE = 22;
 
 const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
 
@@ -31,12 +37,14 @@ function page(body: Body, error: ErrorHandler, words: Wordbook): string {
   const status = statusOf(error);
   const heading = text(words.label(statusPhrase(status)));
   const { errorDetail } = error;
+  const said = inWords(read(errorDetail, 0) === message && isOurKey(message) ? errorDetail : message);
+  // An app's key that has no text is nothing to show a person.
   const lead =
-    message && text(inWords(read(errorDetail, 0) === message && isOurKey(message) ? errorDetail : message));
+    message && text(isText(said) && BARE_KEY.test(said) ? words.say([defaultMessage(status)]) : said);
   if (isOurKey(facts.code)) delete facts.code;
 
   return `<!doctype html>
-<html lang="${text(words.tag)}">
+<html lang="${text(words.tagOf(error.message))}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -71,12 +79,10 @@ function fieldErrors(errors: unknown, error: ErrorHandler): string {
     const stated = wordingOf(read(error.errors[index], 'message'));
     const sent = wordingOf(message);
     const isUntouched = stated && sent && isUntranslated(stated, spelledOut(sent));
-    return row(
-      isList(fields) ? fields.map(plain).join(', ') : fields,
-      inWords(isUntouched ? stated : message),
-    );
+    const worded = isUntouched ? withDetail(detailOf(error.errors[index]), [...stated] as const) : message;
+    return [isList(fields) ? fields.map(plain).join(', ') : fields, inWords(worded)] as const;
   });
-  return `<dl>${rows.join('')}</dl>`;
+  return list(rows, '');
 }
 
 function stacks(debug: unknown, words: Wordbook): string {
@@ -99,12 +105,33 @@ const LABELS = new Map([
 
 function factList(facts: Members, words: Wordbook): string {
   const known = Object.entries(facts).filter(([, value]) => value !== undefined);
-  const rows = known.map(([key, value]) => row(LABELS.has(key) ? words.label(LABELS.get(key)!) : key, value));
-  return rows.length > 0 ? `<dl class="facts">${rows.join('')}</dl>` : '';
+  const rows = known.map(
+    ([key, value]) => [LABELS.has(key) ? words.label(LABELS.get(key)!) : key, value] as const,
+  );
+  return rows.length > 0 ? list(rows, 'facts') : '';
 }
 
-function row(term: unknown, description: unknown): string {
-  return `<dt>${text(term)}</dt><dd>${text(description)}</dd>`;
+function list(rows: readonly (readonly [term: unknown, description: unknown])[], kind: string): string {
+  const isLong = rows.some(([term]) =>
+    plain(term)
+      .split(' ')
+      .some(({ length }) => length > MAX_TERM),
+  );
+  const classes = `${kind} ${isLong ? 'stacked' : ''}`.trim();
+  const items = rows.map(
+    ([term, description]) => `<dt>${breakable(plain(term))}</dt><dd>${text(description)}</dd>`,
+  );
+  return `<dl${classes && ` class="${classes}"`}>${items.join('')}</dl>`;
+}
+
+/** One that fills a line breaks between its parts. */
+function breakable(name: string): string {
+  return name.length > MAX_LINE
+    ? name
+        .split(/(?<=[._])|(?<=[a-z])(?=[A-Z])/)
+        .map(text)
+        .join('<wbr>')
+    : text(name);
 }
 
 function text(value: unknown): string {

@@ -26,7 +26,8 @@ export function isFastifyReply(res: unknown): res is FastifyReply {
 const sending = new WeakSet<object>();
 
 export class FastifyHost extends FrameworkHost<FastifyReply> {
-  readonly heedsEarlierStatus = true;
+  /** Unless it is that of an earlier error, whose sending has failed. */
+  readonly heedsEarlierStatus = !sending.has(this.own);
 
   protected override overrides(): Members {
     return {

@@ -54,7 +54,7 @@ export interface Host {
   /** If the reply that has begun is an event stream: what writes a last text to it, and ends it. */
   eventStream?(): ((text: string) => void) | undefined;
   /** Where earlier middleware may yet answer: calls `last` if none has, with the status that it left. */
-  afterOthers?(last: (status: number) => void): void;
+  afterOthers?(last: (status: number) => unknown): void;
   /** What the framework expects back from a handler that has answered, if anything. */
   outcome(): Promise<unknown> | undefined;
 }

@@ -1,8 +1,9 @@
 import type { RequestLike } from '../types/config';
-import { isObject, read } from '../values/read';
+import { attempt, isObject, isText, read } from '../values/read';
 import { FrameworkHost } from './framework';
 import type { State } from './host';
 import type { NodeRequest, NodeResponse } from './node';
+import { toJson } from './write';
 
 export interface KoaResponse {
   ctx: { request: RequestLike; respond?: boolean };
@@ -52,7 +53,7 @@ export class KoaHost extends FrameworkHost<KoaResponse> {
   }
 
   /** Such as `allowedMethods` act on their way back, if there is still no body. Then Koa ends the reply with its own. */
-  afterOthers(last: (status: number) => void): void {
+  afterOthers(last: (status: number) => unknown): void {
     const { res } = this.own;
     const { end } = res;
     res.end = (...args) => {
@@ -66,7 +67,11 @@ export class KoaHost extends FrameworkHost<KoaResponse> {
       )
         return end!.apply(res, args);
       this.isLate = true;
-      last(status);
+      void Promise.resolve(last(status)).then(() => {
+        // A hook has answered through Koa, as with `res.redirect`.
+        const { body } = this.own;
+        if (this.node.state() === 'open') attempt(() => res.end!(isText(body) ? body : toJson(body)));
+      });
       return res;
     };
   }

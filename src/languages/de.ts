@@ -16,7 +16,7 @@ export const de: Language = {
     token_expired: 'Ihre Sitzung ist abgelaufen. Bitte melden Sie sich erneut an.',
     unexpected_error: 'Bei uns ist etwas schiefgelaufen.',
     unsupported_encoding: 'Die Kodierung der Anfrage wird nicht unterstützt.',
-    upstream_error: 'Ein Dienst, den wir nutzen, ist ausgefallen.',
+    upstream_error: 'Bei einem Dienst, den wir nutzen, ist ein Fehler aufgetreten.',
     upstream_timeout: 'Ein Dienst, den wir nutzen, hat zu lange gebraucht.',
   },
   fields: {
@@ -26,10 +26,19 @@ export const de: Language = {
     invalid_format: 'Das Format ist ungültig.',
     invalid_value: 'Dieser Wert ist ungültig.',
     unknown_field: 'Dieses Feld ist nicht erlaubt.',
-    already_exists: 'Ist bereits vergeben.',
+    already_exists: 'Dieser Wert ist bereits vergeben.',
     unexpected_file: 'Hier wird keine Datei erwartet.',
-    too_large: 'Ist zu groß.',
-    too_many: 'Es sind zu viele.',
+    too_large: 'Die zulässige Größe ist überschritten.',
+    too_many: 'Es wurden zu viele Einträge gesendet.',
+  },
+  formats: {
+    email: 'Muss eine gültige E-Mail-Adresse sein.',
+    url: 'Muss eine gültige URL sein.',
+    uuid: 'Muss eine gültige UUID sein.',
+    date: 'Muss ein gültiges Datum sein.',
+    datetime: 'Muss ein gültiges Datum mit Uhrzeit sein.',
+    time: 'Muss eine gültige Uhrzeit sein.',
+    ip: 'Muss eine gültige IP-Adresse sein.',
   },
   bounds: {
     'min_len %s': 'Muss mindestens %s enthalten.',
@@ -48,6 +57,7 @@ export const de: Language = {
   },
   units: {
     characters: ['Zeichen', 'Zeichen'],
+    bytes: ['Byte', 'Byte'],
     items: ['Eintrag', 'Einträge'],
   },
   statuses: {
@@ -67,9 +77,13 @@ export const de: Language = {
     422: ['Ungültige Daten', 'Die Daten konnten nicht verarbeitet werden.'],
     423: ['Gesperrt', 'Dieser Inhalt ist zurzeit gesperrt.'],
     429: ['Zu viele Anfragen', 'Bitte warten Sie kurz und versuchen Sie es erneut.'],
+    451: [
+      'Aus rechtlichen Gründen nicht verfügbar',
+      'Dieser Inhalt ist aus rechtlichen Gründen nicht verfügbar.',
+    ],
     500: ['Serverfehler', 'Bei uns ist etwas schiefgelaufen.'],
     501: ['Nicht implementiert', 'Diese Funktion ist noch nicht verfügbar.'],
-    502: ['Gateway-Fehler', 'Ein Dienst, den wir nutzen, ist ausgefallen.'],
+    502: ['Gateway-Fehler', 'Bei einem Dienst, den wir nutzen, ist ein Fehler aufgetreten.'],
     503: [
       'Dienst nicht verfügbar',
       'Der Dienst ist nicht verfügbar. Bitte versuchen Sie es gleich noch einmal.',

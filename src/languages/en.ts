@@ -22,14 +22,23 @@ export const en: Language = {
   fields: {
     required: 'This field is required.',
     empty_string: 'Must not be empty.',
-    invalid_type: 'Is not the right kind of value.',
+    invalid_type: 'This is not the right kind of value.',
     invalid_format: 'The format is not valid.',
     invalid_value: 'This value is not valid.',
     unknown_field: 'This field is not allowed.',
-    already_exists: 'Is already in use.',
+    already_exists: 'This is already in use.',
     unexpected_file: 'No file is expected here.',
-    too_large: 'Is too large.',
-    too_many: 'There are too many.',
+    too_large: 'This is too large.',
+    too_many: 'Too many were sent.',
+  },
+  formats: {
+    email: 'Must be a valid email address.',
+    url: 'Must be a valid URL.',
+    uuid: 'Must be a valid UUID.',
+    date: 'Must be a valid date.',
+    datetime: 'Must be a valid date and time.',
+    time: 'Must be a valid time.',
+    ip: 'Must be a valid IP address.',
   },
   bounds: {
     'min_len %s': 'Must have at least %s.',
@@ -48,6 +57,7 @@ export const en: Language = {
   },
   units: {
     characters: ['character', 'characters'],
+    bytes: ['byte', 'bytes'],
     items: ['item', 'items'],
   },
   statuses: {
@@ -67,6 +77,7 @@ export const en: Language = {
     422: ['Unprocessable Entity', 'The data could not be processed.'],
     423: ['Locked', 'This is locked at the moment.'],
     429: ['Too Many Requests', 'Please wait a moment and try again.'],
+    451: ['Unavailable For Legal Reasons', 'This is not available for legal reasons.'],
     500: ['Internal Server Error', 'Something went wrong on our side.'],
     501: ['Not Implemented', 'This is not supported yet.'],
     502: ['Bad Gateway', 'A service that we rely on has failed.'],

@@ -21,15 +21,24 @@ export const es: Language = {
   },
   fields: {
     required: 'Este campo es obligatorio.',
-    empty_string: 'No puede estar vacío.',
+    empty_string: 'Este campo no puede estar vacío.',
     invalid_type: 'El tipo de valor no es correcto.',
     invalid_format: 'El formato no es válido.',
     invalid_value: 'Este valor no es válido.',
     unknown_field: 'Este campo no está permitido.',
     already_exists: 'Ya está en uso.',
     unexpected_file: 'No se espera ningún archivo aquí.',
-    too_large: 'Es demasiado grande.',
-    too_many: 'Hay demasiados.',
+    too_large: 'Supera el tamaño permitido.',
+    too_many: 'Se han enviado demasiados elementos.',
+  },
+  formats: {
+    email: 'Debe ser una dirección de correo válida.',
+    url: 'Debe ser una URL válida.',
+    uuid: 'Debe ser un UUID válido.',
+    date: 'Debe ser una fecha válida.',
+    datetime: 'Debe ser una fecha y hora válidas.',
+    time: 'Debe ser una hora válida.',
+    ip: 'Debe ser una dirección IP válida.',
   },
   bounds: {
     'min_len %s': 'Debe tener al menos %s.',
@@ -48,6 +57,7 @@ export const es: Language = {
   },
   units: {
     characters: ['carácter', 'caracteres'],
+    bytes: ['byte', 'bytes'],
     items: ['elemento', 'elementos'],
   },
   statuses: {
@@ -67,6 +77,7 @@ export const es: Language = {
     422: ['Datos no válidos', 'No se han podido procesar los datos.'],
     423: ['Bloqueado', 'Esto está bloqueado en este momento.'],
     429: ['Demasiadas solicitudes', 'Espera un momento e inténtalo de nuevo.'],
+    451: ['No disponible por motivos legales', 'Esto no está disponible por motivos legales.'],
     500: ['Error del servidor', 'Algo ha fallado por nuestra parte.'],
     501: ['No implementado', 'Esto aún no está disponible.'],
     502: ['Error de puerta de enlace', 'Ha fallado un servicio del que dependemos.'],

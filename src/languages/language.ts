@@ -1,4 +1,4 @@
-import type { Bound, FieldKey, MessageKey, SizeKey } from '../types/keys';
+import type { Bound, FieldKey, MessageKey, SizeKey, TextFormat, Unit } from '../types/keys';
 
 type CommonStatus =
   | 400
@@ -17,6 +17,7 @@ type CommonStatus =
   | 422
   | 423
   | 429
+  | 451
   | 500
   | 501
   | 502
@@ -31,7 +32,11 @@ export interface Language {
   bounds: Record<Bound, string>;
   /** The same bounds where `%s` is a date. */
   dates: Record<`${SizeKey} %s`, string>;
-  units: Record<'characters' | 'items', readonly [one: string, other: string]>;
+  /** `invalid_format`, where the validator names the format. */
+  formats: Record<TextFormat, string>;
+  /** How a date writes the first of a month, if not as `1`. */
+  firstDay?: string;
+  units: Record<Unit, readonly [one: string, other: string]>;
   statuses: Record<CommonStatus, readonly [heading: string, sentence: string]>;
   /** Of the HTML page. */
   labels: Record<'Code' | 'Request ID' | 'More errors' | 'Caused by', string>;

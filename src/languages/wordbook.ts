@@ -1,4 +1,5 @@
 import { codes } from 'statuses';
+import { detailOf } from '../error/origin';
 import { defaultMessage, statusPhrase } from '../error/status';
 import { copyData } from '../guard/copy';
 import { parameterOf, textOf } from '../guard/parameter';
@@ -52,11 +53,15 @@ export function createWordbook(tag: string, { language, texts, fallback }: Sourc
       const text =
         typeof own === 'function'
           ? own(...(copyData(args) as never[]))
-          : own && filledIn(own, isBound ? args.map(bound.shown) : args);
+          : own && filledIn(own, isBound ? args.map((arg) => bound.shown(arg, key.includes('_len'))) : args);
       if (isText(text)) return text;
       if (isBound && language) return bound.sentence(wording) ?? language.fields.invalid_value;
+      const format = key === 'invalid_format' && detailOf(wording)?.format;
+      if (format && language) return language.formats[format];
       return sentences.get(key) ?? fallback?.say(wording) ?? PHRASES.get(key);
     },
+    tagOf: (key) =>
+      texts?.has(key) || sentences.has(key) || !isText(fallback?.say([key])) ? tag : fallback.tagOf(key),
     label(english) {
       const own = texts?.get(english);
       return isText(own) ? own : (labels.get(english) ?? fallback?.label(english) ?? english);

@@ -1,6 +1,7 @@
 // The one look at an error.
 import { anyOf } from '../values/pattern';
 import { attempt, isObject, read, readText, type Members } from '../values/read';
+import { isWholeResponse } from './clients/client';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
@@ -60,7 +61,7 @@ export function bugInside(error: unknown, memory?: Memory): unknown {
 /** Whether data that an app passes on came from the system, a database or another server. */
 export function isOthers(value: unknown, memory?: Memory): boolean {
   const library = identify(value, memory);
-  return isInternal(library) || library.kind === 'client';
+  return isInternal(library) || library.kind === 'client' || isWholeResponse(value);
 }
 
 export function isInternal({ kind }: Library): boolean {

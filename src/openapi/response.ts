@@ -1,4 +1,5 @@
 import { statusPhrase } from '../error/status';
+import type { Core } from '../exchange/core';
 import type { Listing } from '../factory/catalog';
 import { toFormat } from '../formats/built-in';
 import { json } from '../formats/json';
@@ -13,48 +14,61 @@ export interface OpenApiResponse {
   content: Record<string, { schema: JsonObject; example?: unknown }>;
 }
 
+type Content = OpenApiResponse['content'][string];
+
 export function responseFor(listing: Listing): OpenApiResponse {
   const { core, entry, status } = listing;
-  const names = [...Object.keys(entry.headers ?? {}), ...(core.config.requestId ? ['X-Request-Id'] : [])];
-  const formats = core.config.formats.map((format) => toFormat(format));
+  const description = entry.description ?? entry.title ?? entry.message ?? statusPhrase(status);
+  return responseWith(core, description, Object.keys(entry.headers ?? {}), (format) =>
+    contentIn(format, listing),
+  );
+}
+
+/** `contentOf` is asked about `json` and `problem`. What an app's own format renders is not known here. */
+export function responseWith(
+  { config }: Core,
+  description: string,
+  headers: string[],
+  contentOf: (format: Format) => Content,
+): OpenApiResponse {
+  const names = [...headers, ...(config.requestId ? ['X-Request-Id'] : [])];
+  const contents = config.formats.map((given) => {
+    const format = toFormat(given);
+    const isOurs = format === json || format === problem;
+    return [
+      essenceOf(format.type),
+      isOurs ? contentOf(format) : { schema: isJsonType(format.type) ? {} : { type: 'string' } },
+    ] as const;
+  });
   return {
-    description: entry.description ?? entry.title ?? entry.message ?? statusPhrase(status),
+    description,
     ...(names.length > 0 && {
       headers: Object.fromEntries(names.map((name) => [name, { schema: { type: 'string' } }])),
     }),
-    content: Object.fromEntries(
-      formats.map((format) => [essenceOf(format.type), contentIn(format, listing)]),
-    ),
+    content: Object.fromEntries(contents),
   };
 }
 
-function contentIn(format: Format, listing: Listing): OpenApiResponse['content'][string] {
+function contentIn(format: Format, listing: Listing): Content {
   const { core, code, status } = listing;
   const template = core.coding?.english.say([listing.template]) ?? listing.template;
   if (format === json) {
-    return { schema: narrowed(ref('ErrorBody'), { code }), example: { errors: [], message: template, code } };
-  }
-  if (format === problem) {
-    const { type, title } = problemTypeOf(status, listing.problem);
     return {
-      schema: narrowed(ref('ProblemDetails'), { type, status, code }),
-      example: { type, title, status, detail: template, errors: [], code },
+      schema: narrowed(ref('ErrorBody'), { code: { const: code } }),
+      example: { errors: [], message: template, code },
     };
   }
-  // What an app's own format renders is not known here.
-  return { schema: isJsonType(format.type) ? {} : { type: 'string' } };
+  const { type, title } = problemTypeOf(status, listing.problem);
+  return {
+    schema: narrowed(ref('ProblemDetails'), {
+      type: { const: type },
+      status: { const: status },
+      code: { const: code },
+    }),
+    example: { type, title, status, detail: template, errors: [], code },
+  };
 }
 
-function narrowed(base: JsonObject, constants: JsonObject): JsonObject {
-  const properties = Object.entries(constants).map(([key, value]) => [key, { const: value }]);
-  return {
-    allOf: [
-      base,
-      {
-        type: 'object',
-        required: Object.keys(constants),
-        properties: Object.fromEntries(properties) as JsonObject,
-      },
-    ],
-  };
+export function narrowed(base: JsonObject, properties: JsonObject): JsonObject {
+  return { allOf: [base, { type: 'object', required: Object.keys(properties), properties }] };
 }

@@ -58,7 +58,7 @@ function codedMembers(): JsonObject {
       anyOf: [{ type: 'string' }, { type: 'number' }],
       description: 'The rule that was broken, such as `min_len`.',
     },
-    params: { type: 'array', items: {}, description: "The rule's bound, where it has one." },
+    params: { type: 'array', items: {}, description: "The rule's bound, or the options of an enum." },
     message: { type: 'string' },
   };
 }

@@ -38,7 +38,7 @@ export function mainReply(page?: Page): Flow['reply'] {
       setErrorHeaders(exchange, error);
     }
     setFormatHeaders?.();
-    announceLanguage(exchange);
+    announceLanguage(exchange, error);
 
     const stated = statusOf(error);
     const status = stated > (host.highestStatus ?? stated) ? 500 : stated;

@@ -1,8 +1,9 @@
+import { wordingOfError } from '../body/translate';
 import { wordbookFor } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import type { Choice } from '../formats/choose';
 import { addCheckedHeader, varyOn } from '../hosts/headers';
-import type { Body } from '../types/error';
+import type { Body, ErrorHandler } from '../types/error';
 import { attempt, isObject, read } from '../values/read';
 import { sendJson, sendText } from './send';
 
@@ -11,10 +12,11 @@ export function chooseFormat({ core, req, host }: Exchange): Choice {
   return choose(core.config.formats.length > 1 ? read(req.headers, 'accept') : undefined);
 }
 
-export function announceLanguage({ core, req, host }: Exchange): void {
+export function announceLanguage({ core, req, host }: Exchange, error: ErrorHandler): void {
   const wordbook = wordbookFor(core.config.translate, req);
   if (!wordbook) return;
-  if (host.getHeader('Content-Language') === undefined) host.setHeader('Content-Language', wordbook.tag);
+  if (host.getHeader('Content-Language') === undefined)
+    host.setHeader('Content-Language', wordbook.tagOf(wordingOfError(error, true)?.[0] ?? ''));
   varyOn(host, 'Accept-Language');
 }
 

@@ -25,7 +25,7 @@ export function notFoundHandler(
     const unmatched = (status: number) =>
       new ErrorHandler(status, status === 404 ? 'route_not_found' : undefined);
     if (host.afterOthers)
-      return host.afterOthers((status) => void answer(core, host, unmatched(status), mainFlow));
+      return host.afterOthers((status) => answer(core, host, unmatched(status), mainFlow));
 
     const { method = '' } = host.req;
     const routes = methodNotAllowed || method === 'OPTIONS' ? routesAt(req) : [];

@@ -82,9 +82,13 @@ export function definePreset<const Usual extends Failure = 'validation', const O
         ? answer(err as Members, { req, core: coreOf(ErrorHandler) }, library)
         : undefined;
     };
+    const replies = [...usual, ...others].map((failure) => ({
+      ...answerTo(failure),
+      status: statuses[failure] ?? answerTo(failure).status,
+    }));
     return Object.assign(preset, {
       [PRESET_STATUSES]: statuses,
-      [BUILT_IN_PRESET]: { name, of, keepsWords, answer },
+      [BUILT_IN_PRESET]: { name, of, keepsWords, replies, answer },
     });
   };
   return Object.assign(factory, { [FACTORY_NAME]: name });

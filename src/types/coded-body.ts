@@ -13,7 +13,9 @@ export interface CodedBody<Own extends string | number = never> {
   code: MessageKey | Snake<Exclude<StatusName, ShortName>> | Own;
   message: string;
   errors: ({ fields: string[]; message: string } & (
-    | { code: FieldKey; params?: undefined }
+    | { code: Exclude<FieldKey, 'invalid_value'>; params?: undefined }
+    /** The options of an enum. */
+    | { code: 'invalid_value'; params?: (string | number | boolean | null)[] }
     | { code: LengthKey; params?: [length: number] }
     /** A string is a date, or an integer too large for JSON. */
     | { code: SizeKey; params?: [bound: number | string] }

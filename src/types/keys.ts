@@ -41,3 +41,8 @@ export type Bound = `${LengthKey | SizeKey} %s`;
 
 /** What can be wrong with a field. */
 export type Problem = FieldKey | Bound;
+
+export type Unit = 'characters' | 'items' | 'bytes';
+
+/** Those that a sentence names. */
+export type TextFormat = 'email' | 'url' | 'uuid' | 'date' | 'datetime' | 'time' | 'ip';

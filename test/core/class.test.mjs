@@ -78,7 +78,7 @@ describe('an instance', () => {
     expect(new ErrorHandler(409, 'x', { data }).generateBody()).toEqual({ errors: [], message: 'x', id: 1 });
   });
 
-  it.each(['text', new Error('x'), { errors: 'text' }])('refuses %j as field errors', (errors) => {
+  it.each(['text', { errors: 'text' }])('refuses %j as field errors', (errors) => {
     expect(() => new ErrorHandler(400, 'x', errors)).toThrow(TypeError);
   });
 

@@ -113,7 +113,10 @@ it("lets the app's own responses win, and steps in when one fails", async () => 
   expect((await postBadJson(app)).body.message).toBe('invalid_json');
   expect((await app.http('GET', '/classic/ours')).status).toBe(410);
   expect(app.printed('error')).toContain('broken response');
-  expect(ourWarnings(app)).toEqual([['warn', expect.stringMatching(/serverError\.js.*notFound\.js/)]]);
+  expect(ourWarnings(app)).toEqual([]);
+  expect(app.printed('info')).toMatch(
+    /error-negotiator: .*serverError\.js.*notFound\.js: the app's own, and not rewired\.$/m,
+  );
 });
 
 const ownParser = (req, res) => res.status(418).json({ own: 'parser' });

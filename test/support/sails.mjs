@@ -35,7 +35,7 @@ export async function lift({ hooks, ...overrides } = {}) {
   await new Promise((resolve, reject) => {
     sails.lift(config, (error) => (error ? sails.lower(() => reject(error)) : resolve()));
   });
-  await sails.models?.user?.create({ email: 'taken@example.com' });
+  if (sails.models?.user?.attributes.email) await sails.models.user.create({ email: 'taken@example.com' });
 
   const origin = `http://127.0.0.1:${sails.hooks.http.server.address().port}`;
   let socket;

@@ -32,7 +32,8 @@ it('has a sentence in each language for every key in the source', () => {
 });
 
 it.each([
-  ['en', 'min_len %s', 1, 'Must have at least 1 character.'],
+  ['en', 'min_len %s', 1, 'Must not be empty.'],
+  ['en', 'max_len %s', 1, 'Must have at most 1 character.'],
   ['es', 'max_len %s', 2, 'Debe tener como máximo 2 caracteres.'],
   ['fr', 'max_len %s', 0, 'Doit contenir au plus 0 caractère.'],
   ['de', 'min %s', 1234.5678, 'Muss mindestens 1.234,5678 sein.'],

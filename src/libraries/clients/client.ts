@@ -22,7 +22,7 @@ export function responseOf(error: Members): unknown {
 }
 
 export function statusIn(value: unknown): number | undefined {
-  const keys = ['status', 'statusCode', 'status_code', 'httpStatus', 'httpStatusCode'];
+  const keys = ['status_code', 'status', 'statusCode', 'httpStatus', 'httpStatusCode'];
   return keys.map((key) => read(value, key)).find(isStatus);
 }
 
@@ -68,4 +68,10 @@ function callOf(error: Members): Members {
       ...ID_HEADERS.map((name) => headerIn(headers, name)),
     ].find(isText),
   };
+}
+
+/** As an error, this shape may be the app's way to describe its reply. As data, it is a response that was received. */
+export function isWholeResponse(value: unknown): boolean {
+  const hasContent = (read(value, 'body') ?? read(value, 'data')) !== undefined;
+  return !isError(value) && hasContent && statusIn(value) !== undefined && isObject(read(value, 'headers'));
 }

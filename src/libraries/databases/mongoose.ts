@@ -91,7 +91,9 @@ function entryFor({ path, name, kind, message, value, reason, properties }: Memb
   const isCast = name === 'CastError';
   const isOwn =
     (isCast || (name === 'ValidatorError' && isDeliberate(reason))) && !STOCK.test(String(message));
-  const rule = isCast ? 'invalid_type' : problem(PROBLEMS.get(kind), read(properties, String(kind)));
+  const rule = isCast
+    ? 'invalid_type'
+    : problem(PROBLEMS.get(kind), read(properties, kind === 'enum' ? 'enumValues' : String(kind)));
   return reworded(path, rule, isOwn && message, [value]);
 }
 

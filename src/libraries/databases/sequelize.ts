@@ -76,7 +76,9 @@ function problemOf({ validatorKey: key, validatorName, validatorArgs, value }: M
       ? problem('min_len %s', first)
       : problem('max_len %s', second);
   }
-  return /^(?:is(?!In$|After|Before)|not$)/.test(String(key)) ? 'invalid_format' : 'invalid_value';
+  return /^(?:is(?!In$|After|Before)|not$)/.test(String(key))
+    ? problem('invalid_format', key)
+    : problem('invalid_value', key === 'isIn' && first);
 }
 
 /** The database names columns, and clients know attributes. */

@@ -10,7 +10,7 @@ import { statedStatus } from './conventions';
 /** Nest 10 and 11 keep only the text of their adapters' errors, which quotes the client's input. */
 const ADAPTER_TEXTS: [RegExp, MessageKey][] = [
   [
-    / is not valid JSON(?:$| but )| JSON at position \d|^Unexpected end of JSON input$|^Body cannot be empty when /,
+    /(?:"|\.\.\.) is not valid JSON$|^Body is not valid JSON but | JSON at position \d|^Unexpected end of JSON input$|^Body cannot be empty when /,
     'invalid_json',
   ],
   [/^Failed to decode param '/, 'invalid_url'],

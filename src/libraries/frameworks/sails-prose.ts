@@ -8,7 +8,7 @@ const PHRASES: [RegExp, Problem][] = [
   [/configured maximum length \((\d+)\)$/m, 'max_len %s'],
   [/configured minimum \((-?[\d.]+)\)$/m, 'min %s'],
   [/configured maximum \((-?[\d.]+)\)$/m, 'max %s'],
-  [/was not a valid [\w ]{1,20}\.$|did not match the configured regular expression/m, 'invalid_format'],
+  [/was not a valid ([\w ]{1,20})\.$|did not match the configured regular expression/m, 'invalid_format'],
   [/was an empty string\.$/m, 'empty_string'],
   [/was not an? (?:integer|number|string|boolean)\.$/m, 'invalid_type'],
   [/[·•] Value /, 'invalid_value'],
@@ -20,7 +20,7 @@ const PHRASES: [RegExp, Problem][] = [
 export function problemIn(prose: string): Message {
   for (const [phrase, kind] of PHRASES) {
     const match = phrase.exec(prose);
-    if (match) return problem(kind, Number(match[1]));
+    if (match) return problem(kind, kind === 'invalid_format' ? match[1] : Number(match[1]));
   }
   return problem('invalid_value');
 }

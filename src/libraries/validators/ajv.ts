@@ -99,7 +99,11 @@ function entryFor(given: Members, req: unknown): FieldError {
   const params = (issue.params ?? {}) as Members;
 
   const path = pathOfIssue(issue);
-  const rule = problem(PROBLEMS.get(issue.keyword), params.limit, String(issue.keyword).endsWith('Items'));
+  const rule = problem(
+    PROBLEMS.get(issue.keyword),
+    params.limit ?? params.format ?? params.allowedValues,
+    String(issue.keyword).endsWith('Items') && 'items',
+  );
   return isReworded
     ? reworded(path, rule, given.message, [issue.data, ...submittedAt(req, path)])
     : fieldError(path, rule);

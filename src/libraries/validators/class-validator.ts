@@ -74,9 +74,12 @@ function entriesFor({ issue: given, path, code, message }: Members, { keepsWords
   const [kind, limit] = isMissing
     ? (['required'] as const)
     : problemOf(name, isStock(text) ? text : '', value);
-  const entry = reworded(path, problem(kind, limit, name.startsWith('array')), !isStock(text) && text, [
-    value,
-  ]);
+  const entry = reworded(
+    path,
+    problem(kind, kind === 'invalid_format' ? name : limit, name.startsWith('array') && 'items'),
+    !isStock(text) && text,
+    [value],
+  );
   // An author's message hides the bound, but the rule is still known.
   return [ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry];
 }

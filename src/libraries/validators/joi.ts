@@ -76,7 +76,12 @@ function entryFor(detail: Members): FieldError {
   const kind = PROBLEMS.find(([types]) => types.test(type))?.[1];
   // The label is quoted, and is no value even if the client typed the same.
   const label = `"${String(context.label)}"`;
-  const rule = problem(kind, context.limit ?? 0, /^(?:array|object)\./.test(type));
+  const about = kind === 'invalid_format' ? type : (context.valids ?? context.limit ?? 0);
+  const rule = problem(
+    kind,
+    about,
+    type.startsWith('binary.') ? 'bytes' : /^(?:array|object)\./.test(type) && 'items',
+  );
   const entry = reworded(path, rule, !isStock && text.replace(label, '\0'), [context.value]);
   if (ruleOf(entry)) entry.message = text;
 

@@ -78,13 +78,16 @@ function entriesFor(issue: Members, asking: Asking): FieldError | FieldError[] {
 
 function valibotEntry(issue: Members, path: unknown[]): FieldError {
   const { message, input, requirement, expected, received } = issue;
-  const text = String(message);
+  const [text, kind] = [String(message), valibotProblem(issue)];
   // Its translations put both into a sentence.
   const isTranslated = isText(expected) && text.includes(expected) && text.includes(String(received));
   const isOwn = !VALIBOT_STOCK.test(text) && !isTranslated && !showsPattern(text, requirement);
-  return reworded(path, problem(valibotProblem(issue), requirement, isList(input)), isOwn && message, [
-    input,
-  ]);
+  return reworded(
+    path,
+    problem(kind, kind === 'invalid_format' ? issue.type : kind && requirement, isList(input) && 'items'),
+    isOwn && message,
+    [input],
+  );
 }
 
 function valibotProblem({ kind, type, input, expected, requirement }: Members): Problem | undefined {
@@ -110,5 +113,10 @@ function arkTypeEntries(issue: Members, path: unknown[]): FieldError | FieldErro
   // Its own sentences are all built around "must be".
   const isOwn =
     read(meta, 'message') !== undefined || (code === 'predicate' && !/(?:^| )must be /.test(String(message)));
-  return reworded(path, problem(kind, rule, isList(data)), isOwn && message, [data]);
+  return reworded(
+    path,
+    problem(kind, kind === 'invalid_format' ? read(meta, 'format') : kind && rule, isList(data) && 'items'),
+    isOwn && message,
+    [data],
+  );
 }

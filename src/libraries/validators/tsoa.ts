@@ -48,6 +48,6 @@ function entryFor(key: string, { message, value }: Members, req: unknown): Field
       : rest;
   const text = String(message);
   const [sentence, kind] = SENTENCES.find(([each]) => each.test(text)) ?? [];
-  const rule = problem(kind, Number(sentence?.exec(text)?.[1]), text.includes('Items '));
+  const rule = problem(kind, Number(sentence?.exec(text)?.[1]), text.includes('Items ') && 'items');
   return reworded(path, rule, !kind && text, [value]);
 }

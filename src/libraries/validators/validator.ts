@@ -1,5 +1,5 @@
 // What all validators have in common: a list of issues.
-import { ruleOf, withRule } from '../../error/origin';
+import { detailOf, ruleOf, withDetail, withRule } from '../../error/origin';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
 import type { Asking, Library } from '../library';
@@ -45,7 +45,11 @@ export function validator({ preset, claims, issues, isIssue, entries, thrown }: 
 export function inWordsOf(text: unknown, entries: readonly FieldError[]): FieldError {
   const rule = ruleOf(entries[0]) ?? entries[0]?.message ?? 'invalid_value';
   const message = [text, read(text, 'message'), read(text, 'key')].find(isText) ?? 'invalid_value';
-  return withRule(rule, { fields: [...new Set(entries.flatMap(({ fields }) => fields))], message });
+  const detail = detailOf(entries[0]);
+  return withRule(
+    rule,
+    withDetail(detail, { fields: [...new Set(entries.flatMap(({ fields }) => fields))], message }),
+  );
 }
 
 /** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */

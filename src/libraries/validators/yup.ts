@@ -58,10 +58,14 @@ function problemOf(type: unknown, params: Members): Message {
   if (less !== undefined) return problem('less_than %s', less);
   if (type === 'min' || type === 'max') {
     const limit = type === 'min' ? min : max;
-    if (typeof value === 'string' || isList(value)) return problem(`${type}_len %s`, limit, isList(value));
+    if (typeof value === 'string' || isList(value))
+      return problem(`${type}_len %s`, limit, isList(value) && 'items');
     return problem(`${type} %s`, value instanceof Date && isText(limit) ? new Date(limit) : limit);
   }
+  // A reference is resolved to what was submitted, and printed as its name.
+  if (type === 'oneOf' && isList(params.resolved) && params.resolved.join(', ') === params.values)
+    return problem('invalid_value', params.resolved);
   return FORMATS.test(String(type))
-    ? 'invalid_format'
-    : problem(PROBLEMS.get(type), params.length, isList(value));
+    ? problem('invalid_format', type)
+    : problem(PROBLEMS.get(type), params.length, isList(value) && 'items');
 }

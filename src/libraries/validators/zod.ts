@@ -8,7 +8,7 @@ import { validator } from './validator';
 
 /** The English messages of Zod 3 and 4. */
 const STOCK = anyOf([
-  /^(?:Required|Invalid|Invalid date|Invalid input|Intersection results could not be merged)$/,
+  /^(?:Invalid input|Intersection results could not be merged)$/,
   /^Invalid (?:input|option|string|number): (?:expected|must|more than)/,
   /^Invalid (?:(?:enum|literal|discriminator) value[.,] [Ee]xpected|(?:key|value) in \w+$|function )/,
   /^(?:Expected \S+, received \w+$|Expected '.*, received \w+$|Too (?:small|big): expected |Unrecognized key)/,
@@ -59,8 +59,13 @@ function showsSchema({ message, pattern, values, prefix, suffix, includes }: Mem
   );
 }
 
-function isStock({ message, format, validation }: Members): boolean {
+function isStock({ code, message, format, validation, received }: Members): boolean {
   const text = String(message);
+  // Authors write these too, so each counts only where Zod 3 would have said it.
+  if (text === 'Required') return received === 'undefined';
+  if (text === 'Invalid') return validation === 'regex';
+  if (text === 'Invalid date' || text === 'Invalid email')
+    return code === 'invalid_date' || text.endsWith(String(validation));
   const hasNamedFormat = (format ?? validation ?? 'regex') !== 'regex';
   return STOCK.test(text) || (hasNamedFormat && STOCK_FORMAT.test(text));
 }
@@ -73,13 +78,13 @@ function problemOf(issue: Members): Message {
     case 'invalid_format':
     case 'invalid_string':
     case 'invalid_date':
-      return 'invalid_format';
+      return problem('invalid_format', issue.format ?? issue.validation ?? issue.code);
     case 'too_small':
       return bound(issue, 'min', issue.minimum);
     case 'too_big':
       return bound(issue, 'max', issue.maximum);
     default:
-      return 'invalid_value';
+      return problem('invalid_value', issue.values ?? issue.options);
   }
 }
 
@@ -97,11 +102,12 @@ function isMissing({ code, path, received, message, errors, unionErrors }: Membe
 function bound({ origin, type, exact, inclusive }: Members, side: 'min' | 'max', limit: unknown): Message {
   const kind = origin ?? type;
   if (kind === 'string' || kind === 'array' || kind === 'set') {
-    return problem(exact ? 'exact_len %s' : `${side}_len %s`, limit, kind !== 'string');
+    return problem(exact ? 'exact_len %s' : `${side}_len %s`, limit, kind !== 'string' && 'items');
   }
   const strict = side === 'min' ? 'greater_than %s' : 'less_than %s';
   return problem(
     inclusive === false ? strict : `${side} %s`,
     kind === 'date' ? new Date(Number(limit)) : limit,
+    kind === 'file' && 'bytes',
   );
 }

@@ -1,0 +1,2 @@
+// What is not installed here comes from the folders above.
+export default (name) => import(name);
