@@ -1,7 +1,6 @@
 // An actions2 exit with no `responseType` calls `res.send` itself. Given one, it calls that response instead.
 import { isErrorStatus } from '../src/error/status';
 import type { Core } from '../src/exchange/core';
-import { hasToJson } from '../src/guard/copy';
 import { read, type Members } from '../src/values/read';
 import { exitFlow } from './flows';
 import { responseFor } from './responses';
@@ -14,13 +13,14 @@ export function rewireExits(sails: Sails, core: Core): boolean {
 
   const rewire = () => {
     for (const action of Object.values(sails.getActions!())) {
-      const exits = read(hasToJson(action) ? action.toJSON() : undefined, 'exits') ?? {};
+      const exits = read(action.toJSON?.(), 'exits') ?? {};
       for (const [name, exit] of Object.entries(exits as Record<string, Members>)) {
         const status = exit.statusCode;
-        if (exit.responseType !== '' || !isErrorStatus(status)) continue;
         // One for each exit, since an action may turn `X-Exit` off.
-        exit.responseType = `exit ${name} ${status}`;
-        responses[`exit ${name} ${status}`] ??= responseFor(core, exitFlow(name, status));
+        const response = `exit ${name} ${String(status)}`;
+        if (!isErrorStatus(status) || (exit.responseType !== '' && exit.responseType !== response)) continue;
+        exit.responseType = response;
+        responses[response] ??= responseFor(core, exitFlow(name, status));
       }
     }
   };

@@ -51,7 +51,7 @@ export interface Sails {
   log: Record<LogMethod, (...args: unknown[]) => void>;
   /** The files under `views/`, without their extensions. */
   views?: Record<string, unknown>;
-  getActions?(): Record<string, unknown>;
+  getActions?(): Record<string, { toJSON?(): unknown }>;
   on(event: string, listener: (detail: never) => void): void;
   after(event: string, listener: () => void): void;
   _privateSessionMiddleware?: unknown;

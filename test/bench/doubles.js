@@ -1,9 +1,10 @@
 // Just enough of Express's request and response for every subject. The body is serialised, and goes nowhere.
-exports.request = (accept = 'application/json') => ({
+exports.request = (accept = 'application/json', body = undefined) => ({
   method: 'GET',
   url: '/users/7',
   headers: { accept },
   query: {},
+  body,
   complete: true,
   readable: false,
   socket: { readable: false },

@@ -149,6 +149,12 @@ const SECTIONS = {
         ours(`${length} characters`, { work: 'bug', pino: true, length, allPresets }),
       ),
     );
+    await compare(
+      briefly,
+      [100, 1000, 10_000].map((fields) =>
+        ours(`${fields} fields in the request`, { work: 'bug', pino: true, fields, allPresets }),
+      ),
+    );
   },
 
   async memory() {

@@ -23,7 +23,9 @@ const WORK = {
       const names = Array.from({ length: issues }, (_, index) => `field${index}`);
       const schema = z.object(Object.fromEntries(names.map((name) => [name, z.string().min(8)])));
       const input = Object.fromEntries(names.map((name) => [name, 'short']));
-      return () => schema.safeParse(input).error;
+      // Made beforehand, since parsing costs many times what any handler does.
+      const { error } = schema.safeParse(input);
+      return () => error;
     },
   },
 };

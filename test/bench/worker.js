@@ -8,7 +8,11 @@ const logger = job.pino ? require('pino')({}, { write() {} }) : undefined;
 const subject = subjects[job.subject]?.({ ...job, logger });
 const status = WORK[job.work]?.status ?? 404;
 const create = WORK[job.work]?.creator(job) ?? subject?.notFound;
-const batch = job.issues || job.length ? 1 : 50;
+const batch = job.issues || job.length || job.fields ? 1 : 50;
+// A hundred characters a field, and every tenth a secret that the record must not show.
+const entryAt = (index) => [`${index % 10 ? 'field' : 'token'}${index}`, String(index).padEnd(100, 'x')];
+const body =
+  job.fields && Object.fromEntries(Array.from({ length: job.fields }, (_, index) => entryAt(index)));
 
 function throwFrom(depth) {
   if (depth === 1) throw create();
@@ -21,7 +25,7 @@ async function handleErrors(count) {
     try {
       throwFrom(10);
     } catch (error) {
-      const pending = subject.handle(error, request(job.accept), res, () => {});
+      const pending = subject.handle(error, request(job.accept, body), res, () => {});
       if (!res.headersSent) await pending;
     }
     if (res.statusCode !== status || res.bytes === 0) throw new Error(`${job.subject} gave a wrong reply`);

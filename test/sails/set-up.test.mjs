@@ -73,7 +73,9 @@ it("can put Sails' own code back, as the manual shows", async () => {
   const hook = codeBlocks('docs/sails.md', 'js').find((block) => block.startsWith('customizeBody'));
   const app = await start({ errorhandler: new Function(`return {${hook}}`)() });
   expect((await app.http('POST', '/user', { email: 'taken@example.com' })).body.code).toBe('E_UNIQUE');
-  expect((await app.http('POST', '/inputs', {})).body.code).toBe('E_MISSING_OR_INVALID_PARAMS');
+  const { body } = await app.http('POST', '/inputs', {});
+  expect(body.code).toBe('E_MISSING_OR_INVALID_PARAMS');
+  expect(body.problems).toContainEqual(expect.stringContaining('is required'));
 });
 
 it('answers a CSRF mismatch', async () => {

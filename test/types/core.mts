@@ -1,4 +1,9 @@
-import createErrorHandler, { type Body, type Config, type ErrorHandler as Instance } from 'error-negotiator';
+import createErrorHandler, {
+  byClass,
+  type Body,
+  type Config,
+  type ErrorHandler as Instance,
+} from 'error-negotiator';
 import express, { type Request, type Response } from 'express';
 import pino from 'pino';
 import winston from 'winston';
@@ -55,3 +60,17 @@ express()
   )
   .use(ErrorHandler.notFound())
   .use(ErrorHandler.middleware());
+
+{
+  const Class = createErrorHandler({ strictStatus: true, sseEvent: 'error', presets: [byClass(RangeError)] });
+  interface Issue {
+    path: string[];
+    message: string;
+  }
+  const issues: Issue[] = [];
+  new Class(422, 'bad', { errors: [{ path: 'a', message: 'b' }] });
+  new Class(422, 'bad', [{ path: 'a', message: 'b' }]);
+  new Class(422, 'bad', { errors: issues });
+  new Class(422, 'bad', { errors: { qty: ['is blank'], name: 'is taken' } });
+  (await Class.toReply(new Error())).status.toFixed();
+}

@@ -34,7 +34,7 @@ export function headerIn(headers: unknown, name: string): unknown {
   );
 }
 
-const ID_MEMBERS = ['requestId', 'requestID', 'request_id', 'clerkTraceId', 'correlationId'];
+const ID_MEMBERS = ['request_id', 'requestId', 'requestID', 'clerkTraceId', 'correlationId'];
 const ID_HEADERS = ['x-request-id', 'request-id', 'x-amzn-requestid', 'x-github-request-id', 'cf-ray'];
 
 /** Many an SDK names only the class, or leaves the name to the service. */
