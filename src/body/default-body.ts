@@ -2,7 +2,7 @@ import { copyData, hasToJson } from '../guard/copy';
 import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
 import { safeError, type Subject } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import type { Body, DebugDetail, ErrorHandler, FieldError } from '../types/error';
+import type { Body, DebugDetail, ErrorHandler, FieldError, Wording } from '../types/error';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 
 const MAX_FIELD_ERRORS = 1000;
@@ -13,7 +13,7 @@ export function defaultBody(error: ErrorHandler): Body {
   const errors = isList(error.errors) ? error.errors : [];
 
   const body: Body = {
-    errors: errors.length > 0 ? copyData(errors.slice(0, MAX_FIELD_ERRORS).map(asLiteral)) : [],
+    errors: errors.length > 0 ? copyEntries(errors.slice(0, MAX_FIELD_ERRORS)) : [],
     message: typeof message === 'string' ? message : copyData(message),
   };
   if (code !== undefined) body.code = isObject(code) ? copyData(code) : code;
@@ -37,6 +37,26 @@ export function publicMembers(data: unknown): [string, unknown][] {
 /** Spreading it would pass its members off as data. */
 function isOpaque(value: unknown): boolean {
   return isObject(value) && attempt(() => isErrorOrCopy(value) || holdsCredentials(value)) !== false;
+}
+
+function copyEntries(entries: FieldError[]): FieldError[] {
+  const copies = attempt(() => entries.map(plainCopy));
+  return copies && !copies.includes(undefined) ? (copies as FieldError[]) : copyData(entries.map(asLiteral));
+}
+
+/** Of an entry as presets make it, which holds no object and so needs no search. Nothing for any other. */
+function plainCopy(entry: FieldError): FieldError | undefined {
+  const keys = Object.keys(entry);
+  if (keys.length !== 2 || keys[0] !== 'fields' || keys[1] !== 'message' || entry.constructor !== Object)
+    return undefined;
+  const fields = entry.fields.slice();
+  const message =
+    typeof entry.message === 'string' ? entry.message : (entry.message.slice() as unknown as Wording);
+  return isFlat(fields) && (typeof message === 'string' || isFlat(message)) ? { fields, message } : undefined;
+}
+
+function isFlat(list: unknown): boolean {
+  return isList(list) && list.every((item) => typeof item === 'string' || typeof item === 'number');
 }
 
 /** `copyData` leaves instances alone, and hooks edit field errors. */

@@ -5,6 +5,7 @@ import { findStatus } from '../error/status';
 import { hiddenMessage, type Core } from '../exchange/core';
 import { logError } from '../exchange/records';
 import { coreFrom, type DoorOptions } from '../factory/class-option';
+import { withoutErrors } from '../guard/copy';
 import { hostFor } from '../hosts/choose';
 import { answer, type Flow } from '../pipeline/answer';
 import { sendJson } from '../pipeline/send';
@@ -44,7 +45,7 @@ const bonfireFlow: Flow = {
     const status = statusOf(error);
     setErrorHeaders(exchange, error);
     logError(exchange, status);
-    sendJson(exchange, status, body);
+    sendJson(exchange, status, withoutErrors(body));
   },
 };
 

@@ -1,4 +1,5 @@
-import { message as phrases } from 'statuses';
+// Only its table, which is one file less to load.
+const phrases = require('statuses/codes.json') as Record<number, string | undefined>;
 
 const DEFAULT_MESSAGES = new Map(
   Object.entries(phrases).map(([status, phrase = '']) => [

@@ -1,8 +1,9 @@
 import { isMadeToBeSent, statedStatus } from '../libraries/frameworks/conventions';
 import { bugInside, identify } from '../libraries/identify';
 import { attempt, isObject, read, readText } from '../values/read';
-import { builtInOf, type Exchange } from './exchange';
+import type { Exchange } from './exchange';
 import { rightCallFor } from './mistakes';
+import { builtInOf } from './presets';
 
 /** For the record of an unexpected error: what would have answered it. */
 export function adviceOn(exchange: Exchange): string {

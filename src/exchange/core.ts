@@ -1,7 +1,8 @@
 import { CORE } from '../error/brand';
 import type { Chooser } from '../formats/choose';
+import type { Library } from '../libraries/library';
 import type { Log } from '../logging/log';
-import type { SettledConfig } from '../types/config';
+import type { Preset, SettledConfig } from '../types/config';
 import type { Body, ErrorHandler, ErrorHandlerClass } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
 import { refuse } from '../values/check';
@@ -25,6 +26,10 @@ export interface Core {
   readonly log: Log;
   /** For the request id, which every record needs, and whose function may fail too. */
   readonly logFailure: (scope: Scope, what: string, failure: unknown) => void;
+  /** The `generateBody` that no app has overridden. */
+  readonly ownGenerateBody: unknown;
+  /** The presets that could answer an error of this library, in the order to try them. */
+  readonly presetsFor: (library: Library) => readonly Preset<string>[];
   /** The `unexpectedErrorMessage`, if the app has set one. */
   readonly ownUnexpectedMessage: string | undefined;
   /** Loaded only under `codes`. */

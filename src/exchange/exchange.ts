@@ -1,9 +1,7 @@
 import type { Host } from '../hosts/host';
-import type { Library } from '../libraries/library';
 import type { Subject } from '../logging/safe-copy';
 import type { RequestLike } from '../types/config';
-import type { ErrorHandler, Status } from '../types/error';
-import type { Members } from '../values/read';
+import type { ErrorHandler } from '../types/error';
 import type { Core } from './core';
 
 /** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
@@ -34,21 +32,4 @@ export interface Exchange extends Scope {
 
 export function isOpen({ host }: Exchange): boolean {
   return host.state() === 'open';
-}
-
-/** Not registered: another copy of this package has libraries of its own. */
-export const BUILT_IN_PRESET = Symbol();
-
-export interface BuiltInPreset {
-  readonly name: string;
-  /** The `preset` of the libraries that it answers. */
-  readonly of: string;
-  readonly keepsWords: boolean;
-  /** All that it can answer with. */
-  readonly replies: readonly { status: Status<string>; message: string }[];
-  answer(error: Members, scope: Scope, library: Library): ErrorHandler | undefined;
-}
-
-export function builtInOf(preset: object): BuiltInPreset | undefined {
-  return (preset as { [BUILT_IN_PRESET]?: BuiltInPreset })[BUILT_IN_PRESET];
 }

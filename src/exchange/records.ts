@@ -53,10 +53,7 @@ export function logError(exchange: Exchange, status: number): void {
   exchange.loggedAs = isFault ? 'fault' : 'refusal';
   const isOurs = isFault && !onlyClientLeft(exchange);
 
-  let whole: SafeError | undefined;
-  const { debug } = exchange.core.config;
-  const copy = () => (whole ??= safeError(exchange.logged ?? thrown, exchange, debug));
-  if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(copy));
+  if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(() => wholeOf(exchange)));
 
   const level =
     chosenLevel(exchange) ??
@@ -64,21 +61,26 @@ export function logError(exchange: Exchange, status: number): void {
   if (!level) return;
   write(exchange, level, (fields) => {
     const { method = '', path = '' } = fields;
-    const isWhole = isFault || debug || level === 'warn' || level === 'error';
-    const err = isWhole ? copy() : refusalOf(exchange);
-    Object.assign(fields, { status, err });
+    const isWhole = isFault || level === 'warn' || level === 'error' || exchange.core.config.debug;
+    fields.status = status;
+    fields.err = isWhole ? wholeOf(exchange) : refusalOf(exchange);
     addOwnFields(exchange, fields);
+
+    const { message = '' } = fields.err;
+    // The whole copy of a refusal is the original's, which does not say what the client got.
     const told =
-      isWhole && !isFault && thrown !== error && error?.message !== err.message
-        ? `${toldOf(exchange)}: `
-        : '';
+      isWhole && !isFault && error?.message !== message && thrown !== error ? `${toldOf(exchange)}: ` : '';
     return (
-      `${method} ${path} ${status} ${headline(told + (err.message ?? ''))}`.trim() +
+      `${method} ${path} ${status} ${headline(told + message)}`.trim() +
       adviceOn(exchange) +
       UNANSWERED[host.state()]
     );
   });
-  if (level === 'error') report(exchange, thrown, exchange.error, status);
+  if (level === 'error') report(exchange, thrown, error, status);
+}
+
+function wholeOf(exchange: Exchange): SafeError {
+  return safeError(exchange.logged ?? exchange.thrown, exchange, exchange.core.config.debug);
 }
 
 /** Whether the client has left, and what was thrown says no more than that. */

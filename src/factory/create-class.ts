@@ -2,6 +2,7 @@ import { settleConfig } from '../config/settle';
 import { CORE } from '../error/brand';
 import type { Core } from '../exchange/core';
 import { toBeCalled } from '../exchange/mistakes';
+import { presetChooser } from '../exchange/presets';
 import { logFailure } from '../exchange/report';
 import { toFormat } from '../formats/built-in';
 import { chooserOf, jsonChooserOf } from '../formats/choose';
@@ -9,6 +10,7 @@ import { logBehind } from '../logging/console-style';
 import type { Config } from '../types/config';
 import type { ErrorHandlerClass } from '../types/error';
 import type { StatusName } from '../types/status-name';
+import { read } from '../values/read';
 import { BaseErrorHandler } from './error-handler';
 import { staticsOf } from './statics';
 
@@ -26,6 +28,8 @@ export function createClass<Custom extends string = never>(
       log: logBehind(config.logging),
       logFailure,
       ownUnexpectedMessage: options?.unexpectedErrorMessage,
+      ownGenerateBody: read(BaseErrorHandler.prototype, 'generateBody'),
+      presetsFor: presetChooser(config.presets),
       coding: config.codes ? (require('../body/codes') as typeof import('../body/codes')).coding : undefined,
       chooseFormat: chooserOf(formats),
       chooseJsonFormat: jsonChooserOf(formats),

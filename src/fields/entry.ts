@@ -37,7 +37,7 @@ export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?:
 
 /** `path` is a dotted string or its segments. An empty one stands for the whole input. */
 export function fieldError(path: unknown, message: Message): FieldError {
-  const field = Array.isArray(path) ? path.map(String).join('.') : path;
+  const field = !isList(path) ? path : path.length === 1 ? String(path[0]) : path.map(String).join('.');
   const fields = isText(field) ? [field] : [];
   // A key with no arguments is a string in the body, and the entry takes its detail.
   const detail = isList(message) && message.length === 1 && detailOf(message);

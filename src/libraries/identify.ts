@@ -12,14 +12,16 @@ const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
 
 /** What a request has found out so far. */
 export interface Memory {
-  identified?: Map<unknown, Library> | undefined;
+  identified?: { error: unknown; library: Library; earlier: Memory['identified'] } | undefined;
 }
 
 /** Whose error it is. Never throws. */
 export function identify(error: unknown, memory: Memory = {}): Library {
   if (!isObject(error)) return UNKNOWN;
-  let library = memory.identified?.get(error);
-  if (!library) (memory.identified ??= new Map()).set(error, (library = claimant(error)));
+  for (let known = memory.identified; known; known = known.earlier)
+    if (known.error === error) return known.library;
+  const library = claimant(error);
+  memory.identified = { error, library, earlier: memory.identified };
   return library;
 }
 
@@ -53,7 +55,7 @@ export function bugInside(error: unknown, memory?: Memory): unknown {
     if (!isObject(thrown) || read(thrown, 'code') === 'ERR_INVALID_URL') return false;
     return (
       /^(?:Type|Reference|Range|Assertion|Timeout|Abort)Error$/.test(readText(thrown, 'name') ?? '') ||
-      isOthers(thrown, memory)
+      isOthers(thrown)
     );
   });
 }

@@ -4,13 +4,18 @@ import { identify, isInternal, type Memory } from './identify';
 import { LIBRARIES } from './list';
 
 const QUOTED = LIBRARIES.filter(({ quoted }) => quoted);
+const PRIVATE = QUOTED.filter(isInternal).map(({ quoted }) => quoted!);
 
 /** A status does not make a text public: `createError(404, err)` keeps the message of whatever it is given. */
 export function isPrivateText(text: string, error: unknown, memory?: Memory): boolean {
   if (isInternal(identify(error, memory))) return true;
-  if (QUOTED.some((library) => isInternal(library) && library.quoted!.test(text))) return true;
+  if (PRIVATE.some((wording) => wording.test(text))) return true;
   const cause = read(error, 'cause');
-  return isInternal(identify(cause, memory)) && text.includes(readText(cause, 'message') || '\0');
+  return (
+    cause !== undefined &&
+    isInternal(identify(cause, memory)) &&
+    text.includes(readText(cause, 'message') || '\0')
+  );
 }
 
 /** `text` without any submitted value. It is the same string where there is none to take out. */

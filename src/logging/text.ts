@@ -23,6 +23,7 @@ const MAX_HEADLINE = 200;
 
 /** The first line of a message, ending at a word. */
 export function headline(message: string): string {
+  if (message.length <= MAX_HEADLINE && !message.includes('\n')) return message;
   const [line = ''] = message
     .trimStart()
     .slice(0, MAX_HEADLINE + 1)

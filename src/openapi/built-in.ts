@@ -1,7 +1,7 @@
 // The replies that a class gives with no help from the app.
 import { findStatus, statusPhrase } from '../error/status';
 import type { Core } from '../exchange/core';
-import { builtInOf } from '../exchange/exchange';
+import { builtInOf } from '../exchange/presets';
 import { problem } from '../formats/problem';
 import { en } from '../languages/en';
 import type { Format } from '../types/format';

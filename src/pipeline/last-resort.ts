@@ -2,6 +2,7 @@
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { requestIdOf } from '../exchange/request-id';
 import { unexpected } from '../exchange/unexpected';
+import { withoutErrors } from '../guard/copy';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
 import type { Body } from '../types/error';
 import { wait, type Steps } from '../values/steps';
@@ -30,7 +31,7 @@ export function* sendPlain500(exchange: Exchange, inAppsFormat: boolean): Steps 
       if (!isOpen(exchange)) return;
       startReply(exchange);
       holdFormatHeaders(exchange, choice)?.();
-      return sendRendered(exchange, choice, 500, rendered, body);
+      return sendRendered(exchange, choice, 500, withoutErrors(rendered), body);
     } catch {
       // The record has the first failure, which is most often this one again.
       if (!isOpen(exchange)) return;

@@ -1,11 +1,11 @@
 import { generateBody } from '../body/body';
-import { isErrorHandler, statusOf } from '../error/brand';
+import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
 import { json } from '../formats/json';
 import { withCharset } from '../formats/media-type';
 import { withoutErrors } from '../guard/copy';
-import { earlierStatus, resolveIn } from '../resolve/resolve';
+import { resolveIn } from '../resolve/resolve';
 import { withOwnJson } from '../resolve/trusted';
 import type { Body, ErrorHandler } from '../types/error';
 import { isThenable } from '../values/read';
@@ -22,7 +22,7 @@ type Page = (exchange: Exchange, error: ErrorHandler, body: Body) => Steps<strin
 export function mainReply(page?: Page): Flow['reply'] {
   return function* (exchange, error) {
     const { core, req, host } = exchange;
-    const { beforeResponse } = core.config;
+    const { beforeResponse, customizeBody } = core.config;
 
     // Not `wait`, whose generator would cost every error something.
     let body = generateBody(exchange, error);
@@ -57,22 +57,22 @@ export function mainReply(page?: Page): Flow['reply'] {
       rendered = withOwnJson(yield* wait(choice.format.render(withoutErrors(body), sent, req)), error);
       if (!isOpen(exchange)) return;
     }
-    sendRendered(exchange, choice, status, rendered, body);
+    // Our own copy has nothing private in it, so only what the app has touched is searched again.
+    const isUntouched =
+      choice.format === json &&
+      !page &&
+      !beforeResponse &&
+      !customizeBody &&
+      error.generateBody === core.ownGenerateBody;
+    sendRendered(exchange, choice, status, isUntouched ? rendered : withoutErrors(rendered), body);
   };
 }
 
 /** The flow of `negotiate`. */
 export const mainFlow: Flow = {
-  resolve: (exchange) =>
-    isErrorHandler(exchange.thrown)
-      ? exchange.thrown
-      : resolveIn(exchange, exchange.host.heedsEarlierStatus ? earlierStatus(exchange) : 500),
+  resolve: (exchange) => resolveIn(exchange, exchange.host.heedsEarlierStatus === true),
   reply: mainReply(),
 };
 
 /** As Express's own last handler does, this one heeds a status that the route set before it failed. */
-export const middlewareFlow: Flow = {
-  ...mainFlow,
-  resolve: (exchange) =>
-    isErrorHandler(exchange.thrown) ? exchange.thrown : resolveIn(exchange, earlierStatus(exchange)),
-};
+export const middlewareFlow: Flow = { ...mainFlow, resolve: (exchange) => resolveIn(exchange, true) };

@@ -2,6 +2,7 @@ import { wordingOfError } from '../body/translate';
 import { wordbookFor } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import type { Choice } from '../formats/choose';
+import { withoutErrors } from '../guard/copy';
 import { addCheckedHeader, varyOn } from '../hosts/headers';
 import type { Body, ErrorHandler } from '../types/error';
 import { attempt, isObject, read } from '../values/read';
@@ -34,7 +35,7 @@ export function holdFormatHeaders({ host }: Exchange, { format }: Choice): (() =
   };
 }
 
-/** Sends what the chosen format made of `body`. */
+/** Sends what the chosen format made of `body`. The caller has taken out what is private. */
 export function sendRendered(
   exchange: Exchange,
   { contentType }: Choice,
@@ -49,5 +50,5 @@ export function sendRendered(
   if (typeof rendered !== 'string') return sendJson(exchange, status, rendered, contentType);
   if (host.carriesText()) return sendText(exchange, status, rendered, contentType);
   const parsed = attempt(() => JSON.parse(rendered) as unknown);
-  sendJson(exchange, status, isObject(parsed) ? parsed : body);
+  sendJson(exchange, status, isObject(parsed) ? parsed : withoutErrors(body));
 }

@@ -2,7 +2,7 @@ import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { logError } from '../exchange/records';
 import { warn } from '../exchange/write';
-import { copyForJson, withoutErrors } from '../guard/copy';
+import { copyForJson } from '../guard/copy';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
 import type { ErrorHandler } from '../types/error';
 import { wait, type Steps } from '../values/steps';
@@ -11,7 +11,7 @@ import { setErrorHeaders } from './start-reply';
 export function sendJson(exchange: Exchange, status: number, value: unknown, type = JSON_TYPE): void {
   const { host } = exchange;
   try {
-    writeJson(host, status, type, withoutErrors(value));
+    writeJson(host, status, type, value);
   } catch (failure) {
     if (!isOpen(exchange)) throw failure;
     writeJson(host, status, type, copyForJson(value));

@@ -2,7 +2,7 @@ import { FACTORY_NAME, PRESET_STATUSES } from '../error/brand';
 import { withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { coreOf } from '../exchange/core';
-import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/exchange';
+import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/presets';
 import { unexpected } from '../exchange/unexpected';
 import { asSubmitted } from '../fields/entry';
 import { answerTo, type Failure } from '../libraries/failures';

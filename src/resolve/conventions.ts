@@ -26,10 +26,10 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
   const library = identify(thrown, scope);
   if (!isObject(thrown) || library.kind === 'client') return undefined;
 
-  const { instead, given, ...stated } = (library.stated && attempt(() => library.stated!(thrown, req))) ?? {};
-  if (instead && thrown === cause) return fromConventions(scope, instead, cause);
+  const stated = library.stated && attempt(() => library.stated!(thrown, req));
+  if (stated?.instead && thrown === cause) return fromConventions(scope, stated.instead, cause);
   const status =
-    stated.status ??
+    stated?.status ??
     statedStatus(thrown) ??
     (scope.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
   if (status === undefined) return undefined;
@@ -41,11 +41,11 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
   )
     return undefined;
   // As in Nest's `new BadRequestException(err)`.
-  if (given && !isPublicData(given))
+  if (stated?.given && !isPublicData(stated.given))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 
-  const message = stated.message ?? publicMessage(thrown, status, scope);
-  const hasDetails = core.config.codes && status < 500 && message && !stated.message;
+  const message = stated?.message ?? publicMessage(thrown, status, scope);
+  const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
   const options = Object.assign({ headers: statedHeaders(thrown), cause }, details, stated);
   return withOrigin(BORROWED, new core.ErrorHandler(status, message ?? hiddenMessage(core, status), options));

@@ -1,6 +1,7 @@
 import { isErrorHandler } from '../error/brand';
 import { isErrorStatus } from '../error/status';
-import { builtInOf, type Exchange, type Scope } from '../exchange/exchange';
+import type { Exchange, Scope } from '../exchange/exchange';
+import { builtInOf } from '../exchange/presets';
 import { logFailure } from '../exchange/report';
 import { unexpected } from '../exchange/unexpected';
 import { identify } from '../libraries/identify';
@@ -16,8 +17,20 @@ export function* resolve(scope: Scope, thrown: unknown): Steps<ErrorHandler> {
   return (yield* recognise(scope, thrown)) ?? unexpected(scope.core, thrown);
 }
 
-/** As `resolve`, with `status` for an unexpected error. */
-export function* resolveIn(exchange: Exchange, status: number): Steps<ErrorHandler> {
+/** As `resolve`, but an unexpected error may keep the status that the route had set. */
+export function resolveIn(exchange: Exchange, heedsEarlier: boolean): Steps<ErrorHandler> | ErrorHandler {
+  const { core, thrown } = exchange;
+  if (isErrorHandler(thrown)) return thrown;
+  const status = heedsEarlier ? earlierStatus(exchange) : 500;
+  // With nobody to ask there is nothing to wait for.
+  const hasCallbacks =
+    hasKeys(core.config.constructors) || core.presetsFor(identify(thrown, exchange)).length > 0;
+  return hasCallbacks
+    ? resolveInSteps(exchange, status)
+    : (fromItself(exchange, thrown) ?? faultOf(exchange, status));
+}
+
+function* resolveInSteps(exchange: Exchange, status: number): Steps<ErrorHandler> {
   return (yield* recognise(exchange, exchange.thrown)) ?? faultOf(exchange, status);
 }
 
@@ -45,15 +58,13 @@ export function* recognise(
   const { constructors, presets } = core.config;
   const keys = hasKeys(constructors) ? matchingKeys(constructors, thrown) : [];
   const library = identify(thrown, scope);
-  const asked = library.yields
-    ? presets.toSorted((a, b) => Number(!builtInOf(b)) - Number(!builtInOf(a)))
-    : presets;
-  const candidates = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets, ...asked];
+  const asked = core.presetsFor(library);
+  const first = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets];
+  const candidates = first.length > 0 ? [...first, ...asked] : asked;
 
   for (const construct of candidates) {
     try {
       const builtIn = builtInOf(construct);
-      if (builtIn && builtIn.of !== library.preset) continue;
       let result: unknown = builtIn
         ? builtIn.answer(thrown as Members, scope, library)
         : construct(thrown, req as RequestLike, core.ErrorHandler);
@@ -68,7 +79,11 @@ export function* recognise(
       return undefined;
     }
   }
-  return fromDescription(core, thrown) ?? fromConventions(scope, thrown);
+  return fromItself(scope, thrown);
+}
+
+function fromItself(scope: Scope, thrown: unknown): ErrorHandler | undefined {
+  return fromDescription(scope.core, thrown) ?? fromConventions(scope, thrown);
 }
 
 function hasKeys(map: object): boolean {

@@ -2,7 +2,8 @@
 import { originOf, withOrigin } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
-import { builtInOf, type Scope } from '../exchange/exchange';
+import type { Scope } from '../exchange/exchange';
+import { builtInOf } from '../exchange/presets';
 import { copyForJson, hasToJson } from '../guard/copy';
 import { asEntries } from '../guard/entries';
 import { statedHeaders } from '../libraries/frameworks/conventions';

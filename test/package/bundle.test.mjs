@@ -13,7 +13,7 @@ const printed = (script, ...flags) =>
   execFileSync(process.execPath, [...flags, '-p', script], { encoding: 'utf8' }).trim();
 
 it('loads as one file', () => {
-  const script = `require('error-negotiator')({ codes: true, formats: ['json', 'html'] });
+  const script = `require('error-negotiator')({ strictStatus: true, formats: ['problem'] });
     Object.keys(require.cache).filter((file) => !file.includes('node_modules')).length`;
   expect(printed(script)).toBe('1');
 });

@@ -72,7 +72,7 @@ function endOf(opening: string, text: string, start: number): number {
 
 /** A quoted name after a word that announces one; the word at which a query stopped making sense; any other quote. */
 const QUOTED =
-  /\b(?:constraint|column|relation|table|key|index|database|type|schema|user|role|function|field|path|model|in|reference|alias|sequence|view|extension|trigger|collation|parameter|statement|query name|table name|(?:ORDER|GROUP) BY) (?:"[\p{L}\w$. -]{1,128}"|'[\p{L}\w$. -]{1,128}'(?:@'[\w.%:-]{1,128}')?)|\bnear "[a-z_(),;=*]{1,30}"|(["«»„“]|(?<![a-z])'|'(?![a-z]))/giu;
+  /\b(?:constraint|column|relation|table|key|index|database|type|schema|user|role|function|field|path|model|in|reference|alias|sequence|view|extension|trigger|collation|parameter|statement|query name|table name|(?:ORDER|GROUP) BY) (?:"[\p{L}\w$. -]{1,128}"|'[\p{L}\w$. -]{1,128}'(?:@'[\w.%:-]{1,128}')?)|\bnear "[a-z_(),;=*]{1,30}"|(["\u00ab\u00bb\u201e\u201c]|(?<![a-z])'|'(?![a-z]))/giu;
 const NAMING_TAIL =
   / (?:for (?:key|column) [\w$.`']{1,200}(?: at row \d+)?|at path "[\w.]{1,128}"(?: for model "\w{1,128}")?)$/;
 
@@ -82,7 +82,7 @@ function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
   const first = firstValueIn(text);
   if (first === -1) return mask(text);
 
-  const last = Math.max(...[...'"\'«»“”'].map((quote) => text.lastIndexOf(quote)));
+  const last = Math.max(...[...'"\'\u00ab\u00bb\u201c\u201d'].map((quote) => text.lastIndexOf(quote)));
   const tail =
     NAMING_TAIL.exec(text.slice(first).slice(-500))?.[0] ??
     (isCut || last === first ? '' : mask(text.slice(last + 1)));

@@ -14,9 +14,9 @@ function boomOutput(error: unknown): unknown {
 }
 
 export function statedStatus(error: unknown, isValid = isErrorStatus): number | undefined {
-  return [read(boomOutput(error), 'statusCode'), read(error, 'status'), read(error, 'statusCode')].find(
-    isValid,
-  );
+  const [ofBoom, status] = [read(boomOutput(error), 'statusCode'), read(error, 'status')];
+  const stated = isValid(ofBoom) ? ofBoom : isValid(status) ? status : read(error, 'statusCode');
+  return isValid(stated) ? stated : undefined;
 }
 
 /** Fastify marks what any validator gives it. */

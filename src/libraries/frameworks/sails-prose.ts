@@ -11,7 +11,7 @@ const PHRASES: [RegExp, Problem][] = [
   [/was not a valid ([\w ]{1,20})\.$|did not match the configured regular expression/m, 'invalid_format'],
   [/was an empty string\.$/m, 'empty_string'],
   [/was not an? (?:integer|number|string|boolean)\.$/m, 'invalid_type'],
-  [/[·•] Value /, 'invalid_value'],
+  [/[\u00b7\u2022] Value /, 'invalid_value'],
   [/is not a valid `|Expecting /, 'invalid_type'],
   [/ required (?:attribute|association|input)|" is required, but/, 'required'],
   [/Cannot use `null`/, 'invalid_type'],

@@ -55,7 +55,7 @@ function showsSchema({ message, pattern, values, prefix, suffix, includes }: Mem
   return (
     showsPattern(text, pattern) ||
     (parts.length > 1 && text.includes(parts.join('|'))) ||
-    (isText(part) && text.includes(`"${part}"`) && /[:：]/.test(text))
+    (isText(part) && text.includes(`"${part}"`) && /[:\uff1a]/.test(text))
   );
 }
 
