@@ -7,6 +7,7 @@ import { posix, relative } from 'node:path';
 import { build } from 'esbuild';
 
 const { main, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const PRESETS = 'src/presets/index.ts';
 const REST = './dist/src/rest.cjs';
 /** Under this key the main bundle lends its files to the other, so that there is one copy of every class. */
 const FILES = "Symbol.for('error-negotiator.files')";
@@ -48,7 +49,7 @@ const importsOf = (file, kind) =>
     .filter((each) => each.kind === kind && each.path[0] === '.')
     .map(({ path }) => fileAt(file, path));
 
-const inMain = new Set([...importsOf(sourceOf(main), 'import-statement'), 'src/presets/index.ts']);
+const inMain = new Set([...importsOf(sourceOf(main), 'import-statement'), PRESETS]);
 for (const file of inMain) for (const next of importsOf(file, 'import-statement')) inMain.add(next);
 const lazily = [...inMain].flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(/require\('(\.[^']*)'\)/g)].map(([, path]) => fileAt(file, path)),
@@ -88,13 +89,18 @@ function bundle(outfile, contents, isElsewhere, standIn) {
 }
 
 const pathTo = (file) => `../${file.replace(/\.ts$/, '')}`;
-const lent = [...inMain].map((file, index) => {
-  const names = (between) => graph[file].exports.map((name) => `${name}${between}${name}$${index}`);
-  return {
-    load: `import { ${names(' as ')} } from '${pathTo(file)}';`,
-    entry: `'${file}': { ${names(': ')} }`,
-  };
-});
+const borrowed = sources
+  .filter((file) => !inMain.has(file))
+  .flatMap((file) => importsOf(file, 'import-statement'));
+const lent = [...inMain]
+  .filter((file) => file === PRESETS || borrowed.includes(file))
+  .map((file, index) => {
+    const names = (between) => graph[file].exports.map((name) => `${name}${between}${name}$${index}`);
+    return {
+      load: `import { ${names(' as ')} } from '${pathTo(file)}';`,
+      entry: `'${file}': { ${names(': ')} }`,
+    };
+  });
 await bundle(
   main,
   `${readFileSync(sourceOf(main), 'utf8')}${lent.map(({ load }) => load).join('\n')}

@@ -3,12 +3,13 @@ import { isErrorHandler, statusOf } from '../src/error/brand';
 import { BORROWED, originOf, withOrigin } from '../src/error/origin';
 import { hiddenMessage } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
+import { hidesItself } from '../src/libraries/frameworks/conventions';
 import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
 import type { Flow } from '../src/pipeline/answer';
 import { mainReply } from '../src/pipeline/main-flow';
 import { earlierStatus, faultOf, recognise } from '../src/resolve/resolve';
 import type { ErrorHandler } from '../src/types/error';
-import { attempt, isObject, isPlainObject, isText, read } from '../src/values/read';
+import { attempt, isObject, isPlainObject, isText } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
 import { describeOutput, outputOf, sailsSendsOutput } from './output';
 import { appView } from './views';
@@ -99,7 +100,7 @@ function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
 function withOutput(error: ErrorHandler, thrown: unknown): ErrorHandler {
   const status = statusOf(error);
   const isUntouched = error !== thrown && originOf(error) === BORROWED && !error.data;
-  if (!isUntouched || !sailsSendsOutput(status) || read(thrown, 'expose') === false) return error;
+  if (!isUntouched || !sailsSendsOutput(status) || hidesItself(thrown)) return error;
 
   const { errors = [], data = {} } = outputOf(thrown, status) ?? {};
   const { status: _status, statusCode, expose, headers, ...rest } = data;

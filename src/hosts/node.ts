@@ -177,7 +177,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
   eventStream(): ((text: string) => void) | undefined {
     const { raw } = this;
     // Headers that were only given to `writeHead` are nowhere else.
-    const sent = (name: string) =>
+    const sent = (name: string): unknown =>
       this.getHeader(name) ?? new RegExp(`^${name}: (.*)`, 'im').exec(raw._header ?? '')?.[1];
     // Middleware that compresses wraps `write`. A route that does so itself would have to get our text.
     const isEncoded =

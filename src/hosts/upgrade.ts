@@ -7,7 +7,7 @@ import { HeldHost } from './held';
 import type { State } from './host';
 
 export function isSocket(res: unknown): res is Duplex {
-  return res instanceof Duplex && !('setHeader' in res) && !('json' in res);
+  return res instanceof Duplex && !['setHeader', 'json', 'respond'].some((method) => method in res);
 }
 
 export class UpgradeHost extends HeldHost {

@@ -12,7 +12,7 @@ import { isPrivateText } from '../libraries/text';
 import type { Preset } from '../types/config';
 import type { FieldError, Status } from '../types/error';
 import type { Inline } from '../types/inline';
-import { is, shape } from '../values/check';
+import { is, shape, type Check } from '../values/check';
 import { attempt, isObject, type Members } from '../values/read';
 
 export interface PresetOptions<F extends Failure = Failure> {
@@ -34,20 +34,22 @@ interface Definition<Usual, Other> {
 // Names are checked by the factory, which knows the app's own.
 const aStatus = is('a status name or number', (value) => typeof value === 'string' || isStatus(value));
 
+function optionsCheck(of: string, failures: readonly Failure[]): Check {
+  const byFailure = shape(Object.fromEntries(failures.map((failure) => [failure, aStatus])));
+  const hasWords = LIBRARIES.some((library) => library.preset === of && library.listed !== undefined);
+  return shape({
+    status: (value, path) => (isObject(value) ? byFailure : aStatus)(value, path),
+    messages: is("'library', on a validator's preset", (value) => value === 'library' && hasWords),
+  });
+}
+
 export function definePreset<const Usual extends Failure = 'validation', const Other extends Failure = never>(
   name: string,
   { usual = ['validation' as Usual], others = [], part }: Definition<Usual, Other> = {},
 ): PresetFactory<Usual | Other> {
   const of = part?.of ?? name;
-  const byFailure = shape(Object.fromEntries([...usual, ...others].map((failure) => [failure, aStatus])));
-  const hasWords = () => LIBRARIES.some((library) => library.preset === of && library.listed);
-  const checkOptions = shape({
-    status: (value, path) => (isObject(value) ? byFailure : aStatus)(value, path),
-    messages: is("'library', on a validator's preset", (value) => value === 'library' && hasWords()),
-  });
-
   const factory: PresetFactory<Usual | Other> = (options = {}) => {
-    checkOptions(options, `${name}()`);
+    optionsCheck(of, [...usual, ...others])(options, `${name}()`);
     const { status } = options;
     const keepsWords = options.messages === 'library';
     const statuses: Partial<Record<Failure, Status<string>>> =

@@ -6,7 +6,7 @@ import type { Scope } from '../exchange/exchange';
 import { builtInOf } from '../exchange/presets';
 import { copyForJson, hasToJson } from '../guard/copy';
 import { asEntries } from '../guard/entries';
-import { statedHeaders } from '../libraries/frameworks/conventions';
+import { hidesItself, statedHeaders } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
 import { LIBRARIES } from '../libraries/list';
 import { isPrivateText } from '../libraries/text';
@@ -20,9 +20,7 @@ export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undef
   if (status === undefined) return undefined;
 
   const [text, code] = [readText(thrown, 'message'), read(thrown, 'code')];
-  const isHidden =
-    [read(thrown, 'expose'), read(thrown, 'isOperational')].includes(false) ||
-    isPrivateText(text ?? '', thrown, scope);
+  const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, scope);
   const error = new scope.core.ErrorHandler(
     status,
     (!isHidden && text) || hiddenMessage(scope.core, status),

@@ -61,9 +61,9 @@ const file = (text) => ({
 const sending = (headers) => ({ headers });
 
 describe.each(expresses)('on $name', ({ express }) => {
-  async function both(address, options) {
+  async function both(address, options, config) {
     const upstream = await listen((req, res) => res.writeHead(401).end());
-    const { ErrorHandler } = setUp();
+    const { ErrorHandler } = setUp(config);
     const apps = [
       shop(express, upstream),
       shop(express, upstream).use(ErrorHandler.notFound(), ErrorHandler.middleware()),
@@ -135,6 +135,9 @@ describe.each(expresses)('on $name', ({ express }) => {
   ])('%s keeps its %i, and the headers that a client acts on', async (address, status, options) => {
     const [stock, ours] = await both(address, options);
     expect([stock.status, ours.status, ours.complete]).toEqual([status, status, stock.complete]);
+    // Nothing tells a bare status from an SDK's.
+    const [, strict] = await both(address, options, { strictStatus: true });
+    expect(strict.status).toBe(/idiom|code/.test(address) ? 500 : status);
     for (const name of [
       'retry-after',
       'content-range',

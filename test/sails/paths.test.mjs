@@ -1,5 +1,5 @@
 // Every way in which a Sails request can fail.
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { UNEXPECTED } from '../support/doubles.mjs';
 import { request } from '../support/hosts.mjs';
 import { lift } from '../support/sails.mjs';
@@ -182,4 +182,23 @@ describe.each(['development', 'production'])('in %s', (environment) => {
     expect(app.printed('debug')).toBe('');
     expect(app.lines.join()).not.toMatch(/s3cret|taken@example/);
   });
+});
+
+it("keeps each of Sails' own statuses under strictStatus", async () => {
+  const app = await lift({ errorhandler: { strictStatus: true } });
+  onTestFinished(app.lower);
+  const post = (body, type = 'application/json') => request(app.origin, { method: 'POST', path: '/user', body, headers: { 'content-type': type } });
+  const replies = [
+    await post('{'),
+    await post(`"${'x'.repeat(2e6)}"`),
+    await post('{}', 'application/json; charset=x'),
+    await post('cut', 'multipart/form-data'),
+    ...(await Promise.all(['/user/%E0', '/user?where={', '/user/999', '/closed', '/nowhere'].map((path) => app.http('GET', path)))),
+    await app.http('POST', '/inputs', {}),
+  ];
+  expect(replies.map(({ status }) => status)).toEqual([400, 413, 415, 400, 400, 400, 404, 403, 404, 400]);
+
+  // But for the two that are only a bare status.
+  for (const [name, status] of SCENARIOS)
+    expect((await app.http('GET', `/classic/${name}`)).status, name).toBe(/^(?:idiom|object)$/.test(name) ? 500 : status);
 });

@@ -1,4 +1,4 @@
-import { isList, read, readText } from '../../values/read';
+import { isList, isText, read, readText } from '../../values/read';
 import { constraintFailed, duplicate, invalid, malformedId, type Finding } from '../failures';
 import type { Library } from '../library';
 import { mysqlFinding } from './mysql';
@@ -14,8 +14,9 @@ export const PRISMA_CALL = /Invalid `[^`\n]{1,200}` invocation/;
 export const prisma: Library = {
   kind: 'database',
   preset: 'prisma',
-  claims: ({ name, originalCode }) =>
-    /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) || originalCode !== undefined,
+  claims: ({ name, kind, originalCode }) =>
+    /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) ||
+    (isText(kind) && originalCode !== undefined),
   quoted: PRISMA_CALL,
   facts: ({ meta }) => ({
     model: read(meta, 'modelName'),

@@ -34,11 +34,13 @@ export function statedHeaders(error: unknown): Headers | undefined {
   return isPlainObject(own) ? attempt(() => ({ ...own }) as Headers) : undefined;
 }
 
+export function hidesItself(error: unknown): boolean {
+  return read(error, 'expose') === false || read(error, 'isOperational') === false;
+}
+
 /** The text that it means a client to read. */
 export function statedText(error: unknown, status: number): string | undefined {
-  const expose = read(error, 'expose');
-  if (status < 500 ? expose === false : expose !== true) return undefined;
-  if (read(error, 'isOperational') === false) return undefined;
+  if (hidesItself(error) || (status >= 500 && read(error, 'expose') !== true)) return undefined;
   // body-parser exposes whatever its `verify` throws. It leaves that error's own `type`, and adds the raw body.
   if (read(error, 'type') === 'entity.verify.failed' || attempt(() => Buffer.isBuffer(read(error, 'body'))))
     return undefined;
