@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { curlLines, startExample } from './support/examples.mjs';
+import { z } from 'zod';
+import { curlLines, recipe, startExample } from './support/examples.mjs';
 
 it.each([
   ['examples/express/server.js', 'README.md'],
@@ -14,4 +15,14 @@ it.each([
   for (const { command, shown, send } of lines) {
     expect((await send(origin)).body, command).toEqual(JSON.parse(shown));
   }
+});
+
+it("the README's set-up answers in sentences, with an id, and no stack outside development", async () => {
+  const { ErrorHandler } = await recipe('README.md', 'errors.ts');
+  expect(ErrorHandler.toReply(z.object({ email: z.email() }).safeParse({ email: '' }).error).body).toEqual({
+    code: 'bad_fields',
+    message: 'Some fields are invalid.',
+    errors: [{ fields: ['email'], code: 'invalid_format', message: 'Must be a valid email address.' }],
+    requestId: expect.any(String),
+  });
 });

@@ -20,11 +20,14 @@ const NOT_AN_ERROR = 'notFound() is middleware, and no error. Write new ErrorHan
 
 export function staticsOf(core: Core): Statics {
   const told = new Set<string>();
-  const tellOnce = (text: string) => told.has(text) || tellMistake({ core }, (told.add(text), text));
+  function tellOnce(text: string): void {
+    if (!told.has(text)) tellMistake({ core }, text);
+    told.add(text);
+  }
 
   /** Express's `app.use` looks for a `handle`, which lets us tell at start-up. */
   function factory<T extends object>(rightCall: string, make: (tell: () => void) => T): T {
-    const tell = () => void tellOnce(rightCall);
+    const tell = () => tellOnce(rightCall);
     return Object.defineProperty(make(tell), 'handle', { get: tell });
   }
   const middleware = (err: unknown, req: unknown, res: unknown, _next?: unknown) =>

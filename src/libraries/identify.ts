@@ -61,8 +61,8 @@ export function bugInside(error: unknown, memory?: Memory): unknown {
 }
 
 /** Whether data that an app passes on came from the system, a database or another server. */
-export function isOthers(value: unknown, memory?: Memory): boolean {
-  const library = identify(value, memory);
+export function isOthers(value: unknown): boolean {
+  const library = identify(value);
   return isInternal(library) || library.kind === 'client' || isWholeResponse(value);
 }
 

@@ -131,7 +131,7 @@ function addMissing(copy: SafeError, members: Members): void {
   for (const [key, value] of Object.entries(members)) if (!(key in copy)) copy[key] = value;
 }
 
-export function causeOf(thrown: unknown, memory: Memory): unknown {
+function causeOf(thrown: unknown, memory: Memory): unknown {
   const library = identify(thrown, memory);
   const cause = (library.wraps && attempt(() => library.wraps!(thrown as Members))) ?? read(thrown, 'cause');
   // Meilisearch's is the body that it received.

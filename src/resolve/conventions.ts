@@ -33,15 +33,10 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
     statedStatus(thrown) ??
     (scope.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
   if (status === undefined) return undefined;
-  if (
-    core.config.strictStatus &&
-    library.kind !== 'middleware' &&
-    thrown === cause &&
-    !isMadeToBeSent(thrown)
-  )
-    return undefined;
+  const isMeant = () => library.kind === 'middleware' || thrown !== cause || isMadeToBeSent(thrown);
+  if (core.config.strictStatus && !isMeant()) return undefined;
   // As in Nest's `new BadRequestException(err)`.
-  if (stated?.given && !isPublicData(stated.given))
+  if (stated?.given && !attempt(() => isPublicData(stated.given!)))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 
   const message = stated?.message ?? publicMessage(thrown, status, scope);

@@ -45,6 +45,9 @@ describe('byClass(Class)', () => {
     [{ status: 500, isOperational: false }, says(500, 'internal_server_error')],
     [{ status: 404, message: "ENOENT: no such file or directory, open '/a'" }, says(404, 'not_found')],
     [{ status: 409, message: "Duplicate entry 'a' for key 'b'" }, says(409, 'conflict')],
+    [{ status: 500, message: 'relation "users" does not exist' }, says(500, 'internal_server_error')],
+    [{ status: 400, message: 'Failed: UNIQUE constraint failed: users.email' }, says(400, 'bad_request')],
+    [{ status: 400, message: 'Column "age" does not exist' }, says(400, 'Column "age" does not exist')],
     [{ status: 400, response: { status: 401 }, moreInfo: 'x' }, says(400, 'Mine')],
     [
       { status: 422, errors: ['a', { path: 'b', why: 1 }] },
