@@ -1,7 +1,8 @@
 import { copyData, hasToJson } from '../guard/copy';
 import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
-import { safeError, type Subject } from '../logging/safe-copy';
+import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
+import type { Subject } from '../logging/secrets';
 import type { Body, DebugDetail, ErrorHandler, FieldError, Wording } from '../types/error';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 

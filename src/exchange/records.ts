@@ -4,8 +4,9 @@ import type { State } from '../hosts/host';
 import { isCancellation } from '../libraries/system/cancelled';
 import { scrubbed } from '../libraries/text';
 import { isLevel } from '../logging/log';
-import { briefError, redactorOf, safeError } from '../logging/safe-copy';
+import { briefError, safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
+import { redactorOf } from '../logging/secrets';
 import { headline } from '../logging/text';
 import type { Level } from '../types/config';
 import {

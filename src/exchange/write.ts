@@ -2,9 +2,9 @@
 import { inspect } from 'node:util';
 import { withoutErrors } from '../guard/copy';
 import { logOfRequest } from '../logging/log';
-import { redactorOf, safeError } from '../logging/safe-copy';
+import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import { UNMISTAKABLE } from '../logging/secrets';
+import { redactorOf, UNMISTAKABLE } from '../logging/secrets';
 import { loggable, oneLine } from '../logging/text';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';

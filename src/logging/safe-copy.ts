@@ -5,7 +5,7 @@ import { framesOf } from '../values/frames';
 import { attempt, isError, isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { ownMembers } from './members';
 import { SafeError } from './safe-error';
-import { redactorFor, UNMISTAKABLE, type Redact } from './secrets';
+import { redactorOf, UNMISTAKABLE, type Redact, type Subject } from './secrets';
 import { loggable } from './text';
 
 const MAX_CAUSES = 10;
@@ -24,16 +24,6 @@ const MESSAGE_KEYS = [
 ];
 /** Where an error that has no `cause` may keep one. */
 const HOLDERS = ['original', 'raw', 'error', 'err', 'reason'];
-
-export interface Subject extends Memory {
-  /** Its secrets are taken out. */
-  readonly req?: unknown;
-  redact?: Redact | undefined;
-}
-
-export function redactorOf(subject: Subject): Redact {
-  return (subject.redact ??= redactorFor(subject.req));
-}
 
 interface Copying {
   readonly subject: Subject;

@@ -1,4 +1,5 @@
 // The net under the libraries' rules: the request's own secrets, taken out by value.
+import type { Memory } from '../libraries/identify';
 import { attempt, isObject, isText, read, readText } from '../values/read';
 import { submittedValues } from '../values/submitted';
 
@@ -23,8 +24,19 @@ export function isSecretName(name: string): boolean {
 
 export type Redact = (text: string, minLength?: number) => string;
 
+/** Whom a text is about. */
+export interface Subject extends Memory {
+  /** Its secrets are taken out. */
+  readonly req?: unknown;
+  redact?: Redact | undefined;
+}
+
+export function redactorOf(subject: Subject): Redact {
+  return (subject.redact ??= redactorFor(subject.req));
+}
+
 /** It looks at the request only when it is first given a text. */
-export function redactorFor(req: unknown): Redact {
+function redactorFor(req: unknown): Redact {
   let secrets: string[] | undefined;
   return (text, minLength = MIN_LENGTH) => {
     secrets ??= attempt(() => secretsOf(req)) ?? [];
