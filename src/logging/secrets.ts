@@ -5,8 +5,10 @@ import { submittedValues } from '../values/submitted';
 
 const MIN_LENGTH = 4;
 const MAX_SECRETS = 200;
-/** Only the start is sought, since messages cut long values short. */
+/** Only its two ends are sought, since messages cut long values short, and so do we. */
 const SOUGHT_LENGTH = 16;
+/** Of each end of a long text. A record keeps less, and a client could make each secret match everywhere. */
+const SEARCHED_LENGTH = 10_000;
 /** A shorter one in a path or a stack frame is a coincidence, such as a PIN that is also a line's number. */
 export const UNMISTAKABLE = 8;
 
@@ -40,7 +42,12 @@ function redactorFor(req: unknown): Redact {
   let secrets: string[] | undefined;
   return (text, minLength = MIN_LENGTH) => {
     secrets ??= attempt(() => secretsOf(req)) ?? [];
-    return secrets.length === 0 ? text : without(secrets, text, minLength);
+    if (secrets.length === 0) return text;
+    const sought = secrets.filter(({ length }) => length >= minLength);
+    if (text.length <= 2 * SEARCHED_LENGTH) return without(sought, text);
+    // What lies next to a cut may be too little of a secret to be found, so it goes.
+    const head = without(sought, text.slice(0, SEARCHED_LENGTH), 0, SEARCHED_LENGTH - SOUGHT_LENGTH);
+    return `${head} … ${without(sought, text.slice(-SEARCHED_LENGTH), SOUGHT_LENGTH)}`;
   };
 }
 
@@ -83,25 +90,31 @@ function partsOfHeader(name: string, value: string): string[] {
 }
 
 /** Marks first and replaces after, so that no secret is sought in what stands for another. */
-function without(secrets: readonly string[], text: string, minLength: number): string {
+function without(secrets: readonly string[], text: string, from = 0, to = text.length): string {
   let hidden: Uint8Array | undefined;
+  const hide = (start: number, end: number) => (hidden ??= new Uint8Array(to)).fill(1, start, end);
+
   for (const secret of secrets) {
-    if (secret.length < minLength) continue;
-    const start = secret.slice(0, SOUGHT_LENGTH);
-    for (let at = text.indexOf(start), end; at !== -1; at = text.indexOf(start, end)) {
-      end = at + start.length;
+    const [head, tail] = [secret.slice(0, SOUGHT_LENGTH), secret.slice(-SOUGHT_LENGTH)];
+    for (let at = text.indexOf(head), end; at !== -1; at = text.indexOf(head, end)) {
+      end = at + head.length;
       while (end < text.length && text[end] === secret[end - at]) end++;
-      (hidden ??= new Uint8Array(text.length)).fill(1, at, end);
+      hide(at, end);
+    }
+    if (secret === head) continue;
+    for (let at = text.indexOf(tail), done = 0; at !== -1; at = text.indexOf(tail, done)) {
+      const [offset, floor] = [secret.length - tail.length - at, done];
+      let start = at;
+      while (start > floor && text[start - 1] === secret[start - 1 + offset]) start--;
+      hide(start, (done = at + tail.length));
     }
   }
-  if (!hidden) return text;
 
   let result = '';
-  let from = 0;
-  for (let at = hidden.indexOf(1); at !== -1; at = hidden.indexOf(1, from)) {
+  for (let at; hidden && (at = hidden.indexOf(1, from)) !== -1;) {
     result += `${text.slice(from, at)}[redacted]`;
     from = hidden.indexOf(0, at);
     if (from === -1) return result;
   }
-  return result + text.slice(from);
+  return result + text.slice(from, to);
 }

@@ -43,6 +43,7 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
   const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
   const options = Object.assign({ headers: statedHeaders(thrown), cause }, details, stated);
+  if (stated?.given && stated.data) options.data = withoutPrivateTexts(stated.data);
   return withOrigin(BORROWED, new core.ErrorHandler(status, message ?? hiddenMessage(core, status), options));
 }
 
@@ -52,6 +53,13 @@ function isRedirect(status: unknown): status is number {
 
 function isPublicData(value: Members): boolean {
   return (isPlainObject(value) || isList(value)) && !isErrorCopy(value) && !isOthers(value);
+}
+
+/** As in `{ error: err.message }`. */
+function withoutPrivateTexts(data: object): object {
+  return Object.fromEntries(
+    Object.entries(data).filter(([, value]) => !isText(value) || !isPrivateText(value, undefined)),
+  );
 }
 
 /** Of its field errors, only where they are and what they say. */

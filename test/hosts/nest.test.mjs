@@ -46,6 +46,13 @@ describe.each(['express', 'fastify'])('on %s', (adapter) => {
       says(502, 'bad_gateway'),
     ],
     [new nest.BadRequestException(new Error('private text')), says(400, 'bad_request')],
+    [
+      new nest.BadRequestException({
+        message: 'Failed',
+        error: "ENOENT: no such file or directory, open '/a'",
+      }),
+      says(400, 'Failed'),
+    ],
     [new Error('private text'), { status: 500, body: UNEXPECTED }],
   ])('answers %s', async (thrown, reply) => expect(await visit(throwing(thrown))).toEqual(reply));
 

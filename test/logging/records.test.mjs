@@ -181,7 +181,21 @@ describe("the request's own secrets", () => {
     const { bytes } = await written('pino', {}, () => new Error(`${body.password} acted1 `.repeat(2)), {
       body,
     });
-    expect(bytes).toContain('"message":"[redacted] [redacted] [redacted] [redacted] "');
+    expect(bytes).toContain('"message":"[redacted] … [redacted] [redacted] "');
+  });
+
+  it('leave nothing where a long message is cut', async () => {
+    const password = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'.repeat(2);
+    for (const length of [5, 12, 20, 52]) {
+      const secret = password.slice(0, length);
+      for (let shift = 0; shift <= length; shift++) {
+        const message = `${'.'.repeat(shift)}${`${secret} `.repeat(30_000 / length)}${'.'.repeat(shift)}`;
+        const { body } = await written('pino', { debug: true }, () => new Error(message), {
+          body: { secret },
+        });
+        expect(body.debug.message).not.toMatch(/[A-Z]/);
+      }
+    }
   });
 });
 

@@ -91,6 +91,9 @@ it.each([
   { headers: new Headers({ 'Retry-After': '5' }) },
   { headers: { 'Content-Type': 'text/plain' }, error: 'Bad', data: {} },
   { retryDelay: 5, meta: { status: 400 } },
+  { meta: { headers: { a: 'b' } }, oauthError: undefined },
+  { headers: { 'content-type': 'text/plain' }, config: {} },
+  { query: 'shoes', params: {}, cause: new Error() },
   { name: 'ApiError', body: {}, url: '/a' },
 ])("takes an app's own error with %j for its own", async (members) => {
   const { ErrorHandler } = setUp({ presets: [upstream()] });

@@ -45,7 +45,8 @@ const KNOWN: Record<string, (error: Members) => boolean> = {
     (String(error.moreInfo).includes('twilio.com/') || extendsClass(error, 'RestException')),
   Supabase: (error) => ('__isAuthError' in error || '__isStorageError' in error) && 'status' in error,
   Airtable: (error) => isText(error.error) && extendsClass(error, 'AirtableError'),
-  Pinecone: ({ name }) => /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(name)),
+  Pinecone: ({ name, status }) =>
+    !status && /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(name)),
   Typesense: (error) => 'httpBody' in error && isStatus(error.httpStatus),
   Contentful: ({ message }) => /^\{\n {2}"status": \d{3},\n {2}"statusText"/.test(String(message)),
   wreck: ({ data }) => read(data, 'isResponseError') === true,
@@ -82,23 +83,25 @@ export const anyService: Library = {
   claims(error) {
     if (isOfHttpErrors(error)) return false;
     const response = responseOf(error);
-    if (response !== error) {
-      if (isObject(read(response, 'headers'))) return true;
-      // In an app's data, a `response` with a status proves nothing.
-      if (response !== error.meta && statusIn(response) && (isError(error) || statusIn(error))) return true;
-    }
+    const [hasHeaders, hasStatus] = [isObject(read(response, 'headers')), statusIn(response) !== undefined];
+    // Apps have a `meta` too, and in their data a `response` with a status proves nothing.
+    const holdsOne =
+      response === error.meta
+        ? hasHeaders && hasStatus
+        : hasHeaders || (hasStatus && (isError(error) || statusIn(error) !== undefined));
+    if (response !== error && holdsOne) return true;
     return (
-      'responseHeaders' in error || 'responseBody' in error || 'rawResponse' in error || wereReceived(error)
+      'responseHeaders' in error ||
+      'responseBody' in error ||
+      'rawResponse' in error ||
+      wereReceived(error.headers)
     );
   },
 };
 
-function wereReceived(error: Members): boolean {
-  const { headers } = error;
-  if (!isObject(headers)) return false;
-  const isAsSent = isError(error) && isPlainObject(headers);
-  const names = isAsSent ? ['date'] : ['date', 'content-type', 'content-length'];
-  return names.some((name) => headerIn(headers, name) !== undefined) || isObject(error.config);
+function wereReceived(headers: unknown): boolean {
+  const names = isPlainObject(headers) ? ['date'] : ['date', 'content-type', 'content-length'];
+  return names.some((name) => headerIn(headers, name) !== undefined);
 }
 
 function extendsClass(error: object, name: string): boolean {

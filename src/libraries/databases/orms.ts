@@ -33,7 +33,9 @@ export function isFromPostgres(error: Members): boolean {
 }
 
 function driverErrorIn(error: Members): unknown {
-  const isDrizzles = (isText(error.query) && 'params' in error) || error.name === 'DrizzleError';
+  const isDrizzles =
+    ('params' in error && String(error.message).startsWith('Failed query: ')) ||
+    error.name === 'DrizzleError';
   return isDrizzles ? error.cause : (error.driverError ?? error.nativeError);
 }
 
