@@ -44,13 +44,13 @@ const graph = Object.fromEntries(
   Object.values(metafile.outputs).map((output) => [output.entryPoint, output]),
 );
 const fileAt = (importer, path) => `${posix.join(posix.dirname(importer), path)}.ts`;
-const importsOf = (file, kind) =>
+const importsOf = (file) =>
   graph[file].imports
-    .filter((each) => each.kind === kind && each.path[0] === '.')
+    .filter((each) => each.kind === 'import-statement' && each.path[0] === '.')
     .map(({ path }) => fileAt(file, path));
 
-const inMain = new Set([...importsOf(sourceOf(main), 'import-statement'), PRESETS]);
-for (const file of inMain) for (const next of importsOf(file, 'import-statement')) inMain.add(next);
+const inMain = new Set([...importsOf(sourceOf(main)), PRESETS]);
+for (const file of inMain) for (const next of importsOf(file)) inMain.add(next);
 const lazily = [...inMain].flatMap((file) =>
   [...readFileSync(file, 'utf8').matchAll(/require\('(\.[^']*)'\)/g)].map(([, path]) => fileAt(file, path)),
 );
@@ -89,9 +89,7 @@ function bundle(outfile, contents, isElsewhere, standIn) {
 }
 
 const pathTo = (file) => `../${file.replace(/\.ts$/, '')}`;
-const borrowed = sources
-  .filter((file) => !inMain.has(file))
-  .flatMap((file) => importsOf(file, 'import-statement'));
+const borrowed = sources.filter((file) => !inMain.has(file)).flatMap((file) => importsOf(file));
 const lent = [...inMain]
   .filter((file) => file === PRESETS || borrowed.includes(file))
   .map((file, index) => {

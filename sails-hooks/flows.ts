@@ -35,16 +35,13 @@ export const notFoundFlow = clientErrorFlow(404, ({ thrown, req }) => {
 export const exitFlow = (exit: string, status: number): Flow => ({
   reply,
   resolve(exchange) {
-    const { core, thrown } = exchange;
+    const { thrown } = exchange;
     const own = unwrap(thrown);
     if (isErrorHandler(own)) return own;
     // With no output, the name says more than `undefined` does.
     if (status >= 500)
       exchange.logged = thrown === undefined ? { name: 'Exit', message: exit } : describeOutput(exit, thrown);
-
-    const { message, ...options } = (status < 500 && outputOf(thrown, status)) || {};
-    const error = new core.ErrorHandler(status, message || snakeCase(exit), { ...options, cause: thrown });
-    return withOrigin(BORROWED, error);
+    return fromOutput(exchange, status, status < 500, snakeCase(exit));
   },
 });
 
@@ -83,16 +80,25 @@ function clientErrorFlow(status: number, stockMessage?: (exchange: Exchange) => 
 
 /** An error keeps a 4xx of its own. Any other value is output, which only a 4xx shows. */
 function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
-  const { ErrorHandler } = exchange.core;
   const mayBeError = isObject(exchange.thrown) && !isPlainObject(exchange.thrown);
   const error = mayBeError ? yield* recogniseInSails(exchange) : undefined;
   const { thrown } = exchange;
   if (error && statusOf(error) >= 400 && statusOf(error) < 500) return withOutput(error, thrown);
 
-  const { message, ...options } = (!error && status < 500 && outputOf(thrown, status)) || {};
+  return fromOutput(exchange, status, !error && status < 500, hiddenMessage(exchange.core, status));
+}
+
+/** `fallback` is the message where the output is not shown, or has none. */
+function fromOutput(
+  { core, thrown }: Exchange,
+  status: number,
+  isShown: boolean,
+  fallback: string | undefined,
+): ErrorHandler {
+  const { message, ...options } = (isShown && outputOf(thrown, status)) || {};
   return withOrigin(
     BORROWED,
-    new ErrorHandler(status, message ?? hiddenMessage(exchange.core, status), { ...options, cause: thrown }),
+    new core.ErrorHandler(status, message || fallback, { ...options, cause: thrown }),
   );
 }
 

@@ -29,7 +29,8 @@ export function presetChooser(presets: readonly Preset<string>[]): Core['presets
   let count = presets.length;
   return (library) => {
     // An app may add to `config.presets`.
-    if (count !== (count = presets.length)) chosen.clear();
+    if (count !== presets.length) chosen.clear();
+    count = presets.length;
     let list = chosen.get(library);
     if (!list) {
       list = presets.filter((preset) => [undefined, library.preset].includes(builtInOf(preset)?.of));

@@ -54,7 +54,10 @@ export function logError(exchange: Exchange, status: number): void {
   exchange.loggedAs = isFault ? 'fault' : 'refusal';
   const isOurs = isFault && !onlyClientLeft(exchange);
 
-  if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(() => wholeOf(exchange)));
+  const { debug } = exchange.core.config;
+  let copy: SafeError | undefined;
+  const whole = () => (copy ??= safeError(exchange.logged ?? thrown, exchange, debug));
+  if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(whole));
 
   const level =
     chosenLevel(exchange) ??
@@ -62,15 +65,17 @@ export function logError(exchange: Exchange, status: number): void {
   if (!level) return;
   write(exchange, level, (fields) => {
     const { method = '', path = '' } = fields;
-    const isWhole = isFault || level === 'warn' || level === 'error' || exchange.core.config.debug;
+    const isWhole = isFault || level === 'warn' || level === 'error' || debug;
     fields.status = status;
-    fields.err = isWhole ? wholeOf(exchange) : refusalOf(exchange);
+    fields.err = isWhole ? whole() : refusalOf(exchange);
     addOwnFields(exchange, fields);
 
     const { message = '' } = fields.err;
     // The whole copy of a refusal is the original's, which does not say what the client got.
     const told =
-      isWhole && !isFault && error?.message !== message && thrown !== error ? `${toldOf(exchange)}: ` : '';
+      isWhole && !isFault && error?.message !== message && thrown !== error
+        ? `${redactorOf(exchange)(toldOf(exchange))}: `
+        : '';
     return (
       `${method} ${path} ${status} ${headline(told + message)}`.trim() +
       adviceOn(exchange) +
@@ -78,10 +83,6 @@ export function logError(exchange: Exchange, status: number): void {
     );
   });
   if (level === 'error') report(exchange, thrown, error, status);
-}
-
-function wholeOf(exchange: Exchange): SafeError {
-  return safeError(exchange.logged ?? exchange.thrown, exchange, exchange.core.config.debug);
 }
 
 /** Whether the client has left, and what was thrown says no more than that. */
@@ -97,7 +98,7 @@ function toldOf(exchange: Exchange): string {
   const { error, thrown } = exchange;
   const message = readText(error, 'message') ?? '';
   const isQuoted = thrown !== error && message === readText(thrown, 'message');
-  return redactorOf(exchange)(isQuoted ? scrubbed(message, thrown, exchange) : message);
+  return isQuoted ? scrubbed(message, thrown, exchange) : message;
 }
 
 /** What the client was told, and of the original its kind and its facts. */

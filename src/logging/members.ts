@@ -3,7 +3,7 @@ import { identify } from '../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
 import { scrubbed } from '../libraries/text';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../values/read';
-import { isSecretName, UNMISTAKABLE, type Redact } from './secrets';
+import { isSecretName, REDACTED, UNMISTAKABLE, type Redact } from './secrets';
 import { loggable } from './text';
 
 const MAX_DEPTH = 3;
@@ -24,7 +24,7 @@ function membersOf(owner: Members, redact: Redact, depth: number, but?: RegExp):
     .slice(0, MAX_MEMBERS);
   const entries = keys.map((key) => [
     redact(key, UNMISTAKABLE),
-    isSecretName(key) ? '[redacted]' : valueOf(read(owner, key), redact, depth),
+    isSecretName(key) ? REDACTED : valueOf(read(owner, key), redact, depth),
   ]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
 }
@@ -32,7 +32,7 @@ function membersOf(owner: Members, redact: Redact, depth: number, but?: RegExp):
 function valueOf(value: unknown, redact: Redact, depth: number): unknown {
   if (typeof value === 'string' || typeof value === 'bigint')
     return loggable(redact(scrubbed(String(value), undefined)));
-  if (typeof value === 'number') return redact(String(value)) === String(value) ? value : '[redacted]';
+  if (typeof value === 'number') return redact(String(value)) === String(value) ? value : REDACTED;
   if (!isObject(value)) return typeof value === 'boolean' || value === null ? value : undefined;
   if (value instanceof Date) return value.toJSON();
   if (isErrorOrCopy(value)) return { name: nameAndCode(value).name };

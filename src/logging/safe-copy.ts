@@ -4,12 +4,11 @@ import { scrubbed } from '../libraries/text';
 import { framesOf } from '../values/frames';
 import { attempt, isError, isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { ownMembers } from './members';
-import { SafeError } from './safe-error';
+import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
 import { redactorOf, UNMISTAKABLE, type Redact, type Subject } from './secrets';
 import { loggable } from './text';
 
 const MAX_CAUSES = 10;
-const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'];
 
 /** Where a thrown object that has no message says what went wrong. */
 const MESSAGE_KEYS = [
@@ -100,20 +99,7 @@ function addFact(owner: Members, key: string, fact: unknown, redact: Redact): vo
 
 /** It takes the cause's facts too, since pino keeps only the message and the stack of a cause. */
 function adopt(copy: SafeError, cause: SafeError): void {
-  const {
-    name,
-    message,
-    stack,
-    cause: _deeper,
-    errors,
-    status,
-    statusCode,
-    code,
-    errno,
-    syscall,
-    ...facts
-  } = cause;
-  addMissing(copy, facts);
+  addMissing(copy, Object.fromEntries(Object.entries(cause).filter(([key]) => !NOT_FACTS.has(key))));
   copy.cause = cause;
 }
 

@@ -2,19 +2,10 @@ import { inspect } from 'node:util';
 import { isText, type Members } from '../values/read';
 import { oneLine } from './text';
 
-/** `toString` shows these elsewhere, or they repeat the message or the record. */
-const UNLISTED = new Set([
-  'name',
-  'message',
-  'stack',
-  'cause',
-  'errors',
-  'code',
-  'errno',
-  'syscall',
-  'status',
-  'statusCode',
-]);
+/** Copied from any error. */
+export const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'];
+/** What describes one error itself. Any other member is a fact, which its wrapper has too. */
+export const NOT_FACTS = new Set(['name', 'message', 'stack', 'cause', 'errors', ...SCALARS]);
 
 /** The allow-listed part of an error: no request configuration, headers, bodies or SQL parameters. */
 export class SafeError {
@@ -44,7 +35,7 @@ export class SafeError {
     const whole = stack && stack.includes(message) ? stack : `${heading}\n${stack}`.trimEnd();
     const [first = '', ...rest] = whole.split('\n').map(oneLine);
     // A wrapper has its causes' facts too.
-    const facts = factLines(this, UNLISTED).filter((line) => !listed.has(line) && listed.add(line));
+    const facts = factLines(this, NOT_FACTS).filter((line) => !listed.has(line) && listed.add(line));
     const framesAt = rest.findLastIndex((line) => !/^\s+at /.test(line)) + 1;
     return [
       typeof code === 'string' || typeof code === 'number' ? `${first} [${oneLine(String(code))}]` : first,

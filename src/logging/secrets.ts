@@ -3,6 +3,8 @@ import type { Memory } from '../libraries/identify';
 import { attempt, isObject, isText, read, readText } from '../values/read';
 import { submittedValues } from '../values/submitted';
 
+export const REDACTED = '[redacted]';
+
 const MIN_LENGTH = 4;
 const MAX_SECRETS = 200;
 /** Only its two ends are sought, since messages cut long values short, and so do we. */
@@ -112,7 +114,7 @@ function without(secrets: readonly string[], text: string, from = 0, to = text.l
 
   let result = '';
   for (let at; hidden && (at = hidden.indexOf(1, from)) !== -1;) {
-    result += `${text.slice(from, at)}[redacted]`;
+    result += text.slice(from, at) + REDACTED;
     from = hidden.indexOf(0, at);
     if (from === -1) return result;
   }

@@ -45,17 +45,16 @@ export function builtInResponses(core: Core): [string, OpenApiResponse][] {
 
 function schemaFor({ config }: Core, format: Format, status: number, keys: string[]): JsonObject {
   const members: JsonObject = format === problem ? { status: { const: status } } : {};
-  // Without `codes` the key is the message, until a translator replaces it.
-  if (config.codes) members.code = { type: 'string', enum: keys };
-  else if (!config.translate)
-    members[format === problem ? 'detail' : 'message'] = { type: 'string', enum: keys };
-
   if (config.codes) {
+    members.code = { type: 'string', enum: keys };
     const codes = Object.keys({ ...en.fields, ...en.bounds }).map((key) => key.replace(' %s', ''));
     members.errors = {
       type: 'array',
       items: narrowed(ref('FieldError'), { code: { type: 'string', enum: codes } }),
     };
+  } else if (!config.translate) {
+    // The key is the message, until a translator replaces it.
+    members[format === problem ? 'detail' : 'message'] = { type: 'string', enum: keys };
   }
   return narrowed(ref(format === problem ? 'ProblemDetails' : 'ErrorBody'), members);
 }

@@ -3,7 +3,13 @@ import { BORROWED, withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
 import type { Scope } from '../exchange/exchange';
-import { isMadeToBeSent, statedHeaders, statedStatus, statedText } from '../libraries/frameworks/conventions';
+import {
+  isMadeToBeSent,
+  statedCode,
+  statedHeaders,
+  statedStatus,
+  statedText,
+} from '../libraries/frameworks/conventions';
 import { identify, isOthers, type Memory } from '../libraries/identify';
 import { isErrorCopy } from '../libraries/private';
 import { isPrivateText } from '../libraries/text';
@@ -63,7 +69,8 @@ function withoutPrivateTexts(data: object): object {
 }
 
 /** Of its field errors, only where they are and what they say. */
-function detailsOf({ code, errors }: Members): ErrorOptions {
+function detailsOf(thrown: Members): ErrorOptions {
+  const { errors } = thrown;
   const entries = (isList(errors) ? errors : []).flatMap((entry) => {
     const message = readText(entry, 'message');
     const named = read(entry, 'fields') ?? [read(entry, 'field') ?? pathOf(entry).join('.')];
@@ -72,7 +79,7 @@ function detailsOf({ code, errors }: Members): ErrorOptions {
     const isShown = message && !isPrivateText(message, entry) && (fields.length > 0 || !isError(entry));
     return isShown ? { fields, message } : [];
   });
-  return { code: isText(code) || typeof code === 'number' ? code : undefined, errors: entries };
+  return { code: statedCode(thrown), errors: entries };
 }
 
 /** The error's own message, if a client may read it. */

@@ -6,7 +6,7 @@ import type { Scope } from '../exchange/exchange';
 import { builtInOf } from '../exchange/presets';
 import { copyForJson, hasToJson } from '../guard/copy';
 import { asEntries } from '../guard/entries';
-import { hidesItself, statedHeaders } from '../libraries/frameworks/conventions';
+import { hidesItself, statedCode, statedHeaders } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
 import { LIBRARIES } from '../libraries/list';
 import { isPrivateText } from '../libraries/text';
@@ -19,13 +19,13 @@ export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undef
   const status = STATUS_MEMBERS.map((key) => read(thrown, key)).find(isErrorStatus);
   if (status === undefined) return undefined;
 
-  const [text, code] = [readText(thrown, 'message'), read(thrown, 'code')];
+  const text = readText(thrown, 'message');
   const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, scope);
   const error = new scope.core.ErrorHandler(
     status,
     (!isHidden && text) || hiddenMessage(scope.core, status),
     {
-      code: isText(code) || typeof code === 'number' ? code : undefined,
+      code: statedCode(thrown),
       headers: statedHeaders(thrown),
       errors: attempt(() => entriesIn(read(thrown, 'errors'), scope)),
       cause: thrown,

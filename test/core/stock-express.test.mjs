@@ -8,6 +8,7 @@ import cors from 'cors';
 import createError from 'http-errors';
 import multer from 'multer';
 import { describe, expect, it } from 'vitest';
+import { json, sending } from '../support/differential.mjs';
 import { errorWith, setUp } from '../support/doubles.mjs';
 import { expresses, listen, request, throwing } from '../support/hosts.mjs';
 
@@ -53,12 +54,10 @@ function shop(express, upstream) {
     .get('/fail/:how', (req, res, next) => failing[req.params.how](req, res, next));
 }
 
-const json = (body) => ({ body, headers: { 'content-type': 'application/json' } });
 const file = (text) => ({
   headers: { 'content-type': 'multipart/form-data; boundary=b' },
   body: `--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n${text}\r\n--b--\r\n`,
 });
-const sending = (headers) => ({ headers });
 
 describe.each(expresses)('on $name', ({ express }) => {
   async function both(address, options, config) {

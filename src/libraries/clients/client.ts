@@ -7,10 +7,12 @@ import type { Library } from '../library';
 export const FAILED: Finding = { failure: 'upstreamFailed' };
 export const TIMEOUT: Finding = { failure: 'upstreamTimeout' };
 
+export function isTimeoutCode(code: unknown): boolean {
+  return /^(?:ETIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/.test(String(code));
+}
+
 export function failedCall(code: unknown): Finding {
-  return /^(?:ETIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/.test(String(code))
-    ? TIMEOUT
-    : FAILED;
+  return isTimeoutCode(code) ? TIMEOUT : FAILED;
 }
 
 export function client(own: Omit<Library, 'kind'>): Library {

@@ -2,7 +2,7 @@
 import { isObject, isText, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import { isNetworkCode } from '../system/node';
-import { client, FAILED, failedCall, TIMEOUT } from './client';
+import { client, FAILED, failedCall, isTimeoutCode, TIMEOUT } from './client';
 
 const UNDICI_FAILED =
   /^(?:UND_ERR_(?:SOCKET|RES\w+|HEADERS_OVERFLOW|REQ_RETRY|PRX_TLS|\w+_TIMEOUT)|HPE_\w+)$/;
@@ -13,7 +13,8 @@ export const axios = client({
   finding({ code, config, request, response }) {
     if (code === 'ERR_CANCELED')
       return isTimeoutSignal(read(read(config, 'signal'), 'reason')) ? TIMEOUT : undefined;
-    return (request ?? response) || failedCall(code) === TIMEOUT ? failedCall(code) : undefined;
+    if (isTimeoutCode(code)) return TIMEOUT;
+    return (request ?? response) ? FAILED : undefined;
   },
 });
 

@@ -13,7 +13,7 @@ import {
 import { isOfHttpErrors } from '../frameworks/conventions';
 import type { Library } from '../library';
 import { isCancellation } from '../system/cancelled';
-import { client, FAILED, failedCall, headerIn, responseOf, statusIn, TIMEOUT } from './client';
+import { client, FAILED, headerIn, isTimeoutCode, responseOf, statusIn, TIMEOUT } from './client';
 
 const MAX_CAUSES = 5;
 
@@ -52,15 +52,16 @@ const KNOWN: Record<string, (error: Members) => boolean> = {
   wreck: ({ data }) => read(data, 'isResponseError') === true,
 };
 
-const service = client({
-  claims: () => false,
+const SIGNS = Object.values(KNOWN);
+
+const service: Omit<Library, 'kind' | 'claims'> = {
   yields: true,
   finding(error) {
     if (isCancellation(error)) return undefined;
     // OpenAI's says nothing else.
     if (error.message === 'Request timed out.') return TIMEOUT;
     for (let next: unknown = error, depth = 0; next && depth < MAX_CAUSES; depth++) {
-      if (/Time[oO]utError$/.test(readText(next, 'name') ?? '') || failedCall(read(next, 'code')) === TIMEOUT)
+      if (/Time[oO]utError$/.test(readText(next, 'name') ?? '') || isTimeoutCode(read(next, 'code')))
         return TIMEOUT;
       next = read(next, 'cause') ?? read(next, 'detail');
     }
@@ -70,15 +71,15 @@ const service = client({
   wraps: ({ detail }) => (isError(detail) ? detail : undefined),
   // graphql-request and Contentful append what was sent.
   scrub: (text) => text.replace(/: \{"response":\{.*|,\n {2}"request": \{.*/s, ''),
-});
-
-export const sdks: Library = {
-  ...service,
-  claims: (error) => Object.values(KNOWN).some((claims) => claims(error)),
 };
 
+export const sdks = client({
+  ...service,
+  claims: (error) => SIGNS.some((claims) => claims(error)),
+});
+
 /** By what it has received. An app's own error may have headers too, but those were written to be sent. */
-export const anyService: Library = {
+export const anyService = client({
   ...service,
   claims(error) {
     if (isOfHttpErrors(error)) return false;
@@ -97,7 +98,7 @@ export const anyService: Library = {
       wereReceived(error.headers)
     );
   },
-};
+});
 
 function wereReceived(headers: unknown): boolean {
   const names = isPlainObject(headers) ? ['date'] : ['date', 'content-type', 'content-length'];

@@ -20,8 +20,7 @@ export function sqliteFinding({ code, errcode, message }: Members): Finding | un
   const is = (name: string, number: number) =>
     String(code).startsWith(`SQLITE_${name}`) || Number(errcode) % 256 === number;
   if (is('BUSY', BUSY) || is('FULL', FULL)) return { failure: 'unavailable' };
-  if (is('TOOBIG', TOO_BIG)) return invalid(undefined, 'invalid_value');
-  if (is('MISMATCH', MISMATCH)) return invalid(undefined, 'invalid_value');
+  if (is('TOOBIG', TOO_BIG) || is('MISMATCH', MISMATCH)) return invalid(undefined, 'invalid_value');
   if (!is('CONSTRAINT', CONSTRAINT)) return undefined;
 
   const text = String(message).slice(-2000);

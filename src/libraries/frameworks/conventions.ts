@@ -53,3 +53,8 @@ export function headersOf(headers: globalThis.Headers): Headers {
   const cookies = headers.getSetCookie();
   return { ...Object.fromEntries(headers), ...(cookies.length > 0 && { 'set-cookie': cookies }) };
 }
+
+export function statedCode(error: unknown): string | number | undefined {
+  const code = read(error, 'code');
+  return isText(code) || typeof code === 'number' ? code : undefined;
+}

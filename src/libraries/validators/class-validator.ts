@@ -67,19 +67,16 @@ function entriesFor({ issue: given, path, code, message }: Members, { keepsWords
   };
 
   // A missing value fails every constraint. One entry will do, the author's if there is one.
-  const all = Object.entries(constraints as Members);
-  if (isMissing && !keepsWords && name !== (all.find(([, each]) => !isStock(String(each))) ?? all[0])?.[0])
-    return [];
+  if (isMissing && !keepsWords) {
+    const all = Object.entries(constraints as Members);
+    const [kept] = all.find(([, each]) => !isStock(String(each))) ?? all[0] ?? [];
+    if (name !== kept) return [];
+  }
 
-  const [kind, limit] = isMissing
-    ? (['required'] as const)
-    : problemOf(name, isStock(text) ? text : '', value);
-  const entry = reworded(
-    path,
-    problem(kind, kind === 'invalid_format' ? name : limit, name.startsWith('array') && 'items'),
-    !isStock(text) && text,
-    [value],
-  );
+  const isOwn = !isStock(text);
+  const [kind, limit] = isMissing ? (['required'] as const) : problemOf(name, isOwn ? '' : text, value);
+  const rule = problem(kind, kind === 'invalid_format' ? name : limit, name.startsWith('array') && 'items');
+  const entry = reworded(path, rule, isOwn && text, [value]);
   // An author's message hides the bound, but the rule is still known.
   return [ruleOf(entry) && kind ? withRule(kind, { ...entry }) : entry];
 }
