@@ -1,6 +1,7 @@
 // Who may read an error's text, and what is left of it for the log.
 import { attempt, isObject, read, readText } from '../values/read';
 import { identify, isInternal, type Memory } from './identify';
+import type { Library } from './library';
 import { LIBRARIES } from './list';
 
 const QUOTED = LIBRARIES.filter(({ quoted }) => quoted);
@@ -21,7 +22,13 @@ export function isPrivateText(text: string, error: unknown, memory?: Memory): bo
 /** `text` without any submitted value. It is the same string where there is none to take out. */
 export function scrubbed(text: string, error: unknown, memory?: Memory): string {
   const own = identify(error, memory);
-  const scrubbers = own.scrub ? [own] : QUOTED.filter((each) => each.scrub && each.quoted!.test(text));
+  // An error may quote another library's text, as an SDK's does a database's. A database's own rules know its dialect.
+  const isQuoted = (each: Library) =>
+    each.scrub &&
+    !(own.scrub && own.kind === 'database' && each.kind === 'database') &&
+    each !== own &&
+    each.quoted!.test(text);
+  const scrubbers = [...(own.scrub ? [own] : []), ...QUOTED.filter(isQuoted)];
   const members = isObject(error) ? error : {};
   return scrubbers.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);
 }

@@ -170,3 +170,27 @@ it.each([
   expect(log).toMatch(expected);
   expect(log).not.toMatch(LEAK);
 });
+
+it.each([
+  [
+    { response: { status: 409, headers: {} } },
+    `Duplicate entry '${SECRET}' for key 'email'`,
+    "for key 'email'",
+  ],
+  [
+    { response: { status: 200, headers: {} } },
+    `Unexpected token 's', "${SECRET}" is not valid JSON`,
+    'not valid JSON',
+  ],
+  [{ name: 'AdapterError' }, `Unexpected token 's', "${SECRET}" is not valid JSON`, 'not valid JSON'],
+  [{ type: 'entity.too.large' }, `Duplicate entry '${SECRET}' for key 'email'`, "for key 'email'"],
+])('logs no value that an error with %j quotes from another library', async (members, message, kept) => {
+  const log = await logOf(errorWith(members, message));
+  expect(log).toContain(kept);
+  expect(log).not.toMatch(LEAK);
+});
+
+it("logs the message of an adapter's error that wraps itself", async () => {
+  const error = errorWith({ name: 'AdapterError' }, 'Adapter failed');
+  expect(await logOf(Object.assign(error, { raw: error }))).toContain('500 Adapter failed');
+});

@@ -35,6 +35,8 @@ export const waterlineUsage: Library = {
   },
 };
 
+const MAX_WRAPPERS = 5;
+
 const adapter = overDriver(driverErrorIn);
 
 export const waterline: Library = {
@@ -55,8 +57,8 @@ function isWrapper({ name, code, raw }: Members): boolean {
   );
 }
 
-function driverErrorIn(error: Members): unknown {
-  if (!isWrapper(error)) return undefined;
+function driverErrorIn(error: Members, depth = 0): unknown {
+  if (depth === MAX_WRAPPERS || !isWrapper(error)) return undefined;
   const inner = (read(error.raw, 'error') ?? error.raw) as Members;
-  return driverErrorIn(inner) ?? inner;
+  return driverErrorIn(inner, depth + 1) ?? inner;
 }
