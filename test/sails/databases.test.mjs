@@ -1,29 +1,13 @@
 // Waterline on real servers.
-import { once } from 'node:events';
 import { createRequire } from 'node:module';
-import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { available, createDatabase, loseDeadlock, SECRET, urlOf } from '../support/databases.mjs';
+import { relayTo } from '../support/ports.mjs';
 import { badFields, replyOf, says, stays500 } from '../support/presets.mjs';
 import { fixture, lift } from '../support/sails.mjs';
 
 const require = createRequire(import.meta.url);
-
-/** Stands between the app and its server, so that the server can go away. */
-async function relayTo(port) {
-  const sockets = [];
-  const relay = createServer((near) => {
-    const far = connect(port, '127.0.0.1');
-    for (const socket of [near, far]) sockets.push(socket.on('error', () => {}));
-    near.pipe(far).pipe(near);
-  }).listen(0, '127.0.0.1');
-  await once(relay, 'listening');
-  return {
-    port: relay.address().port,
-    close: () => (relay.close(), sockets.forEach((socket) => socket.destroy())),
-  };
-}
 
 const person = {
   tableName: 'people',

@@ -43,10 +43,10 @@ export async function createDatabase(kind, tables = TABLES) {
   return at;
 }
 
-export const urlOf = ({ kind, user, host, port, database }) =>
-  `${kind}://${user}@${host}:${port}/${database}`;
+export const urlOf = ({ kind, user, host, port, database, options }) =>
+  `${kind}://${user}@${host}:${port}/${database}${options ? `?${new URLSearchParams(options)}` : ''}`;
 
-async function connect({ kind, ...at }) {
+export async function connect({ kind, ...at }) {
   if (kind === 'mysql') return mysql.createConnection(at);
   if (kind === 'postgres') return new pg.Client(at).connect();
   // Within one process, each driver's copy of SQLite sees only its own locks.

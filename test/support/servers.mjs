@@ -1,4 +1,4 @@
-// Vitest's global set-up: Postgres and MariaDB, on loopback and in a temporary folder.
+// Vitest's global set-up: Postgres, MariaDB and Redis, on loopback and in a temporary folder.
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -40,9 +40,14 @@ const SERVERS = {
     ready: 'ready for connections',
     stop: 'SIGKILL',
   }),
+  redis: (data, port) => ({
+    start: ['redis-server', '--bind', '127.0.0.1', '--port', port, '--dir', data, '--save', ''],
+    ready: 'Ready to accept connections',
+    stop: 'SIGKILL',
+  }),
 };
 
-/** Neither server runs as root. */
+/** No server runs as root. */
 function user() {
   const id = (flag) => Number(execFileSync('id', [flag, 'nobody']));
   return process.getuid?.() === 0 ? { uid: id('-u'), gid: id('-g') } : {};
@@ -51,22 +56,23 @@ function user() {
 async function start(name, temp, stops) {
   const [data, port] = [join(temp, name), await closedPort()];
   const { create, start, ready, stop } = SERVERS[name](data, String(port));
-  if (!find(create[0]) || !find(start[0])) return undefined;
+  if ((create && !find(create[0])) || !find(start[0])) return undefined;
 
   const options = { ...user(), cwd: data };
   mkdirSync(data, 0o700);
   if (options.uid) chownSync(data, options.uid, options.gid);
-  await promisify(execFile)(find(create[0]), create.slice(1), options);
+  if (create) await promisify(execFile)(find(create[0]), create.slice(1), options);
 
-  const server = spawn(find(start[0]), start.slice(1), { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+  const server = spawn(find(start[0]), start.slice(1), { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(server, 'exit');
   stops.push(() => (server.kill(stop), exited));
   return new Promise((resolve, reject) => {
     let printed = '';
-    server.stderr.on(
-      'data',
-      (chunk) => (printed.includes(ready) || (printed += chunk).includes(ready)) && resolve(port),
-    );
+    for (const output of [server.stdout, server.stderr])
+      output.on(
+        'data',
+        (chunk) => (printed.includes(ready) || (printed += chunk).includes(ready)) && resolve(port),
+      );
     exited.then(() => reject(new Error(`${name} ended:\n${printed}`)));
   });
 }
@@ -90,13 +96,16 @@ export default async function setUp({ provide }) {
   };
 
   try {
-    const [postgres, mysql] = await Promise.all(Object.keys(SERVERS).map((name) => start(name, temp, stops)));
+    const [postgres, mysql, redis] = await Promise.all(
+      Object.keys(SERVERS).map((name) => start(name, temp, stops)),
+    );
     const sqlite = await hasSqlite();
-    provide('databases', { postgres, mysql, sqlite, temp });
+    provide('databases', { postgres, mysql, redis, sqlite, temp });
 
     const missing = [
       !postgres && 'Postgres (apt-get install postgresql)',
       !mysql && 'MariaDB (apt-get install mariadb-server)',
+      !redis && 'Redis (apt-get install redis-server)',
       !sqlite && 'SQLite (npm rebuild --prefix test better-sqlite3 sqlite3)',
     ].filter(Boolean);
     if (missing.length > 0) {

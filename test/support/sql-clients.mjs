@@ -18,7 +18,7 @@ const COLUMNS = {
 };
 const columns = (make) =>
   Object.fromEntries(Object.entries(COLUMNS).map(([name, type]) => [name, make(type, name)]));
-const server = ({ host, port, user, database }) => ({ host, port, user, database });
+const server = ({ host, port, user, database, options }) => ({ host, port, user, database, ...options });
 const sqliteFile = ({ database }) => require('better-sqlite3')(database, { timeout: 0 });
 
 function driver(query, close, mark = () => '?') {
