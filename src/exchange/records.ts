@@ -6,8 +6,8 @@ import { scrubbed } from '../libraries/text';
 import { isLevel } from '../logging/log';
 import { briefError, safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import { redactorOf } from '../logging/secrets';
-import { headline } from '../logging/text';
+import { redactGenerated, redactText } from '../logging/secrets/redact';
+import { headline, loggable } from '../logging/text';
 import type { Level } from '../types/config';
 import {
   attempt,
@@ -74,7 +74,7 @@ export function logError(exchange: Exchange, status: number): void {
     // The whole copy of a refusal is the original's, which does not say what the client got.
     const told =
       isWhole && !isFault && error?.message !== message && thrown !== error
-        ? `${redactorOf(exchange)(toldOf(exchange))}: `
+        ? `${redactText(loggable(toldOf(exchange)), exchange)}: `
         : '';
     return (
       `${method} ${path} ${status} ${headline(told + message)}`.trim() +
@@ -123,9 +123,8 @@ function addOwnFields(exchange: Exchange, fields: Fields): void {
   const given = ask(exchange, 'logFields', isValid, 'an object');
   const own = given && copyForJson(given);
   if (!isObject(own)) return;
-  const redact = redactorOf(exchange);
   const safe = JSON.parse(
-    JSON.stringify(own, (_key, value: unknown) => (isText(value) ? redact(value) : value)),
+    JSON.stringify(own, (_key, value: unknown) => (isText(value) ? redactGenerated(value, exchange) : value)),
   ) as Members;
   for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
 }

@@ -4,7 +4,7 @@ import { withoutErrors } from '../guard/copy';
 import { logOfRequest } from '../logging/log';
 import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import { redactorOf, UNMISTAKABLE } from '../logging/secrets';
+import { redactGenerated, redactText } from '../logging/secrets/redact';
 import { loggable, oneLine } from '../logging/text';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
@@ -41,7 +41,7 @@ export function warn(scope: Scope, text: string, subject: unknown): void {
     scope,
     'warn',
     () =>
-      `${text}: ${redactorOf(scope)(inspect(withoutErrors(subject), { depth: -1, maxStringLength: 100 }))}`,
+      `${text}: ${redactText(inspect(withoutErrors(subject), { depth: -1, maxStringLength: 100 }), scope)}`,
   );
 }
 
@@ -52,7 +52,7 @@ function requestFields(scope: Scope): Fields {
   const url = readText(req, 'originalUrl') ?? readText(req, 'url');
   const requestId = requestIdOf(scope);
   if (method) fields.method = method.toUpperCase();
-  if (url) fields.path = loggable(redactorOf(scope)(url.replace(/[?#].*/s, ''), UNMISTAKABLE));
+  if (url) fields.path = redactGenerated(loggable(url.replace(/[?#].*/s, '')), scope);
   if (requestId) fields.requestId = requestId;
   return fields;
 }

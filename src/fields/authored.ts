@@ -2,6 +2,7 @@
 import { withRule } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import { isList, isObject, isText, read } from '../values/read';
+import { wordsOf } from '../values/words';
 import { fieldError } from './entry';
 
 const MAX_VALUES = 200;
@@ -9,7 +10,7 @@ const MAX_VALUES = 200;
 const UNMISTAKABLE_LENGTH = 6;
 
 /** What forms say anyway, and people type to try one. */
-const FORM_WORDS = new Set(
+export const FORM_WORDS = new Set(
   `a address an and another at be between can cannot character characters choose code confirm contain date digit digits
   do does email empty enter field for have in invalid is least length letter letters long longer match more most must
   name needs no not number numbers of one only or password passwords phone pick please required short shorter should
@@ -83,13 +84,4 @@ function isCoincidence(text: string, value: string, known: unknown[]): boolean {
   );
   // A message may well start with the name of its field.
   return !isSetOff && (!text.startsWith(`${value} `) || /^\p{Lu}/u.test(value) || own.includes(value));
-}
-
-function wordsOf(text: string): string[] {
-  return (
-    text
-      .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? []
-  );
 }

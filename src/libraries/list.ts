@@ -4,6 +4,7 @@ import { drivers } from './databases/drivers';
 import { bson, mongodb, mongoosePaths, mongooseValidation } from './databases/mongoose';
 import { objection, orms } from './databases/orms';
 import { prisma } from './databases/prisma';
+import { redis } from './databases/redis';
 import { sequelize, sequelizeValidation } from './databases/sequelize';
 import { waterline, waterlineUsage } from './databases/waterline';
 import { bodyParser } from './frameworks/express';
@@ -35,7 +36,7 @@ export const LIBRARIES: readonly Library[] = [
   ...[zod, joi, yup, ajv, classValidator, expressValidator, standardSchema, tsoa, openApiValidator],
   ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
   ...[axios, fetchClients, got, superagent, sdks, oauthClient],
-  ...[sequelize, prisma, waterline, mongodb, orms, drivers],
+  ...[sequelize, prisma, waterline, mongodb, orms, drivers, redis],
   ...[expressJwt, koaJwt, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],
   ...[anyService, network, system, jsonParse],

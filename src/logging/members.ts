@@ -3,7 +3,9 @@ import { identify } from '../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
 import { scrubbed } from '../libraries/text';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../values/read';
-import { isSecretName, REDACTED, UNMISTAKABLE, type Redact } from './secrets';
+import { SafeError } from './safe-error';
+import { isSecretName } from './secrets/names';
+import { REDACTED } from './secrets/search';
 import { loggable } from './text';
 
 const MAX_DEPTH = 3;
@@ -14,33 +16,33 @@ const COPIED = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/;
 /** Requests, their parts, and what a client was set up with. */
 const NEVER = /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
 
-export function ownMembers(error: Members, redact: Redact): Members {
-  return attempt(() => membersOf(error, redact, 1, COPIED)) ?? {};
+export function ownMembers(error: Members): Members {
+  return attempt(() => membersOf(error, 1, COPIED)) ?? {};
 }
 
-function membersOf(owner: Members, redact: Redact, depth: number, but?: RegExp): Members {
+function membersOf(owner: Members, depth: number, but?: RegExp): Members {
   const keys = Object.keys(owner)
     .filter((key) => !NEVER.test(key) && !but?.test(key))
     .slice(0, MAX_MEMBERS);
-  const entries = keys.map((key) => [
-    redact(key, UNMISTAKABLE),
-    isSecretName(key) ? REDACTED : valueOf(read(owner, key), redact, depth),
-  ]);
+  const entries = keys.map((key) => {
+    const value = read(owner, key);
+    return [key, isSecretName(key, isObject(value)) ? REDACTED : valueOf(value, depth)];
+  });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
 }
 
-function valueOf(value: unknown, redact: Redact, depth: number): unknown {
+function valueOf(value: unknown, depth: number): unknown {
   if (typeof value === 'string' || typeof value === 'bigint')
-    return loggable(redact(scrubbed(String(value), undefined)));
-  if (typeof value === 'number') return redact(String(value)) === String(value) ? value : REDACTED;
-  if (!isObject(value)) return typeof value === 'boolean' || value === null ? value : undefined;
+    return loggable(scrubbed(String(value), undefined));
+  if (!isObject(value))
+    return ['number', 'boolean'].includes(typeof value) || value === null ? value : undefined;
   if (value instanceof Date) return value.toJSON();
-  if (isErrorOrCopy(value)) return { name: nameAndCode(value).name };
+  if (isErrorOrCopy(value)) return new SafeError(nameAndCode(value).name);
 
   const isData =
     isList(value) || (isPlainObject(value) && !holdsCredentials(value) && identify(value).kind === 'unknown');
   if (!isData || depth >= MAX_DEPTH) return `[${readText(read(value, 'constructor'), 'name') ?? 'Object'}]`;
   return isList(value)
-    ? value.slice(0, MAX_MEMBERS).map((item) => valueOf(item, redact, depth + 1))
-    : membersOf(value, redact, depth + 1);
+    ? value.slice(0, MAX_MEMBERS).map((item) => valueOf(item, depth + 1))
+    : membersOf(value, depth + 1);
 }

@@ -5,7 +5,7 @@ import { framesOf } from '../values/frames';
 import { attempt, isError, isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
-import { redactorOf, UNMISTAKABLE, type Redact, type Subject } from './secrets';
+import { redactError, type Subject } from './secrets/redact';
 import { loggable } from './text';
 
 const MAX_CAUSES = 10;
@@ -25,74 +25,76 @@ const MESSAGE_KEYS = [
 const HOLDERS = ['original', 'raw', 'error', 'err', 'reason'];
 
 interface Copying {
-  readonly subject: Subject;
+  readonly memory: Memory;
   readonly withMembers: boolean;
   readonly seen: unknown[];
   /** Messages that had values taken out, and what is left of them. A wrapper often quotes its cause. */
   readonly reworded: [was: string, is: string][];
 }
 
-/** A copy of any thrown value, with its stack and up to ten causes. */
+/** A copy of any thrown value, with its stack and up to ten causes. The request has no say until it is finished. */
 export function safeError(thrown: unknown, subject: Subject = {}, withMembers = false): SafeError {
-  return copyOf(thrown, { subject, withMembers, seen: [], reworded: [] });
+  return redactError(copyOf(thrown, { memory: subject, withMembers, seen: [], reworded: [] }), subject);
+}
+
+/** What kind of error it is and its facts, under a message of the caller's choice. */
+export function briefError(error: unknown, message: string | undefined, subject: Subject): SafeError {
+  return redactError(outlineOf(error, message, subject), subject);
 }
 
 function copyOf(thrown: unknown, copying: Copying): SafeError {
-  const { subject, seen, reworded } = copying;
-  const redact = redactorOf(subject);
+  const { memory, seen, reworded } = copying;
   seen.push(thrown);
   if (!isObject(thrown)) {
     const text =
       typeof thrown === 'function'
         ? `A function, ${readText(thrown, 'name') || 'with no name'}`
         : String(thrown);
-    return new SafeError('NonError', loggable(redact(scrubbed(text, undefined))));
+    return new SafeError('NonError', loggable(scrubbed(text, undefined)));
   }
 
   const fits = (next: unknown) => next !== undefined && !seen.includes(next) && seen.length <= MAX_CAUSES;
-  const next = causeOf(thrown, subject);
+  const next = causeOf(thrown, memory);
   const cause = fits(next) ? copyOf(next, copying) : undefined;
   const errors = membersOf(thrown).flatMap((member) => (fits(member) ? copyOf(member, copying) : []));
 
-  const given = readText(thrown, 'message') ?? describeObject(thrown, subject);
-  let message = scrubbed(given, thrown, subject);
+  const given = readText(thrown, 'message') ?? describeObject(thrown, memory);
+  let message = scrubbed(given, thrown, memory);
   if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
   if (message !== given && given) reworded.push([given, message]);
 
-  const copy = briefError(thrown, message, subject);
+  const copy = outlineOf(thrown, message, memory);
   const stack = readText(thrown, 'stack');
   // Libraries repeat the message in the stack, and append their causes' to it.
-  if (stack && reworded.length === 0 && redact(stack) === stack) copy.stack = loggable(stack);
+  if (stack && reworded.length === 0) copy.stack = loggable(stack);
   else if (stack) {
-    const frames = redact(framesOf(thrown), UNMISTAKABLE);
+    const frames = framesOf(thrown);
     if (frames) copy.stack = loggable(`${copy.name}: ${copy.message}${frames}`);
   }
-  if (copying.withMembers && identify(thrown, subject).kind === 'unknown')
-    addMissing(copy, ownMembers(thrown, redact));
+  if (copying.withMembers && identify(thrown, memory).kind === 'unknown')
+    addMissing(copy, ownMembers(thrown));
   if (cause) adopt(copy, cause);
   if (errors.length > 0) copy.errors = errors;
   return copy;
 }
 
-/** What kind of error it is and its facts, under a message of the caller's choice. */
-export function briefError(error: unknown, message: string | undefined, subject: Subject): SafeError {
-  const redact = redactorOf(subject);
+function outlineOf(error: unknown, message: string | undefined, memory: Memory): SafeError {
   const name = readText(error, 'name') ?? (isError(error) ? 'Error' : 'NonError');
-  const copy = new SafeError(loggable(redact(name, UNMISTAKABLE)), message && loggable(redact(message)));
-  for (const key of SCALARS) addFact(copy, key, read(error, key), redact);
+  const copy = new SafeError(loggable(name), message && loggable(message));
+  for (const key of SCALARS) addFact(copy, key, read(error, key));
 
-  const library = identify(error, subject);
+  const library = identify(error, memory);
   const facts = library.facts && attempt(() => library.facts!(error as Members));
-  for (const key in facts) addFact(copy, key, facts[key], redact);
+  for (const key in facts) addFact(copy, key, facts[key]);
   return copy;
 }
 
-function addFact(owner: Members, key: string, fact: unknown, redact: Redact): void {
+function addFact(owner: Members, key: string, fact: unknown): void {
   if (typeof fact === 'number') owner[key] = fact;
-  else if (isText(fact)) owner[key] = loggable(redact(fact));
+  else if (isText(fact)) owner[key] = loggable(fact);
   else if (key === 'upstream' && isObject(fact)) {
     const call: Members = {};
-    for (const name in fact) addFact(call, name, fact[name], redact);
+    for (const name in fact) addFact(call, name, fact[name]);
     if (Object.keys(call).length > 0) owner[key] = call;
   }
 }

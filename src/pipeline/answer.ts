@@ -31,7 +31,7 @@ export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): vo
     req: host.req,
     thrown,
     identified: undefined,
-    redact: undefined,
+    secrets: undefined,
     error: undefined,
     isFault: false,
     reports: core.config.report && [],

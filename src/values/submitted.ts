@@ -1,31 +1,49 @@
 // What a request carried.
-import { parse } from 'node:querystring';
+import { parse, unescape } from 'node:querystring';
 import { attempt, isObject, read, readText, type Members } from './read';
 
 const MAX_MEMBERS = 20_000;
 
 export interface Submitted {
+  /** Its own key, or for an item of a list that of the list. */
+  name: string;
   value: string;
   /** Whether `isMarked` held for its name, or for one above it. */
   marked: boolean;
 }
 
-/** The strings and numbers in its query, parameters and parsed body, the nearest to the top first. */
-export function submittedValues(req: unknown, isMarked?: (name: string) => boolean): Submitted[] {
+/** The strings, numbers and nulls in its query, parameters and parsed body, the nearest to the top first. */
+export function submittedValues(
+  req: unknown,
+  isMarked?: (name: string, holdsSeveral: boolean) => boolean,
+): Submitted[] {
   const found: Submitted[] = [];
   const roots = [read(req, 'query') ?? queryOf(req), read(req, 'params'), read(req, 'body')];
-  const queue = roots.filter(isObject).map((owner): [Members, boolean] => [owner, false]);
+  const queue = roots.filter(isObject).map((owner): [Members, string, boolean] => [owner, '', false]);
   let left = MAX_MEMBERS;
-  for (const [owner, isBelowMark] of queue) {
+  for (const [owner, ownersName, isBelowMark] of queue) {
     for (const key of (!ArrayBuffer.isView(owner) && attempt(() => Object.keys(owner))) || []) {
       if (left-- === 0) return found;
-      const [value, marked] = [read(owner, key), isBelowMark || isMarked?.(key) === true];
-      if (isObject(value)) queue.push([value, marked]);
-      else if (typeof value === 'string' || typeof value === 'number')
-        found.push({ value: String(value), marked });
+      const [name, value] = [Array.isArray(owner) ? ownersName : key, read(owner, key)];
+      const marked = isBelowMark || isMarked?.(key, isObject(value)) === true;
+      if (isObject(value)) queue.push([value, name, marked]);
+      else if (typeof value === 'string' || typeof value === 'number' || value === null)
+        found.push({ name, value: String(value), marked });
     }
   }
   return found;
+}
+
+/** Every pair of a `Cookie` header, also where a name repeats, with its value as it was sent and as the app reads it. */
+export function cookiesOf(header: string): { name: string; raw: string; value: string }[] {
+  return header.split(';').map((pair) => {
+    const at = pair.indexOf('=');
+    const raw = pair
+      .slice(at + 1)
+      .trim()
+      .replace(/^"(.*)"$/s, '$1');
+    return { name: pair.slice(0, Math.max(0, at)).trim(), raw, value: unescape(raw) };
+  });
 }
 
 function queryOf(req: unknown): unknown {

@@ -120,10 +120,10 @@ describe("the request's own secrets", () => {
     (text) => text,
     (text) => ({ error: text, given: text }),
     (text) => new Error('outer', { cause: new AggregateError([new TypeError(text)], text) }),
-    (text) => errorWith({ code: text, orderId: [text] }),
+    (text) => errorWith({ orderId: [text] }, text),
     (text) => errorWith({ stack: `Error: a\n    at b (c.js:1:1)\nCaused by: ${text}` }),
     (text) => errorWith({ status: 503 }, text),
-    (text, E) => new E(409, 'x', { cause: errorWith({ code: text }, text) }),
+    (text, E) => new E(409, text, { cause: errorWith({}, text) }),
   ];
 
   it('appear in no record and no body.debug, whoever put them there', async () => {
@@ -138,13 +138,13 @@ describe("the request's own secrets", () => {
     await fc.assert(
       fc.asyncProperty(cases, async ({ rest, carry, form, place, logger, debug }) => {
         const value = `m4rk${rest}`;
-        const config = { debug, logFields: () => ({ given: value }) };
+        const config = { debug };
         const { bytes, body } = await written(logger, config, (E) => place(form(value), E), {
           headers: {},
           ...carry(value),
         });
         expect(bytes).toContain('[redacted]');
-        expect(bytes + JSON.stringify(body)).not.toContain('m4rk');
+        expect(bytes + JSON.stringify(body.debug)).not.toContain('m4rk');
       }),
       { seed: 22, numRuns: 3000 },
     );

@@ -10,6 +10,7 @@ import {
   readText,
   type Members,
 } from '../../values/read';
+import { extendsClass } from '../classes';
 import { isOfHttpErrors } from '../frameworks/conventions';
 import type { Library } from '../library';
 import { isCancellation } from '../system/cancelled';
@@ -103,11 +104,4 @@ export const anyService = client({
 function wereReceived(headers: unknown): boolean {
   const names = isPlainObject(headers) ? ['date'] : ['date', 'content-type', 'content-length'];
   return names.some((name) => headerIn(headers, name) !== undefined);
-}
-
-function extendsClass(error: object, name: string): boolean {
-  const parent = Object.getPrototypeOf(error) as object | null;
-  return (
-    parent !== null && (read(read(parent, 'constructor'), 'name') === name || extendsClass(parent, name))
-  );
 }

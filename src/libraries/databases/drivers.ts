@@ -45,8 +45,7 @@ export function overDriver(inner: (error: Members) => unknown): Omit<Library, 'c
     kind: 'database',
     wraps: inner,
     finding: (error, { req }) => databaseFinding(driverError(error), { req }),
-    scrub: (text, error) =>
-      driverError(error).syscall ? text : withoutValues(text, mysqlDriver.raised(driverError(error))),
+    scrub: (text, error) => withoutValues(text, mysqlDriver.raised(driverError(error))),
     facts: (error) => factsOf(driverError(error), error),
   };
 }

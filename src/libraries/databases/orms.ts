@@ -8,7 +8,11 @@ import { postgresDriver } from './postgres';
 export const orms: Library = {
   ...overDriver(driverErrorIn),
   preset: 'sql',
-  claims: (error) => isObject(driverErrorIn(error)) || isMikroOrms(error) || ownFailure(error) !== undefined,
+  claims: (error) =>
+    isObject(driverErrorIn(error)) ||
+    isMikroOrms(error) ||
+    error.name === 'KnexTimeoutError' ||
+    ownFailure(error) !== undefined,
   // TypeORM copies the driver's members and text, so the log needs no second copy.
   wraps: ({ nativeError }) => nativeError,
   finding(error, { req }) {

@@ -18,6 +18,8 @@ export const DATABASE_WORDING = anyOf(
     /violates (?:unique|foreign key|not-null|check|exclusion) constraint|\brelation "[\w.]{1,128}" does not exist/,
     /syntax error at or near "|password authentication failed for user "|Access denied for user '[^']{0,80}'@/,
     /error in your SQL syntax|Unknown column '[^']{1,128}' in '|\bSQLITE_[A-Z]{2,20}: |(?:UNIQUE|NULL|CHECK|KEY) constraint failed/,
+    // Knex puts the query before the error of a lost connection too.
+    / - (?:(?:read|write) E[A-Z]{3,15}|Connection terminated unexpectedly|Query read timeout)$/,
     /^Cast to \S{1,64} failed for value |^No document found for query /,
   ],
   'i',
@@ -79,9 +81,13 @@ const QUOTED =
 const NAMING_TAIL =
   / (?:for (?:key|column) [\w$.`']{1,200}(?: at row \d+)?|at path "[\w.]{1,128}"(?: for model "\w{1,128}")?)$/;
 
+/** The address of a failed connection is no value. */
+const NUMBERS = /(\b(?:connect|getaddrinfo|write) [A-Z_]{5,20} [\w.:-]+)|(?<![\w$])\d[\w.]*/g;
+
 /** Databases do not escape the values that they quote, so all goes from the first such quote to the last. */
 function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
-  const mask = (part: string) => (hasNumbers ? part.replace(/(?<![\w$])\d[\w.]*/g, '?') : part);
+  const mask = (part: string) =>
+    hasNumbers ? part.replace(NUMBERS, (_, address = '?') => address as string) : part;
   const first = firstValueIn(text);
   if (first === -1) return mask(text);
 

@@ -1,0 +1,9 @@
+import { read } from '../values/read';
+
+/** Whether it is an instance of a class with this name. A minifier changes the name, and then it is not. */
+export function extendsClass(error: object, name: string): boolean {
+  const parent = Object.getPrototypeOf(error) as object | null;
+  return (
+    parent !== null && (read(read(parent, 'constructor'), 'name') === name || extendsClass(parent, name))
+  );
+}

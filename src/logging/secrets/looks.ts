@@ -1,0 +1,49 @@
+// What a value looks like: made by a program, or a word that any error message may have.
+import { FORM_WORDS } from '../../fields/authored';
+import { wordsOf } from '../../values/words';
+
+export const LONG = 16;
+const ENOUGH_NOISE = 10;
+const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
+/** A number, or words in any usual case with a number after them. */
+const READABLE = /^(?:[A-Z]*|[A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*)\d*$/;
+const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}|[a-z]{24}/i;
+
+/** Whether it is long, and is not made of words and numbers. */
+export function looksGenerated(value: string): boolean {
+  if (value.length < LONG) return false;
+  const sample = value.slice(0, 200);
+  return noiseIn(sample) >= ENOUGH_NOISE || UUID.test(sample);
+}
+
+/** Whether most of a short text is neither words nor numbers. */
+export function isNoise(text: string): boolean {
+  return noiseIn(text) > text.length / 2;
+}
+
+function noiseIn(text: string): number {
+  const parts = text.match(/[a-z\d]+/gi) ?? [];
+  return parts.filter((part) => !READABLE.test(part) || UNSPEAKABLE.test(part)).join('').length;
+}
+
+/** A URL or a path. Base64 may start with a slash too, but not with a word after it. */
+export function isAddress(value: string): boolean {
+  return /^(?:https?:\/\/|\/[a-z\d_.-]*(?:[/?#]|$))/.test(value) && !/^[a-z\d+/]{20,}=+$/i.test(value);
+}
+
+const EVERYDAY = new Set([
+  ...FORM_WORDS,
+  ...`access account admin administrator allowed already argument array auth authentication authorization bad bearer been
+  boolean column connect connection could credentials data database default defined denied disabled error exist exists
+  expected expired failed failure false file forbidden found from function guest host incorrect input internal key locked
+  login message method missing null object pass path permission pin properties property query read reading record
+  redacted refused request reset response role root secret server service session sign status string system table timeout
+  token true type unauthorized undefined unexpected unknown user users was wrong yes`.split(/\s+/),
+]);
+
+/** Whether it is nothing but words that error messages use anyway. */
+export function isEveryday(value: string): boolean {
+  return (
+    value.length < 100 && /^[a-z][a-z _]*$/i.test(value) && wordsOf(value).every((word) => EVERYDAY.has(word))
+  );
+}

@@ -1,0 +1,69 @@
+// The last step in making a record: the request's own secrets are taken out of what is already safe.
+import type { Memory } from '../../libraries/identify';
+import { isFrame, startOfFrames } from '../../values/frames';
+import { attempt, isList, isObject } from '../../values/read';
+import { SafeError, SCALARS } from '../safe-error';
+import { secretsOf, type Secret } from './collect';
+import { REDACTED, without } from './search';
+
+/** Whom a record is about. */
+export interface Subject extends Memory {
+  readonly req?: unknown;
+  /** The request's, once a record has needed them. */
+  secrets?: readonly Secret[] | undefined;
+}
+
+/** What says which error it is. No client can blank these. */
+const NEVER_SEARCHED = new Set(['name', 'causeCode', ...SCALARS]);
+
+function secretsFor(subject: Subject): readonly Secret[] {
+  return (subject.secrets ??= attempt(() => secretsOf(subject.req)) ?? []);
+}
+
+export function redactText(text: string, subject: Subject): string {
+  return without(secretsFor(subject), text);
+}
+
+/** For the path and the app's own fields, where any other secret is a coincidence. */
+export function redactGenerated(text: string, subject: Subject): string {
+  const generated = secretsFor(subject).filter(({ isGenerated }) => isGenerated);
+  return generated.length > 0 ? without(generated, text) : text;
+}
+
+export function redactError(copy: SafeError, subject: Subject): SafeError {
+  if (secretsFor(subject).length === 0) return copy;
+  const redacted = new SafeError(copy.name);
+  for (const [key, value] of Object.entries(copy)) {
+    if (NEVER_SEARCHED.has(key)) redacted[key] = value;
+    else if (key === 'stack') redacted.stack = redactStack(copy, subject);
+    else redacted[redactGenerated(key, subject)] = redactValue(value, subject);
+  }
+  return redacted;
+}
+
+function redactValue(value: unknown, subject: Subject): unknown {
+  if (typeof value === 'string') return redactText(value, subject);
+  if (typeof value === 'number')
+    return redactText(String(value), subject) === String(value) ? value : REDACTED;
+  if (value instanceof SafeError) return redactError(value, subject);
+  if (isList(value)) return value.map((item) => redactValue(item, subject));
+  if (!isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, member]) => [
+      redactGenerated(key, subject),
+      redactValue(member, subject),
+    ]),
+  );
+}
+
+/** All but the name at its start, and its frames. Libraries append their causes' text between frames. */
+function redactStack({ stack = '', message = '' }: SafeError, subject: Subject): string {
+  const lead = /^[\w$]*(?: \[\w+\])?(?::|$)/my.exec(stack)?.[0] ?? '';
+  const start = Math.max(lead.length, startOfFrames(stack, message));
+  let [result, text] = [lead, stack.slice(lead.length, start)];
+  for (const line of stack.slice(start).split('\n').slice(1)) {
+    if (isFrame(line)) [result, text] = [`${result}${text && redactText(text, subject)}\n${line}`, ''];
+    else text += `\n${line}`;
+  }
+  return result + redactText(text, subject);
+}

@@ -1,0 +1,98 @@
+// Finds secrets in one text. Every scan is linear, since the client chooses both.
+import type { Secret } from './collect';
+import { isEveryday, isNoise, LONG } from './looks';
+
+export const REDACTED = '[redacted]';
+
+/** How much of either end of a generated secret is enough to know it by. */
+const TELLING = 8;
+/** How much of any secret is enough where an ellipsis shows that it was cut. */
+const CUT_SHORT = 4;
+const MAX_ELLIPSES = 20;
+
+type Hide = (start: number, end: number) => void;
+
+/** Marks first and replaces after, so that no secret is sought in what stands for another. */
+export function without(secrets: readonly Secret[], text: string): string {
+  let hidden: Uint8Array | undefined;
+  const hide: Hide = (start, end) => (hidden ??= new Uint8Array(text.length)).fill(1, start, end);
+  const ellipses = /\.\.\.|…/.test(text)
+    ? [...text.matchAll(/ ?(?:\.{3,}|…) ?/g)].slice(0, MAX_ELLIPSES)
+    : [];
+
+  for (const secret of secrets) {
+    if (secret.text.length < LONG || secret.onlyAfter) findWhole(secret, text, hide);
+    else findByEnds(secret, text, hide);
+    if (secret.onlyAfter) continue;
+    for (const { index, 0: dots } of ellipses)
+      findBeside(secret.text, text, [index, index + dots.length], hide);
+  }
+
+  let [result, from] = ['', 0];
+  for (let at; hidden && (at = hidden.indexOf(1, from)) !== -1;) {
+    result += text.slice(from, at) + REDACTED;
+    from = hidden.indexOf(0, at);
+    if (from === -1) return result;
+  }
+  return result + text.slice(from);
+}
+
+function findWhole({ text: secret, onlyAfter }: Secret, text: string, hide: Hide): void {
+  for (let at = text.indexOf(secret); at !== -1; at = text.indexOf(secret, at + 1)) {
+    const end = at + secret.length;
+    if (standsAlone(text, at, end) && (!onlyAfter || isValueOf(onlyAfter, text, at))) hide(at, end);
+  }
+}
+
+/** Messages cut long values short, so a long secret is sought by its first and its last characters. */
+function findByEnds({ text: secret, isGenerated }: Secret, text: string, hide: Hide): void {
+  const size = isGenerated ? TELLING : LONG;
+  const consider = (start: number, end: number) => {
+    const isFound =
+      end - start < LONG ? isNoise(text.slice(start, end)) : isGenerated || standsAlone(text, start, end);
+    if (isFound) hide(start, end);
+  };
+
+  const [head, tail] = [secret.slice(0, size), secret.slice(-size)];
+  for (let at = text.indexOf(head), end; at !== -1; at = text.indexOf(head, end)) {
+    end = at + size;
+    while (end < text.length && text[end] === secret[end - at]) end++;
+    consider(at, end);
+  }
+  for (let at = text.indexOf(tail), done = 0; at !== -1; at = text.indexOf(tail, done)) {
+    const offset = secret.length - size - at;
+    let start = at;
+    while (start > Math.max(0, done - LONG) && text[start - 1] === secret[start - 1 + offset]) start--;
+    consider(start, (done = at + size));
+  }
+}
+
+/** The start of a secret before an ellipsis, or its end after one. */
+function findBeside(secret: string, text: string, [from, to]: [number, number], hide: Hide): void {
+  const consider = (start: number, end: number) => {
+    if (standsAlone(text, start, end) && !isEveryday(text.slice(start, end))) hide(start, end);
+  };
+  for (let size = Math.min(secret.length, LONG); size >= CUT_SHORT; size--) {
+    if (text.endsWith(secret.slice(0, size), from)) consider(from - size, from);
+    if (text.startsWith(secret.slice(-size), to)) consider(to, to + size);
+  }
+}
+
+/** Scripts that put no spaces between words have no "inside a word". */
+const IN_WORD = /[\w\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]/u;
+/** These end in a letter or a digit, but stand for a separator. */
+const ESCAPE = /%[\da-f]{2}$|\\[nrt]$/i;
+
+function standsAlone(text: string, start: number, end: number): boolean {
+  const joins = (at: number) => IN_WORD.test(text[at - 1] ?? '') && IN_WORD.test(text[at] ?? '');
+  return !joins(end) && (!joins(start) || ESCAPE.test(text.slice(Math.max(0, start - 3), start)));
+}
+
+const ASSIGNS = /\\?["'\]]? ?(?:=>|[:=]) ?\[?\\?["'`]?$| \\?["'`]$/;
+
+/** As in `password=admin`, `"password": "admin"` and `Bearer admin`. */
+function isValueOf(name: string, text: string, at: number): boolean {
+  const before = text.slice(Math.max(0, at - 100), at).toLowerCase();
+  const gap = (/^bearer$/i.test(name) ? / $/ : ASSIGNS).exec(before);
+  return gap !== null && before.endsWith(name.toLowerCase(), gap.index);
+}
