@@ -1,8 +1,9 @@
 // What the argument of each Sails response means. Everything after resolving is the main pipeline.
 import { isErrorHandler, statusOf } from '../src/error/brand';
-import { BORROWED, originOf, withOrigin } from '../src/error/origin';
+import { BORROWED, originOf } from '../src/error/origin';
 import { hiddenMessage } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
+import { withholdTexts } from '../src/guard/texts';
 import { hidesItself } from '../src/libraries/frameworks/conventions';
 import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
 import type { Flow } from '../src/pipeline/answer';
@@ -96,9 +97,10 @@ function fromOutput(
   fallback: string | undefined,
 ): ErrorHandler {
   const { message, ...options } = (isShown && outputOf(thrown, status)) || {};
-  return withOrigin(
-    BORROWED,
+  return withholdTexts(
     new core.ErrorHandler(status, message || fallback, { ...options, cause: thrown }),
+    thrown,
+    BORROWED,
   );
 }
 
@@ -110,7 +112,11 @@ function withOutput(error: ErrorHandler, thrown: unknown): ErrorHandler {
 
   const { errors = [], data = {} } = outputOf(thrown, status) ?? {};
   const { status: _status, statusCode, expose, headers, ...rest } = data;
-  return Object.assign(error, { data: rest }, errors.length > 0 && { errors });
+  return withholdTexts(
+    Object.assign(error, { data: rest }, errors.length > 0 && { errors }),
+    thrown,
+    BORROWED,
+  );
 }
 
 function recogniseInSails(exchange: Exchange): Steps<ErrorHandler | undefined> {

@@ -4,7 +4,7 @@ import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
 import { isOthers } from '../src/libraries/identify';
 import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/libraries/private';
-import { isPrivateText } from '../src/libraries/text';
+import { isPrivateText } from '../src/libraries/ownership';
 import type { FieldError } from '../src/types/error';
 import {
   attempt,
@@ -30,7 +30,7 @@ export function sailsSendsOutput(status: number): boolean {
 
 /** Nothing if a client may not read it. */
 export function outputOf(given: unknown, status: number): Output | undefined {
-  if (typeof given === 'string') return { message: given };
+  if (typeof given === 'string') return isPrivateText(given, undefined) ? undefined : { message: given };
   const isData = isPlainObject(given) || attempt(() => isList(given));
   if (!isData && !sailsSendsOutput(status)) return undefined;
 
@@ -43,7 +43,7 @@ export function outputOf(given: unknown, status: number): Output | undefined {
     const { message, errors, ...data } = value;
     const listed = isText(message) ? [errors] : [message, errors];
     return {
-      message: isText(message) ? message : undefined,
+      message: isText(message) && !isPrivateText(message, given) ? message : undefined,
       errors: listed.flatMap((each) => entriesOf(each, [])),
       data,
     };

@@ -3,6 +3,7 @@ import { statusOf } from '../error/brand';
 import { detailOf, originOf, ruleOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import type { Coding } from '../exchange/core';
+import { fieldsNamedBy } from '../fields/entry';
 import { english } from '../languages/wordbook';
 import { KEY_SHAPED, spelledOut, wordingOf } from '../languages/wording';
 import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
@@ -52,7 +53,7 @@ function codedField(given: unknown, original: unknown): FieldError {
   const key = keyOf(text);
   const shown = params ?? (key && args.length > 0 ? args : detailOf(original)?.options?.slice());
   return {
-    fields: isList(fields) ? (fields as string[]) : [],
+    fields: isList(fields) ? (fields as string[]) : fieldsNamedBy(given),
     code: code ?? key ?? 'invalid_value',
     ...(shown !== undefined && { params: shown }),
     message: wordingOf(message) ? (message as Message) : 'invalid_value',

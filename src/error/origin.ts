@@ -17,6 +17,8 @@ export interface Origin {
   isTrusted?: boolean;
   /** A 4xx that may be the server's own mistake. */
   mayBeOurs?: boolean | undefined;
+  /** Texts that were taken out of its field errors or its data. */
+  withheld?: readonly string[];
   /** A catalog's template and parameters, for `translate`. */
   wording?: Wording;
   /** A catalog's problem type. */

@@ -39,6 +39,10 @@ export function statusPhrase(status: number): string {
   return phrases[status] ?? 'Error';
 }
 
+export function isStatusPhrase(text: string): boolean {
+  return Object.values(phrases).includes(text);
+}
+
 /** The status phrase in snake case. */
 export function defaultMessage(status: number): string {
   return DEFAULT_MESSAGES.get(status) ?? 'error';

@@ -2,6 +2,7 @@
 import { withRule } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import { isList, isObject, isText, read } from '../values/read';
+import { queryOf } from '../values/submitted';
 import { wordsOf } from '../values/words';
 import { fieldError } from './entry';
 
@@ -36,8 +37,9 @@ export function reworded(path: unknown, rule: Message, text: unknown, values: un
 
 /** What the request has at `path`, for validators that do not report the value. */
 export function submittedAt(req: unknown, path: readonly unknown[]): unknown[] {
-  const roots = [read(req, 'body'), read(req, 'query'), read(req, 'params')];
-  if (path[0] === 'body' || path[0] === 'query' || path[0] === 'params') roots.push(req);
+  const parts = { body: read(req, 'body'), query: queryOf(req), params: read(req, 'params') };
+  const roots = Object.values(parts);
+  if (path[0] === 'body' || path[0] === 'query' || path[0] === 'params') roots.push(parts);
   return roots.map((root) => path.reduce((owner, key) => read(owner, key as PropertyKey), root));
 }
 

@@ -2,7 +2,7 @@
 import { detailOf, withDetail } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import type { Problem, TextFormat, Unit } from '../types/keys';
-import { attempt, isList, isPlainObject, isText, read } from '../values/read';
+import { attempt, isList, isObject, isPlainObject, isText, read } from '../values/read';
 
 /** By the names that validators have for them, without case and punctuation. */
 const FORMATS: [RegExp, TextFormat][] = [
@@ -42,6 +42,20 @@ export function fieldError(path: unknown, message: Message): FieldError {
   // A key with no arguments is a string in the body, and the entry takes its detail.
   const detail = isList(message) && message.length === 1 && detailOf(message);
   return detail ? withDetail(detail, { fields, message: message[0] }) : { fields, message };
+}
+
+/** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */
+export function pathOf(issue: unknown): unknown[] {
+  const path = read(issue, 'path');
+  if (!isList(path)) return isText(path) ? [path] : [];
+  return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
+}
+
+/** The fields that an entry in the app's own shape is about. */
+export function fieldsNamedBy(entry: unknown): string[] {
+  const named =
+    read(entry, 'fields') ?? read(entry, 'field') ?? read(entry, 'param') ?? pathOf(entry).join('.');
+  return [named].flat().filter(isText);
 }
 
 /** For validators that write a path as `items[0].sku`. */

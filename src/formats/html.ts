@@ -44,7 +44,7 @@ function page(body: Body, error: ErrorHandler, words: Wordbook): string {
   if (isOurKey(facts.code)) delete facts.code;
 
   return `<!doctype html>
-<html lang="${text(words.tagOf(error.message))}">
+<html lang="${text(words.tagOf(error.message) ?? words.tag)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

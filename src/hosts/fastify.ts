@@ -26,8 +26,10 @@ export function isFastifyReply(res: unknown): res is FastifyReply {
 const sending = new WeakSet<object>();
 
 export class FastifyHost extends FrameworkHost<FastifyReply> {
-  /** Unless it is that of an earlier error, whose sending has failed. */
-  readonly heedsEarlierStatus = !sending.has(this.own);
+  /** Not that of a reply whose sending has failed: an earlier error's, or one that does not fit its schema. */
+  heedsEarlierStatus(thrown: unknown): boolean {
+    return !sending.has(this.own) && read(thrown, 'serialization') === undefined;
+  }
 
   protected override overrides(): Members {
     return {

@@ -11,8 +11,8 @@ export interface Host {
   readonly req: RequestLike;
   readonly res: ResponseLike;
 
-  /** Whether its own handler keeps a status that the route set before it failed. */
-  readonly heedsEarlierStatus?: boolean;
+  /** Whether its own handler keeps a status that the route set before it threw this. */
+  heedsEarlierStatus?(thrown: unknown): boolean;
   /** Whether its own handler sends a 3xx that an error states. */
   readonly sendsRedirects?: boolean;
   /** Any above it is sent as 500. */

@@ -24,8 +24,11 @@ export class UpgradeHost extends HeldHost {
     const { socket } = this;
     if (socket.writableEnded) return 'ended';
     if (socket.destroyed) return 'gone';
-    // Bytes alone may be those of an earlier request on this connection.
-    return read(socket, 'bytesWritten') && socket.listenerCount('data') > 0 ? 'streaming' : 'open';
+    // Node leaves this member on a connection that has served an earlier request, whose bytes count too.
+    const isReused = read(socket, '_httpMessage') !== undefined;
+    return read(socket, 'bytesWritten') && (!isReused || socket.listenerCount('data') > 0)
+      ? 'streaming'
+      : 'open';
   }
 
   override departure(): unknown[] | undefined {

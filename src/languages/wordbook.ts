@@ -60,8 +60,10 @@ export function createWordbook(tag: string, { language, texts, fallback }: Sourc
       if (format && language) return language.formats[format];
       return sentences.get(key) ?? fallback?.say(wording) ?? PHRASES.get(key);
     },
-    tagOf: (key) =>
-      texts?.has(key) || sentences.has(key) || !isText(fallback?.say([key])) ? tag : fallback.tagOf(key),
+    tagOf(key) {
+      if (texts?.has(key) || sentences.has(key) || (language && Object.hasOwn(en.bounds, key))) return tag;
+      return fallback ? fallback.tagOf(key) : PHRASES.has(key) ? tag : undefined;
+    },
     label(english) {
       const own = texts?.get(english);
       return isText(own) ? own : (labels.get(english) ?? fallback?.label(english) ?? english);

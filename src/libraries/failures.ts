@@ -37,6 +37,9 @@ export function answerTo(failure: Failure): Answer {
 export interface Finding {
   failure: Failure;
   errors?: FieldError[];
+  /** In place of those that the failure usually has. */
+  status?: number | undefined;
+  headers?: Headers;
   /** The client gets the blame, but the server's own code may have left out or made up the value. */
   mayBeOurs?: boolean;
 }

@@ -47,6 +47,20 @@ function isBare(error: Members): boolean {
   );
 }
 
+const MAX_WRAPPERS = 5;
+
+/** The error, and then each that a known library has wrapped in it. A `cause` that the app has set is none of them. */
+export function withInnerErrors(error: unknown, memory?: Memory): unknown[] {
+  const errors = [error];
+  while (errors.length <= MAX_WRAPPERS) {
+    const outer = errors.at(-1);
+    const inner = attempt(() => identify(outer, memory).inner?.(outer as Members));
+    if (!isObject(inner) || errors.includes(inner)) break;
+    errors.push(inner);
+  }
+  return errors;
+}
+
 /** The app's own bug, among what a validator took for issues. */
 export function bugInside(error: unknown, memory?: Memory): unknown {
   const caught = attempt(() => identify(error, memory).caught?.(error as Members));

@@ -5,15 +5,20 @@ import type { Finding } from './failures';
 /** What we know of one library's errors, or of a family that shares a shape. Any method may throw. */
 export interface Library {
   /**
-   * No client may read the text of a `database` or the `system`. The status of a `client` is another server's,
-   * and that of `middleware` was made to be sent.
+   * No visitor may read the text of a `database`, the `system` or the `client` of another server. The status of
+   * `middleware` was made to be sent.
    */
   readonly kind: 'validator' | 'database' | 'system' | 'client' | 'middleware' | 'unknown';
+  /** By what only it has: a brand, a class, or members in a combination that no app would choose. */
   claims(error: Members): boolean;
   /** Of its errors that have nothing but a text. Without it, `claims` is not asked about such an error. */
   readonly wording?: RegExp;
-  /** How to know its text once that was copied into another error. */
+  /** The parts of its text that only it writes, by which a copy in another error is known. */
   readonly quoted?: RegExp;
+  /** Of a `client`: whether this status, which the error states, is the other server's and not the app's. */
+  relays?(error: Members, status: number): boolean;
+  /** The error that it has wrapped, as `fetch` does a refused connection. */
+  inner?(error: Members): unknown;
 
   /** The one that answers its findings. */
   readonly preset?: string;
@@ -30,7 +35,7 @@ export interface Library {
   scrub?(text: string, error: Members): string;
   /** Members for the log. None is a submitted value. */
   facts?(error: Members): Members | undefined;
-  /** The error inside, where that is not its `cause`. */
+  /** The error to log as its cause, where that is not its `cause`. */
   wraps?(error: Members): unknown;
   /** What the app's checks threw, which a validator reports as issues even if it is a bug. */
   caught?(error: Members): unknown[];

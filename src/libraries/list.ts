@@ -1,4 +1,4 @@
-import { axios, fetchClients, got, superagent } from './clients/http-clients';
+import { axios, fetchClients, got, nodeFetch, superagent } from './clients/http-clients';
 import { anyService, sdks } from './clients/services';
 import { drivers } from './databases/drivers';
 import { bson, mongodb, mongoosePaths, mongooseValidation } from './databases/mongoose';
@@ -23,6 +23,7 @@ import { formidable } from './uploads/formidable';
 import { multer } from './uploads/multer';
 import { ajv } from './validators/ajv';
 import { classValidator } from './validators/class-validator';
+import { expressValidation } from './validators/express-validation';
 import { expressValidator } from './validators/express-validator';
 import { joi } from './validators/joi';
 import { openApiValidator } from './validators/openapi-validator';
@@ -33,9 +34,20 @@ import { zod } from './validators/zod';
 
 /** The first to claim an error has it: wrappers come before what they copy, and general signs last. */
 export const LIBRARIES: readonly Library[] = [
-  ...[zod, joi, yup, ajv, classValidator, expressValidator, standardSchema, tsoa, openApiValidator],
+  ...[
+    zod,
+    joi,
+    expressValidation,
+    yup,
+    ajv,
+    classValidator,
+    expressValidator,
+    standardSchema,
+    tsoa,
+    openApiValidator,
+  ],
   ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
-  ...[axios, fetchClients, got, superagent, sdks, oauthClient],
+  ...[axios, fetchClients, nodeFetch, got, superagent, sdks, oauthClient],
   ...[sequelize, prisma, waterline, mongodb, orms, drivers, redis],
   ...[expressJwt, koaJwt, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],

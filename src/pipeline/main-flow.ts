@@ -70,7 +70,7 @@ export function mainReply(page?: Page): Flow['reply'] {
 
 /** The flow of `negotiate`. */
 export const mainFlow: Flow = {
-  resolve: (exchange) => resolveIn(exchange, exchange.host.heedsEarlierStatus === true),
+  resolve: (exchange) => resolveIn(exchange, exchange.host.heedsEarlierStatus?.(exchange.thrown) === true),
   reply: mainReply(),
 };
 

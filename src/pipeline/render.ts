@@ -16,8 +16,8 @@ export function chooseFormat({ core, req, host }: Exchange): Choice {
 export function announceLanguage({ core, req, host }: Exchange, error: ErrorHandler): void {
   const wordbook = wordbookFor(core.config.translate, req);
   if (!wordbook) return;
-  if (host.getHeader('Content-Language') === undefined)
-    host.setHeader('Content-Language', wordbook.tagOf(wordingOfError(error, true)?.[0] ?? ''));
+  const tag = wordbook.tagOf(wordingOfError(error, true)?.[0] ?? '');
+  if (tag && host.getHeader('Content-Language') === undefined) host.setHeader('Content-Language', tag);
   varyOn(host, 'Accept-Language');
 }
 

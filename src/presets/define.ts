@@ -1,16 +1,17 @@
 import { FACTORY_NAME, PRESET_STATUSES } from '../error/brand';
-import { withOrigin } from '../error/origin';
-import { isStatus } from '../error/status';
+import { BORROWED, withOrigin } from '../error/origin';
+import { findStatus, isStatus } from '../error/status';
 import { coreOf } from '../exchange/core';
 import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/presets';
 import { unexpected } from '../exchange/unexpected';
 import { asSubmitted } from '../fields/entry';
+import { withholdTexts } from '../guard/texts';
 import { answerTo, type Failure } from '../libraries/failures';
 import { bugInside, identify } from '../libraries/identify';
 import { LIBRARIES } from '../libraries/list';
-import { isPrivateText } from '../libraries/text';
+import { statusGivenByApp } from '../libraries/ownership';
 import type { Preset } from '../types/config';
-import type { FieldError, Status } from '../types/error';
+import type { Status } from '../types/error';
 import type { Inline } from '../types/inline';
 import { is, shape, type Check } from '../values/check';
 import { attempt, isObject, type Members } from '../values/read';
@@ -64,18 +65,23 @@ export function definePreset<const Usual extends Failure = 'validation', const O
       if (finding === 'fault') return unexpected(core, err);
 
       const { failure, errors, mayBeOurs } = finding;
-      const { status, message, headers } = answerTo(failure);
-      const error = new core.ErrorHandler(statuses[failure] ?? status, message, {
-        errors:
-          library.kind === 'database'
-            ? errors?.map((entry) => asSubmitted(entry, req))
-            : keepsWords
-              ? errors?.map(withoutPrivateText)
-              : errors,
+      const { status, message } = answerTo(failure);
+      const headers = finding.headers ?? answerTo(failure).headers;
+      const usualStatus = statuses[failure] ?? finding.status ?? status;
+      const given = statusGivenByApp(err, library, core.config.strictStatus);
+      // The app's own status stands. Field errors are still of use with it, if it blames the client too.
+      const fits =
+        given === findStatus(usualStatus, core.config.httpCodes) || (errors && Number(given) < 500);
+      if (given !== undefined && !fits) return undefined;
+
+      const error = new core.ErrorHandler(given ?? usualStatus, message, {
+        errors: library.kind === 'database' ? errors?.map((entry) => asSubmitted(entry, req)) : errors,
         headers: headers && { ...headers },
         cause: err,
       });
-      return mayBeOurs || keepsWords ? withOrigin({ mayBeOurs, borrowed: keepsWords }, error) : error;
+      // A validator may quote what a check threw.
+      if (keepsWords) return withholdTexts(error, undefined, BORROWED);
+      return mayBeOurs ? withOrigin({ mayBeOurs }, error) : error;
     };
     // For an app that calls it by hand, and for another copy of this package.
     const preset: Preset = (err, req, ErrorHandler) => {
@@ -94,9 +100,4 @@ export function definePreset<const Usual extends Failure = 'validation', const O
     });
   };
   return Object.assign(factory, { [FACTORY_NAME]: name });
-}
-
-/** A validator may quote what a check threw. */
-function withoutPrivateText(entry: FieldError): FieldError {
-  return isPrivateText(String(entry.message), undefined) ? { ...entry, message: 'invalid_value' } : entry;
 }

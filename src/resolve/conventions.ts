@@ -3,8 +3,11 @@ import { BORROWED, withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
 import type { Scope } from '../exchange/exchange';
+import { fieldsNamedBy } from '../fields/entry';
+import { withholdTexts } from '../guard/texts';
+import { wereReceived } from '../libraries/clients/client';
 import {
-  isMadeToBeSent,
+  boomOutput,
   statedCode,
   statedHeaders,
   statedStatus,
@@ -12,8 +15,7 @@ import {
 } from '../libraries/frameworks/conventions';
 import { identify, isOthers, type Memory } from '../libraries/identify';
 import { isErrorCopy } from '../libraries/private';
-import { isPrivateText } from '../libraries/text';
-import { pathOf } from '../libraries/validators/validator';
+import { isMeantForClients, isPrivateText, isRelayedStatus } from '../libraries/ownership';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
@@ -21,7 +23,6 @@ import {
   isList,
   isObject,
   isPlainObject,
-  isText,
   read,
   readText,
   type Members,
@@ -30,7 +31,7 @@ import {
 export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): ErrorHandler | undefined {
   const { core, req } = scope;
   const library = identify(thrown, scope);
-  if (!isObject(thrown) || library.kind === 'client') return undefined;
+  if (!isObject(thrown)) return undefined;
 
   const stated = library.stated && attempt(() => library.stated!(thrown, req));
   if (stated?.instead && thrown === cause) return fromConventions(scope, stated.instead, cause);
@@ -38,9 +39,8 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
     stated?.status ??
     statedStatus(thrown) ??
     (scope.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
-  if (status === undefined) return undefined;
-  const isMeant = () => library.kind === 'middleware' || thrown !== cause || isMadeToBeSent(thrown);
-  if (core.config.strictStatus && !isMeant()) return undefined;
+  if (status === undefined || isRelayedStatus(status, thrown, library)) return undefined;
+  if (core.config.strictStatus && thrown === cause && !isMeantForClients(thrown, library)) return undefined;
   // As in Nest's `new BadRequestException(err)`.
   if (stated?.given && !attempt(() => isPublicData(stated.given!)))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
@@ -48,9 +48,13 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
   const message = stated?.message ?? publicMessage(thrown, status, scope);
   const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
-  const options = Object.assign({ headers: statedHeaders(thrown), cause }, details, stated);
-  if (stated?.given && stated.data) options.data = withoutPrivateTexts(stated.data);
-  return withOrigin(BORROWED, new core.ErrorHandler(status, message ?? hiddenMessage(core, status), options));
+  // `createError(502, response)` copies the headers that were received.
+  const areReceived =
+    !boomOutput(thrown) && (library.kind === 'client' || wereReceived(read(thrown, 'headers')));
+  const headers = areReceived ? undefined : statedHeaders(thrown);
+  const options = Object.assign({ headers, cause }, details, stated);
+  const error = new core.ErrorHandler(status, message ?? hiddenMessage(core, status), options);
+  return stated?.given ? withholdTexts(error, thrown, BORROWED) : withOrigin(BORROWED, error);
 }
 
 function isRedirect(status: unknown): status is number {
@@ -61,20 +65,12 @@ function isPublicData(value: Members): boolean {
   return (isPlainObject(value) || isList(value)) && !isErrorCopy(value) && !isOthers(value);
 }
 
-/** As in `{ error: err.message }`. */
-function withoutPrivateTexts(data: object): object {
-  return Object.fromEntries(
-    Object.entries(data).filter(([, value]) => !isText(value) || !isPrivateText(value, undefined)),
-  );
-}
-
 /** Of its field errors, only where they are and what they say. */
 function detailsOf(thrown: Members): ErrorOptions {
   const { errors } = thrown;
   const entries = (isList(errors) ? errors : []).flatMap((entry) => {
     const message = readText(entry, 'message');
-    const named = read(entry, 'fields') ?? [read(entry, 'field') ?? pathOf(entry).join('.')];
-    const fields = [named].flat().filter(isText);
+    const fields = fieldsNamedBy(entry);
     // An error in the list may be anything, as in an `AggregateError`.
     const isShown = message && !isPrivateText(message, entry) && (fields.length > 0 || !isError(entry));
     return isShown ? { fields, message } : [];

@@ -1,18 +1,20 @@
 import { isErrorHandler } from '../error/brand';
 import type { Core } from '../exchange/core';
 import { logFailure } from '../exchange/report';
+import { withInnerErrors } from '../libraries/identify';
 import type { ErrorHandler, ErrorMap, ThrownError } from '../types/error';
 import { ignoreRejection, type Members } from '../values/read';
 import { matchingKeys } from './resolve';
 
 export function mapError(core: Core, map: ErrorMap, original: unknown): unknown {
-  for (const key of matchingKeys(map, original)) {
+  const matched = withInnerErrors(original).find((each) => matchingKeys(map, each).length > 0);
+  for (const key of matchingKeys(map, matched)) {
     const target = map[key];
     if (!target) continue;
     if (typeof target !== 'function') return isErrorHandler(target) ? withCause(target, original) : target;
 
     try {
-      const mapped: unknown = target(original as ThrownError);
+      const mapped: unknown = target(matched as ThrownError);
       if (mapped === undefined || mapped === null) continue;
       if (isErrorHandler(mapped)) return mapped.cause === undefined ? withCause(mapped, original) : mapped;
       ignoreRejection(mapped);

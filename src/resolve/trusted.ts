@@ -1,26 +1,35 @@
 // An error of a class that the app has told us to trust.
-import { originOf, withOrigin } from '../error/origin';
+import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
 import type { Scope } from '../exchange/exchange';
 import { builtInOf } from '../exchange/presets';
 import { copyForJson, hasToJson } from '../guard/copy';
 import { asEntries } from '../guard/entries';
+import { withholdTexts } from '../guard/texts';
 import { hidesItself, statedCode, statedHeaders } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
 import { LIBRARIES } from '../libraries/list';
-import { isPrivateText } from '../libraries/text';
+import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler, FieldError } from '../types/error';
 import { attempt, isList, isObject, isText, read, readText } from '../values/read';
 
-const STATUS_MEMBERS = ['status', 'statusCode', 'httpCode', 'httpStatus', 'httpStatusCode', 'code'];
+const STATUS_MEMBERS = [
+  'status',
+  'statusCode',
+  'httpCode',
+  'httpStatus',
+  'httpStatusCode',
+  'code',
+  'errorCode',
+];
 
 export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undefined {
   const status = STATUS_MEMBERS.map((key) => read(thrown, key)).find(isErrorStatus);
   if (status === undefined) return undefined;
 
   const text = readText(thrown, 'message');
-  const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, scope);
+  const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, scope, true);
   const error = new scope.core.ErrorHandler(
     status,
     (!isHidden && text) || hiddenMessage(scope.core, status),
@@ -31,7 +40,7 @@ export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undef
       cause: thrown,
     },
   );
-  return withOrigin({ borrowed: true, isTrusted: true }, error);
+  return withholdTexts(error, thrown, { borrowed: true, isTrusted: true });
 }
 
 /** A validator's, if its preset is on. Any others stay as they are. */

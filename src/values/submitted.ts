@@ -18,7 +18,7 @@ export function submittedValues(
   isMarked?: (name: string, holdsSeveral: boolean) => boolean,
 ): Submitted[] {
   const found: Submitted[] = [];
-  const roots = [read(req, 'query') ?? queryOf(req), read(req, 'params'), read(req, 'body')];
+  const roots = [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
   const queue = roots.filter(isObject).map((owner): [Members, string, boolean] => [owner, '', false]);
   let left = MAX_MEMBERS;
   for (const [owner, ownersName, isBelowMark] of queue) {
@@ -46,7 +46,20 @@ export function cookiesOf(header: string): { name: string; raw: string; value: s
   });
 }
 
-function queryOf(req: unknown): unknown {
+const parsedQueries = new WeakMap<object, { url: unknown; query: unknown }>();
+
+/** `req.query`. Express 5 parses the URL again at each look, and a validator may ask once for each of its issues. */
+export function queryOf(req: unknown): unknown {
+  if (!isObject(req)) return undefined;
+  const own = attempt(() => Object.getOwnPropertyDescriptor(req, 'query'));
+  if (own && 'value' in own) return own.value;
+  const url = read(req, 'url');
+  let parsed = parsedQueries.get(req);
+  if (!parsed || parsed.url !== url) parsedQueries.set(req, (parsed = { url, query: read(req, 'query') }));
+  return parsed.query;
+}
+
+function queryInUrl(req: unknown): unknown {
   const url = readText(req, 'url');
   return url?.includes('?') ? parse(url.slice(url.indexOf('?') + 1)) : undefined;
 }

@@ -1,6 +1,7 @@
 // toReply, event streams and upgrades.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { connect } from 'node:net';
 import { ApolloServer } from '@apollo/server';
 import compression from 'compression';
 import { sentences } from 'error-negotiator/sentences';
@@ -255,4 +256,23 @@ describe('an upgrade', () => {
     );
     expect((await once(new WebSocket(origin.replace('http', 'ws')), 'close'))[0]).toBe(1006);
   });
+});
+
+it.each([
+  ["is cut after the app's own 101", false, ['101']],
+  ['is refused on a connection that has served an earlier request', true, ['200', '401']],
+])('a bare socket %s', async (_, isReused, statuses) => {
+  const { ErrorHandler } = setUp();
+  const origin = await listenWith((server) =>
+    server.on('upgrade', (req, socket) => {
+      if (!isReused) socket.write('HTTP/1.1 101 Switching Protocols\r\n\r\n');
+      ErrorHandler.negotiate(req, socket)(new ErrorHandler(401));
+    }),
+  );
+  let text = '';
+  const client = connect(new URL(origin).port, '127.0.0.1').on('data', (chunk) => (text += chunk));
+  if (isReused) await once((client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n'), client), 'data');
+  client.write('GET / HTTP/1.1\r\nHost: a\r\nConnection: Upgrade\r\nUpgrade: chat\r\n\r\n');
+  await once(client, 'close');
+  expect(text.match(/(?<=HTTP\/1.1 )\d+/g)).toEqual(statuses);
 });

@@ -139,3 +139,17 @@ it("logs to Fastify's logger, under its id", async () => {
   expect(lines).toMatchObject([{ reqId: body.requestId, path: '/', err: { message: 'bug' } }]);
   expect(JSON.stringify(lines)).not.toContain('s3cret');
 });
+
+it("answers 500, as Fastify does, when a route's own 404 fails its schema", async () => {
+  const { ErrorHandler } = setUp();
+  const schema = {
+    response: { 404: { type: 'object', required: ['id'], properties: { id: { type: 'number' } } } },
+  };
+  const ours = Fastify().setErrorHandler((error, request, reply) =>
+    ErrorHandler.negotiate(request, reply)(error),
+  );
+  for (const app of [Fastify(), ours]) {
+    app.get('/', { schema }, (request, reply) => reply.code(404).send({}));
+    expect((await app.inject('/')).statusCode).toBe(500);
+  }
+});

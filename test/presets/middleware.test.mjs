@@ -10,7 +10,7 @@ import jsonwebtoken from 'jsonwebtoken';
 import { expect, it } from 'vitest';
 import { available } from '../support/databases.mjs';
 import { closedPort, listen } from '../support/hosts.mjs';
-import { badFields, replyOf, says, stays500 } from '../support/presets.mjs';
+import { badFields, replyOf, says } from '../support/presets.mjs';
 
 /** The preset's reply to what the middleware passes on. */
 async function through(preset, middleware, options, path = '/a') {
@@ -87,7 +87,7 @@ it.each([
   ['Bearer s3cret', {}, says(401, 'invalid_token')],
   ['Basic s3cret', {}, says(401, 'invalid_token')],
   ['', {}, says(401, 'invalid_token')],
-  [bearer(), { secret: () => undefined }, stays500],
+  [bearer(), { secret: () => undefined }, says(401, 'invalid_token')],
 ])('express-jwt, under jwt(): %#', async (authorization, options, reply) => {
   const guard = expressjwt({ secret: 'key', algorithms: ['HS256'], ...options });
   expect(await through('jwt', guard, { headers: { authorization } })).toEqual(reply);

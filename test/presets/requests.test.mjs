@@ -9,6 +9,7 @@ import multer from 'multer';
 import superagent from 'superagent';
 import * as undici from 'undici';
 import { describe, expect, it } from 'vitest';
+import { HTTP_CLIENTS } from '../support/corpus/real-errors.mjs';
 import { setUp } from '../support/doubles.mjs';
 import { closedPort, expresses, listen } from '../support/hosts.mjs';
 import { badFields, replyOf, says, stays500 } from '../support/presets.mjs';
@@ -123,6 +124,8 @@ const strictAgent = () => new undici.Agent().compose(undici.interceptors.respons
 
 describe.each([
   ['got', (url, request) => got(url, { retry: { limit: 0 }, timeout: { request } })],
+  ['node-fetch 2', HTTP_CLIENTS['node-fetch 2']],
+  ['node-fetch 3', HTTP_CLIENTS['node-fetch 3']],
   ['ky', (url, timeout = false) => ky(url, { retry: 0, timeout })],
   ['superagent', (url, timeout = 0) => superagent.get(url).timeout(timeout)],
   ['undici', (url, headersTimeout) => undici.request(url, { headersTimeout, dispatcher: strictAgent() })],

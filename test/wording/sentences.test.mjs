@@ -215,3 +215,18 @@ it.each([
   const { status, text } = await send({ headers: { accept: 'text/html' } });
   expect([status, text.includes('private text')]).toEqual([409, isShown]);
 });
+
+it.each([
+  ['not_found', 'es'],
+  [['min_len %s', 8], 'es'],
+  ['only_english', 'en'],
+  ['This order has shipped', undefined],
+  ['no_text_anywhere', undefined],
+])('says in which language %j was sent, if it knows', (message, language) => {
+  const { ErrorHandler } = setUp({ translate: sentences({ texts: { en: { only_english: 'Hello' } } }) });
+  const { headers } = ErrorHandler.toReply(new ErrorHandler(409, message), {
+    url: '/',
+    headers: { 'accept-language': 'es' },
+  });
+  expect([headers['content-language'], headers.vary]).toEqual([language, 'Accept-Language']);
+});

@@ -2,7 +2,9 @@
 import { isStatus } from '../../error/status';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../../values/read';
 import type { Finding } from '../failures';
+import { boomOutput, hadNoStatusBefore } from '../frameworks/conventions';
 import type { Library } from '../library';
+import { isNetworkCode } from '../system/codes';
 
 export const FAILED: Finding = { failure: 'upstreamFailed' };
 export const TIMEOUT: Finding = { failure: 'upstreamTimeout' };
@@ -16,7 +18,46 @@ export function failedCall(code: unknown): Finding {
 }
 
 export function client(own: Omit<Library, 'kind'>): Library {
-  return { kind: 'client', preset: 'upstream', facts: factsOf, ...own };
+  return {
+    kind: 'client',
+    preset: 'upstream',
+    facts: factsOf,
+    inner: ({ cause }) => (isError(cause) ? cause : undefined),
+    relays: (error, status) =>
+      status === 500 || (!wasWrappedByApp(error) && status === receivedStatus(error)),
+    ...own,
+  };
+}
+
+/** Boom reads no status from the error that it is given, and http-errors only one that is already there. */
+export function wasWrappedByApp(error: Members): boolean {
+  return isObject(boomOutput(error)) || hadNoStatusBefore(error);
+}
+
+/** The status of the response that it holds or is. */
+export function receivedStatus(error: Members): number | undefined {
+  const response = responseOf(error);
+  if (response !== error) return statusIn(response);
+  const isResponse = isObject(error.headers) || 'rawResponse' in error;
+  // An app sets `status`, so the other places are the safer ones.
+  const places = [read(error.$metadata, 'httpStatusCode'), error.status_code, error.httpStatus];
+  return [...places, ...(isResponse ? [error.statusCode, error.status] : [])].find(isStatus);
+}
+
+const MAX_CAUSES = 5;
+
+/** The error itself, and those that an SDK has wrapped in it. */
+export function attemptsIn(error: Members): Members[] {
+  const chain = [error];
+  for (let next; chain.length < MAX_CAUSES && isObject((next = chain.at(-1)!.cause ?? chain.at(-1)!.detail));)
+    chain.push(next);
+  return chain;
+}
+
+export function hasFailedToConnect(error: Members): boolean {
+  return attemptsIn(error).some(
+    ({ code, message }) => isNetworkCode(code) || isTimeoutCode(code) || message === 'fetch failed',
+  );
 }
 
 export function responseOf(error: Members): unknown {
@@ -34,6 +75,11 @@ export function headerIn(headers: unknown, name: string): unknown {
     (typeof get === 'function' ? attempt(() => get.call(headers, name) as unknown) : read(headers, name)) ??
     undefined
   );
+}
+
+/** Servers send a `Date`, and an app that lists headers for its own reply does not. */
+export function wereReceived(headers: unknown): boolean {
+  return headerIn(headers, 'date') !== undefined;
 }
 
 const ID_MEMBERS = ['request_id', 'requestId', 'requestID', 'clerkTraceId', 'correlationId'];

@@ -1,7 +1,7 @@
 // A request that the app built wrongly, or cancelled, has no finding.
 import { isObject, isText, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
-import { isNetworkCode } from '../system/node';
+import { isNetworkCode, isSocketFailure } from '../system/codes';
 import { client, FAILED, failedCall, isTimeoutCode, TIMEOUT } from './client';
 
 const UNDICI_FAILED =
@@ -19,16 +19,32 @@ export const axios = client({
 });
 
 export const got = client({
-  claims: ({ code, timings, options }) => isText(code) && isObject(timings) && isObject(options),
+  claims: ({ code, timings, options }) =>
+    isText(code) && isObject(timings) && isObject(options) && 'throwHttpErrors' in options,
   finding: ({ code }) => (GOT_OWN_FAULT.test(String(code)) ? undefined : failedCall(code)),
 });
 
 export const superagent = client({
   claims: (error) =>
     Boolean(read(error.response, 'req') && read(error.response, 'error')) ||
-    (error.code === 'ECONNABORTED' && typeof error.timeout === 'number') ||
-    (isNetworkCode(error.code) && 'response' in error),
+    (error.code === 'ECONNABORTED' && typeof error.timeout === 'number' && isText(error.errno)) ||
+    (isSocketFailure(error) && 'response' in error) ||
+    // A response that it could not parse.
+    (error instanceof SyntaxError && 'rawResponse' in error),
   finding: ({ code }) => failedCall(code),
+});
+
+const NODE_FETCH_TYPE =
+  /^(?:(?:request|body)-timeout|max-(?:redirect|size)|(?:no|invalid|unsupported)-redirect|invalid-json)$/;
+
+/** Versions 2 and 3. */
+export const nodeFetch = client({
+  claims: ({ name, type, code, errno }) =>
+    (name === 'AbortError' && type === 'aborted') ||
+    (name === 'FetchError' &&
+      (type === 'system' ? isText(code) && errno === code : NODE_FETCH_TYPE.test(String(type)))),
+  // Version 3 times out only through a signal, and drops the signal's reason.
+  finding: ({ type, code }) => (/-timeout$|^aborted$/.test(String(type)) ? TIMEOUT : failedCall(code)),
 });
 
 /** Node's and Bun's `fetch`, undici and ky. */
@@ -52,7 +68,9 @@ function fetchFinding(error: Members): Finding | undefined {
   }
   if (!isText(code)) return undefined;
   const isBuns =
-    isText(path) && /^https?:\/\//.test(path) && (isNetworkCode(code) || code.startsWith('Connection'));
+    error.errno === 0 &&
+    /^https?:\/\//.test(String(path)) &&
+    (isNetworkCode(code) || code.startsWith('Connection'));
   return isBuns || UNDICI_FAILED.test(code) ? failedCall(code) : undefined;
 }
 

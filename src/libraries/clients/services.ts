@@ -1,54 +1,78 @@
 // The SDKs of other people's services. No list of them is complete, which is why there is `strictStatus`.
 import { isStatus } from '../../error/status';
-import {
-  isError,
-  isList,
-  isObject,
-  isPlainObject,
-  isText,
-  read,
-  readText,
-  type Members,
-} from '../../values/read';
+import { isError, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
 import { isOfHttpErrors } from '../frameworks/conventions';
 import type { Library } from '../library';
 import { isCancellation } from '../system/cancelled';
-import { client, FAILED, headerIn, isTimeoutCode, responseOf, statusIn, TIMEOUT } from './client';
+import {
+  attemptsIn,
+  client,
+  FAILED,
+  hasFailedToConnect,
+  isTimeoutCode,
+  receivedStatus,
+  responseOf,
+  statusIn,
+  TIMEOUT,
+  wasWrappedByApp,
+  wereReceived,
+} from './client';
 
-const MAX_CAUSES = 5;
+/** The only texts that OpenAI's SDK, and those generated like it, have for a call with no response. */
+const NO_RESPONSE = /^(?:Connection error|Request timed out|Request was aborted)\.$/;
+
+const isUnanswered = (error: Members) =>
+  'error' in error &&
+  'headers' in error &&
+  !error.error &&
+  !error.headers &&
+  NO_RESPONSE.test(String(error.message));
 
 /** Those whose errors show none of the general signs, or not when the service cannot be reached. */
 const KNOWN: Record<string, (error: Members) => boolean> = {
   // A webhook's bad signature has the same members.
-  Stripe: (error) => 'rawType' in error && error.type !== 'StripeSignatureVerificationError',
+  Stripe: (error) =>
+    'rawType' in error && 'doc_url' in error && error.type !== 'StripeSignatureVerificationError',
   'OpenAI, Anthropic, Groq': (error) =>
-    'error' in error &&
-    'headers' in error &&
-    'status' in error &&
-    ('requestID' in error || 'request_id' in error || !error.status),
-  AWS: ({ $metadata, retryable, time }) =>
-    isObject($metadata) || (typeof retryable === 'boolean' && time instanceof Date),
+    isUnanswered(error) ||
+    ('error' in error &&
+      isObject(error.headers) &&
+      String(error.message).startsWith(`${String(error.status)} `)),
+  AWS: ({ $metadata, retryable, time, name, code, region, hostname }) =>
+    isObject($metadata) ||
+    // Version 2 names an error after its code, or else says where it tried to connect.
+    (typeof retryable === 'boolean' &&
+      time instanceof Date &&
+      (name === code || (isText(region) && isText(hostname)))),
+  'AI SDK': (error) => 'requestBodyValues' in error && 'isRetryable' in error,
   Gemini: ({ name, message }) =>
     name === 'ApiError' && /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/.test(String(message)),
   Postmark: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),
   Algolia: ({ stackTrace, name }) =>
-    isList(stackTrace) && /^(?:(?:Detailed)?Api|Retry)Error$/.test(String(name)),
+    isObject(read(read(stackTrace, 0), 'host')) && /^(?:(?:Detailed)?Api|Retry)Error$/.test(String(name)),
   Mailgun: ({ type }) => type === 'MailgunAPIError',
   Clerk: (error) => 'clerkTraceId' in error,
-  Ollama: ({ name, status_code }) => name === 'ResponseError' && isStatus(status_code),
+  Ollama: ({ name, status_code, error, message }) =>
+    name === 'ResponseError' && isStatus(status_code) && error === message,
   Slack: ({ code }) => /^slack_webapi_(?:http|request|platform|rate_limited)_error$/.test(String(code)),
   Meilisearch: ({ name }) => /^Meili[Ss]earch(?:Api|Request(?:TimeOut)?)Error$/.test(String(name)),
   Mistral: (error) => isObject(error.cause) && extendsClass(error, 'HTTPClientError'),
-  Octokit: (error) => error.name === 'HttpError' && isText(read(error.request, 'url')) && 'response' in error,
+  Octokit: ({ name, request }) =>
+    name === 'HttpError' &&
+    isPlainObject(request) &&
+    isText(read(request.headers, 'user-agent')) &&
+    isText(request.url) &&
+    request.url.includes('://'),
   Twilio: (error) =>
     'moreInfo' in error &&
     (String(error.moreInfo).includes('twilio.com/') || extendsClass(error, 'RestException')),
   Supabase: (error) => ('__isAuthError' in error || '__isStorageError' in error) && 'status' in error,
   Airtable: (error) => isText(error.error) && extendsClass(error, 'AirtableError'),
-  Pinecone: ({ name, status }) =>
-    !status && /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(name)),
-  Typesense: (error) => 'httpBody' in error && isStatus(error.httpStatus),
+  Pinecone: (error) =>
+    /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(error.name)) &&
+    (!error.status || extendsClass(error, 'BasePineconeError')),
+  Typesense: (error) => isStatus(error.httpStatus) && extendsClass(error, 'TypesenseError'),
   Contentful: ({ message }) => /^\{\n {2}"status": \d{3},\n {2}"statusText"/.test(String(message)),
   wreck: ({ data }) => read(data, 'isResponseError') === true,
 };
@@ -60,15 +84,23 @@ const service: Omit<Library, 'kind' | 'claims'> = {
   finding(error) {
     if (isCancellation(error)) return undefined;
     // OpenAI's says nothing else.
-    if (error.message === 'Request timed out.') return TIMEOUT;
-    for (let next: unknown = error, depth = 0; next && depth < MAX_CAUSES; depth++) {
-      if (/Time[oO]utError$/.test(readText(next, 'name') ?? '') || isTimeoutCode(read(next, 'code')))
-        return TIMEOUT;
-      next = read(next, 'cause') ?? read(next, 'detail');
-    }
-    return FAILED;
+    const isLate = ({ name, code, message }: Members) =>
+      /Time[oO]utError$/.test(String(name)) || isTimeoutCode(code) || message === 'Request timed out.';
+    return attemptsIn(error).some(isLate) ? TIMEOUT : FAILED;
   },
-  // Stripe's reason for a failed connection.
+  // Many keep the other server's status just where an app would put its own, so it takes proof that it is the app's.
+  relays(error, status) {
+    // wreck's errors are Boom's.
+    if (status === 500 || KNOWN.wreck!(error)) return true;
+    // These two never state a status.
+    if (wasWrappedByApp(error) || KNOWN.Pinecone!(error) || KNOWN.Contentful!(error)) return false;
+    const received = receivedStatus(error);
+    if (received !== undefined) return status === received;
+    const hasEmptyPlaceForIt = 'statusCode' in error && !error.statusCode;
+    return !hasEmptyPlaceForIt && !isUnanswered(error) && !hasFailedToConnect(error);
+  },
+  // Stripe's reason for a failed connection is its `detail`.
+  inner: ({ cause, detail }) => [cause, detail].find(isError),
   wraps: ({ detail }) => (isError(detail) ? detail : undefined),
   // graphql-request and Contentful append what was sent.
   scrub: (text) => text.replace(/: \{"response":\{.*|,\n {2}"request": \{.*/s, ''),
@@ -79,29 +111,24 @@ export const sdks = client({
   claims: (error) => SIGNS.some((claims) => claims(error)),
 });
 
-/** By what it has received. An app's own error may have headers too, but those were written to be sent. */
+/** By a response that it holds, or that response's headers. */
 export const anyService = client({
   ...service,
+  // Its `cause` may be the app's.
+  inner: undefined,
   claims(error) {
     if (isOfHttpErrors(error)) return false;
     const response = responseOf(error);
-    const [hasHeaders, hasStatus] = [isObject(read(response, 'headers')), statusIn(response) !== undefined];
-    // Apps have a `meta` too, and in their data a `response` with a status proves nothing.
-    const holdsOne =
-      response === error.meta
-        ? hasHeaders && hasStatus
-        : hasHeaders || (hasStatus && (isError(error) || statusIn(error) !== undefined));
-    if (response !== error && holdsOne) return true;
-    return (
-      'responseHeaders' in error ||
-      'responseBody' in error ||
-      'rawResponse' in error ||
-      wereReceived(error.headers)
-    );
+    const headers = read(response, 'headers');
+    if (response !== error && statusIn(response) !== undefined && isReceived(response as Members))
+      return true;
+    return [headers, error.headers, error.responseHeaders].some(wereReceived);
   },
 });
 
-function wereReceived(headers: unknown): boolean {
-  const names = isPlainObject(headers) ? ['date'] : ['date', 'content-type', 'content-length'];
-  return names.some((name) => headerIn(headers, name) !== undefined);
+/** An app's own `response` may have a status too, but that is all that it has of these. */
+function isReceived(response: Members): boolean {
+  return (
+    isObject(response.headers) || 'statusText' in response || ('status' in response && 'data' in response)
+  );
 }

@@ -2,8 +2,9 @@
 import { anyOf } from '../../values/pattern';
 import { isObject, isText, type Members } from '../../values/read';
 import type { Finding } from '../failures';
+import { statedStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
-import { isNetworkCode } from '../system/node';
+import { isNetworkCode } from '../system/codes';
 import { MYSQL_LOST, mysqlDriver } from './mysql';
 import { PG_LOST, postgresDriver } from './postgres';
 import { DATABASE_WORDING, shapeOfQuery, withoutValues } from './sql-text';
@@ -43,6 +44,7 @@ export function overDriver(inner: (error: Members) => unknown): Omit<Library, 'c
   const driverError = (error: Members) => (inner(error) ?? error) as Members;
   return {
     kind: 'database',
+    inner,
     wraps: inner,
     finding: (error, { req }) => databaseFinding(driverError(error), { req }),
     scrub: (text, error) => withoutValues(text, mysqlDriver.raised(driverError(error))),
@@ -63,11 +65,19 @@ function factsOf(error: Members, wrapper: Members): Members | undefined {
   return facts;
 }
 
+const LOST_WORDING = anyOf([PG_LOST, MYSQL_LOST]);
+
 /** Knex and Kysely pass these on as they are. */
 export const drivers: Library = {
   ...overDriver(() => undefined),
   preset: 'sql',
-  claims: (error) => driverOf(error) !== undefined,
-  wording: anyOf([PG_LOST, MYSQL_LOST]),
+  claims(error) {
+    const driver = driverOf(error);
+    if (!driver || driver.raised(error) || !LOST_WORDING.test(String(error.message)))
+      return driver !== undefined;
+    // A sentence such as `Queue limit reached.` may be the app's too, if the app has given it a status.
+    return statedStatus(error) === undefined || /[\\/](?:pg|pg-pool|mysql2)[\\/]/.test(String(error.stack));
+  },
+  wording: LOST_WORDING,
   quoted: DATABASE_WORDING,
 };

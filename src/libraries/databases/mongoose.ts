@@ -69,7 +69,7 @@ export const mongodb: Library = {
   kind: 'database',
   preset: 'mongoose',
   claims: (error) =>
-    String(error.name).startsWith('Mongo') ||
+    /^Mongo(?:ose)?[A-Z]/.test(String(error.name)) ||
     (error.name === 'DocumentNotFoundError' && 'numAffected' in error) ||
     (error.name === 'VersionError' && 'modifiedPaths' in error),
   facts: (error) => ({ constraint: keyFields(error).join(', ') }),

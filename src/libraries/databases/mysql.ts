@@ -1,7 +1,7 @@
 // What an error from MySQL or MariaDB means. By `errno`, since mysql2 gives MariaDB's own numbers MySQL's names.
 import { isText, readText, type Members } from '../../values/read';
 import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
-import { isNetworkCode, portOf } from '../system/node';
+import { isSocketFailure, portOf } from '../system/codes';
 import type { Driver } from './drivers';
 import { shapeOfQuery } from './sql-text';
 
@@ -31,7 +31,7 @@ export const mysqlDriver: Driver = {
     // The pool of the mariadb driver times out over a wrong password too.
     if (LOST.test(String(error.code))) return !/^(?:28|42)/.test(readText(error.cause, 'sqlState') ?? '');
     return (
-      isNetworkCode(error.code) && (portOf(error) === 3306 || error.fatal === true || isText(error.sqlState))
+      isSocketFailure(error) && (portOf(error) === 3306 || error.fatal === true || isText(error.sqlState))
     );
   },
   meaning: mysqlFinding,

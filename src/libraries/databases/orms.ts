@@ -38,9 +38,11 @@ export function isFromPostgres(error: Members): boolean {
 
 function driverErrorIn(error: Members): unknown {
   const isDrizzles =
-    ('params' in error && String(error.message).startsWith('Failed query: ')) ||
-    error.name === 'DrizzleError';
-  return isDrizzles ? error.cause : (error.driverError ?? error.nativeError);
+    isText(error.query) && 'params' in error && String(error.message).startsWith('Failed query: ');
+  if (isDrizzles || error.name === 'DrizzleError') return error.cause;
+  // TypeORM, and else Objection.
+  if ('query' in error && 'parameters' in error) return error.driverError;
+  return isText(error.client) ? error.nativeError : undefined;
 }
 
 /** It copies the driver's members, and has these whichever the driver is. */
@@ -53,7 +55,8 @@ function ownFailure(error: Members): Failure | undefined {
   if (error.name === 'KnexTimeoutError')
     return message.includes('acquiring a connection') ? 'unavailable' : undefined;
   // TypeORM and MikroORM
-  if (/^The optimistic lock (?:on entity \S+ )?failed/.test(message)) return 'optimisticLock';
+  if (/^The optimistic lock (?:on entity \S+ failed|failed, version .* was expected)/.test(message))
+    return 'optimisticLock';
   const isNoResult =
     // TypeORM, Kysely, MikroORM and pg-promise
     ('entityClass' in error && 'criteria' in error) ||

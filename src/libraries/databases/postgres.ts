@@ -2,7 +2,7 @@
 import { isText, readText, type Members } from '../../values/read';
 import { submittedValues } from '../../values/submitted';
 import { constraintFailed, duplicate, invalid, malformedId, type Finding } from '../failures';
-import { isNetworkCode, portOf } from '../system/node';
+import { isSocketFailure, portOf } from '../system/codes';
 import type { Driver, Query } from './drivers';
 
 /** Lost connections, but not 08P01, which is a bug in the query; a replica; timeouts; deadlocks; overload; locks; shutdown. */
@@ -13,8 +13,9 @@ const READS_ID = /uuid|strtoint|atoi|scanint/;
 const INDEXES_ROW = /^(?:_bt_check_third_page|index_form_tuple)|^index row /;
 const COMPARES_CONSTANTS = /(?:^|[^\w"$.])(?:\d+|true|false) ?(?:[<>]=?|<>|!?=) ?$/i;
 
+/** Knex puts its query before these. */
 export const PG_LOST =
-  /^(?:Connection terminated (?:unexpectedly|due to connection timeout)|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
+  /(?:^| - )(?:Connection terminated (?:unexpectedly|due to connection timeout)|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
 
 /** pg, pg-promise and postgres.js. */
 export const postgresDriver: Driver = {
@@ -22,10 +23,10 @@ export const postgresDriver: Driver = {
   raised: ({ code, severity, routine }) => isText(code) && isText(severity) && isText(routine),
   lost(error) {
     const { name, code } = error;
-    if (!isText(code)) return name === 'Error' && PG_LOST.test(String(error.message));
+    if (!isText(code)) return PG_LOST.test(String(error.message));
     if (/^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/.test(code)) return error.errno === code;
     return (
-      isNetworkCode(code) &&
+      isSocketFailure(error) &&
       (portOf(error) === 5432 ||
         ('query' in error && 'parameters' in error) ||
         /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m.test(String(error.stack)))

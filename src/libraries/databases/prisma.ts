@@ -9,14 +9,14 @@ import { sqliteFinding } from './sqlite';
 const UNAVAILABLE = new Set<unknown>(['P1001', 'P1002', 'P1008', 'P1017', 'P2024', 'P2034', 'P2037']);
 const BAD_ID = /Malformed ObjectID|Error creating UUID|for type (?:uuid|integer|bigint)/;
 
-export const PRISMA_CALL = /Invalid `[^`\n]{1,200}` invocation/;
+export const PRISMA_CALL = /Invalid `[^`\n]{1,200}\)` invocation/;
 
 export const prisma: Library = {
   kind: 'database',
   preset: 'prisma',
-  claims: ({ name, kind, originalCode }) =>
+  claims: ({ name, originalCode, originalMessage }) =>
     /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) ||
-    (isText(kind) && originalCode !== undefined),
+    (originalCode !== undefined && isText(originalMessage)),
   quoted: PRISMA_CALL,
   facts: ({ meta }) => ({
     model: read(meta, 'modelName'),

@@ -8,13 +8,21 @@ const ECHO = /, with args beginning with: /;
 /** The one quotation in a reply that is no value. */
 const COMMAND = /unknown command ['`](\w+)['`]|(?:for|run the) '([\w|]+)' command/;
 
+/** ioredis says these in a plain `Error`. */
+const GAVE_UP =
+  /^(?:Connection is closed\.$|Command timed out$|Stream isn't writeable and enableOfflineQueue)/;
+const UNREACHABLE = /^(?:MaxRetriesPerRequest|ClientOffline|SocketClosedUnexpectedly)Error$/;
+
 export const redis: Library = {
   kind: 'database',
   claims: (error) =>
     hasCommand(error) ||
+    isUnreachable(error) ||
     // node-redis attaches no command, and leaves the name at `Error`.
     extendsClass(error, 'ErrorReply'),
+  wording: GAVE_UP,
   quoted: ECHO,
+  finding: (error) => (isUnreachable(error) ? { failure: 'unavailable' } : undefined),
   scrub(text) {
     const [said = ''] = text.split(ECHO, 1);
     const named = COMMAND.exec(said);
@@ -35,5 +43,12 @@ function hasCommand({ name, command }: Members): boolean {
     (name === 'ReplyError' || name === 'AbortError') &&
     isText(read(command, 'name')) &&
     isList(read(command, 'args'))
+  );
+}
+
+function isUnreachable({ constructor, message, stack }: Members): boolean {
+  return (
+    UNREACHABLE.test(constructor.name) ||
+    (GAVE_UP.test(String(message)) && /[\\/]ioredis[\\/]/.test(String(stack)))
   );
 }

@@ -1,6 +1,7 @@
 // What an error from SQLite means. The sqlite3 driver has only the primary code, so the kind is read from the text.
-import { isText, type Members } from '../../values/read';
+import type { Members } from '../../values/read';
 import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
+import { statedStatus } from '../frameworks/conventions';
 import type { Driver } from './drivers';
 
 const [BUSY, FULL, TOO_BIG, CONSTRAINT, MISMATCH] = [5, 13, 18, 19, 20];
@@ -11,7 +12,13 @@ const WRONG_TYPE = /cannot store \w+ value in \w+ column [^.\s]+\.(\S+)$/;
 
 /** better-sqlite3, sqlite3 and node:sqlite. */
 export const sqliteDriver: Driver = {
-  raised: ({ code }) => isText(code) && (code.startsWith('SQLITE_') || code === 'ERR_SQLITE_ERROR'),
+  // An app may pass the code on in an error of its own, which then has a status and nothing else of the driver's.
+  raised: (error) =>
+    /^(?:SQLITE_|ERR_SQLITE_ERROR$)/.test(String(error.code)) &&
+    (statedStatus(error) === undefined ||
+      /SQL|Libsql/i.test(String(error.name)) ||
+      'errcode' in error ||
+      String(error.message).includes(`${String(error.code)}: `)),
   lost: () => false,
   meaning: sqliteFinding,
 };

@@ -1,4 +1,4 @@
-import { isError, isObject, read, type Members } from '../../values/read';
+import { isError, isObject, isText, read, type Members } from '../../values/read';
 import { duplicate, invalid, malformedId } from '../failures';
 import { inBlueprint } from '../frameworks/sails';
 import { problemIn } from '../frameworks/sails-prose';
@@ -18,7 +18,8 @@ const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter 
 export const waterlineUsage: Library = {
   kind: 'validator',
   preset: 'waterline',
-  claims: ({ name, details }) => name === 'UsageError' && typeof details === 'string',
+  claims: ({ name, details, message }) =>
+    name === 'UsageError' && isText(details) && String(message).includes(details.slice(0, 20)),
   scrub: (text) => withoutValues(text, false),
   facts: ({ details }) => ({ issues: BAD_ATTRIBUTE.exec(String(details))?.[1] }),
   finding({ code, details }, { req }) {
@@ -42,7 +43,9 @@ const adapter = overDriver(driverErrorIn);
 export const waterline: Library = {
   ...adapter,
   preset: 'waterline',
-  claims: (error) => error.name === 'AdapterError' || isWrapper(error),
+  claims: (error) =>
+    (error.name === 'AdapterError' && ('modelIdentity' in error || error.code === 'E_UNIQUE')) ||
+    isWrapper(error),
   finding: (error) =>
     error.code === 'E_UNIQUE' ? duplicate(error.attrNames) : databaseFinding(driverErrorIn(error), {}),
   // An adapter that cannot connect prints its settings, password included.
@@ -50,10 +53,13 @@ export const waterline: Library = {
 };
 
 /** Of a model, a native query or a transaction; or the exit that an adapter took. */
-function isWrapper({ name, code, raw }: Members): boolean {
+function isWrapper(error: Members): boolean {
+  const { name, code, raw } = error;
   return (
     isObject(raw) &&
-    (name === 'AdapterError' || code === 'E_QUERY_FAILED' || (isError(raw.error) && 'meta' in raw))
+    ((name === 'AdapterError' && ('modelIdentity' in error || isError(raw))) ||
+      code === 'E_QUERY_FAILED' ||
+      (isError(raw.error) && 'meta' in raw))
   );
 }
 

@@ -9,7 +9,14 @@ export function isOfHttpErrors(error: object): boolean {
   return prototype !== null && Object.hasOwn(prototype, 'expose') && Object.hasOwn(prototype, 'statusCode');
 }
 
-function boomOutput(error: unknown): unknown {
+/** Whether http-errors gave it its status. That adds `expose` first, so members of the error's own come before. */
+export function hadNoStatusBefore(error: object): boolean {
+  const keys = Object.getOwnPropertyNames(error);
+  const at = keys.indexOf('expose');
+  return at !== -1 && keys.indexOf('status') > at && keys.indexOf('statusCode') > at;
+}
+
+export function boomOutput(error: unknown): unknown {
   return read(error, 'isBoom') === true ? read(error, 'output') : undefined;
 }
 
@@ -42,8 +49,8 @@ export function hidesItself(error: unknown): boolean {
 export function statedText(error: unknown, status: number): string | undefined {
   if (hidesItself(error) || (status >= 500 && read(error, 'expose') !== true)) return undefined;
   // body-parser exposes whatever its `verify` throws. It leaves that error's own `type`, and adds the raw body.
-  if (read(error, 'type') === 'entity.verify.failed' || attempt(() => Buffer.isBuffer(read(error, 'body'))))
-    return undefined;
+  const hasRawBody = read(error, 'expose') === true && attempt(() => Buffer.isBuffer(read(error, 'body')));
+  if (read(error, 'type') === 'entity.verify.failed' || (hasRawBody && read(error, 'type'))) return undefined;
   return (
     (status < 500 && readText(read(boomOutput(error), 'payload'), 'message')) || readText(error, 'message')
   );

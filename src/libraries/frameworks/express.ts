@@ -14,7 +14,7 @@ const MESSAGES = new Map<unknown, MessageKey>([
 /** Express's body parsers, and its router. */
 export const bodyParser: Library = {
   kind: 'middleware',
-  claims: (error) => MESSAGES.has(error.type) || (error.name === 'URIError' && statedStatus(error) === 400),
+  claims: (error) => MESSAGES.has(error.type) || (error instanceof URIError && statedStatus(error) === 400),
   stated: ({ type }) => ({ message: MESSAGES.get(type) ?? 'invalid_url' }),
   scrub: (text, { type }) => (type === 'entity.parse.failed' ? 'The request body could not be parsed' : text),
 };

@@ -20,8 +20,8 @@ const RATE_LIMIT = /^Rate limit exceeded, retry in /;
 export const fastify: Library = {
   kind: 'middleware',
   wording: RATE_LIMIT,
-  claims: ({ name, code, message, validationContext }) =>
-    RATE_LIMIT.test(String(message)) ||
+  claims: ({ name, code, message, statusCode, validationContext }) =>
+    ((statusCode === 429 || statusCode === 403) && RATE_LIMIT.test(String(message))) ||
     name === 'FastifyError' ||
     MESSAGES.has(code) ||
     isText(validationContext),

@@ -6,6 +6,7 @@ const UNKNOWN_ENCODING = /^Unsupported Content-Encoding: /;
 export const koaBody: Library = {
   kind: 'middleware',
   wording: UNKNOWN_ENCODING,
-  claims: ({ status, message }) => status === 415 && UNKNOWN_ENCODING.test(String(message)),
+  claims: ({ status, statusCode, message }) =>
+    status === 415 && statusCode === undefined && UNKNOWN_ENCODING.test(String(message)),
   stated: () => ({ message: 'unsupported_encoding' }),
 };

@@ -3,35 +3,37 @@ import { submittedAt } from '../../fields/authored';
 import { fieldError } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { MessageKey } from '../../types/keys';
-import { isList, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
+import { isError, isList, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import type { Library, Stated } from '../library';
-import { statedStatus } from './conventions';
+import { JSON_WORDING } from '../system/json';
+import { isMadeToBeSent, statedStatus } from './conventions';
 
 /** Nest 10 and 11 keep only the text of their adapters' errors, which quotes the client's input. */
-const ADAPTER_TEXTS: [RegExp, MessageKey][] = [
-  [
-    /(?:"|\.\.\.) is not valid JSON$|^Body is not valid JSON but | JSON at position \d|^Unexpected end of JSON input$|^Body cannot be empty when /,
-    'invalid_json',
-  ],
-  [/^Failed to decode param '/, 'invalid_url'],
-  [/^Request body is too large$/, 'body_too_large'],
-  [/^Cannot [A-Z-]+ \//, 'route_not_found'],
+const ADAPTER_TEXTS: [status: number, text: RegExp, key: MessageKey][] = [
+  [400, JSON_WORDING, 'invalid_json'],
+  [400, /^Body (?:is not valid JSON but|cannot be empty when) content-type is set to /, 'invalid_json'],
+  [400, /^Failed to decode param '/, 'invalid_url'],
+  [413, /^Request body is too large$/, 'body_too_large'],
+  [404, /^Cannot [A-Z-]+ \/\S*$/, 'route_not_found'],
 ];
 
 export const nest: Library = {
   kind: 'middleware',
   claims: ({ getStatus, getResponse }) =>
     typeof getStatus === 'function' && typeof getResponse === 'function',
+  // As in `new BadRequestException(err)`.
+  wraps: ({ response }) => (isError(response) ? response : undefined),
   stated(error, req) {
     const { cause, message, response, errorCode } = error;
     const status = statedStatus(error, isStatus) ?? 500;
-    // Nest 12 has the adapter's error as the cause.
-    const isWrapper = read(cause, 'statusCode') === status || read(cause, 'status') === status;
-    if (isWrapper && (read(cause, 'message') === message || read(cause, 'expose') === false))
+    // Nest 12 has the adapter's error as the cause, with the same status and text.
+    if (statedStatus(cause) === status && read(cause, 'message') === message && isAdapters(cause))
       return { instead: cause as Members };
     if (status >= 500) return isHealthCheck(response) ? { status, data: response } : { status };
 
-    const key = ADAPTER_TEXTS.find(([text]) => text.test(String(message).slice(0, 300)))?.[1];
+    const key = ADAPTER_TEXTS.find(
+      ([its, text]) => its === status && text.test(String(message).slice(0, 300)),
+    )?.[2];
     if (key) return { status, message: key };
     const code = isText(errorCode) ? errorCode : undefined;
     return {
@@ -41,6 +43,11 @@ export const nest: Library = {
     };
   },
 };
+
+/** Express's parsers throw http-errors, and Fastify its own. */
+function isAdapters(error: unknown): boolean {
+  return isMadeToBeSent(error) || String(read(error, 'code')).startsWith('FST_') || error instanceof URIError;
+}
 
 /** Terminus' report, which is the point of its 503. */
 function isHealthCheck(response: unknown): response is Members {

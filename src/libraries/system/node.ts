@@ -1,23 +1,16 @@
-import { attempt, read, type Members } from '../../values/read';
+import { attempt, isList, isText, type Members } from '../../values/read';
 import { failedCall } from '../clients/client';
 import type { Library } from '../library';
+import { isSocketFailure, SYSTEM_CODE } from './codes';
 
-/** Of a system call, a child process, OpenSSL and `require`. */
-const SYSTEM_MEMBERS = ['syscall', 'cmd', 'library', 'requireStack'];
-
-/** How Node words a failed file operation, and a failed connection or spawn. */
-export const SYSTEM_WORDING =
-  /\bE[A-Z]{3,15}: [^,\n]{1,60}, [a-z]+\b|\b(?:connect|getaddrinfo|query[A-Z]\w{0,4}|read|write|listen|bind|spawn \S{1,200}) E[A-Z_]{3,15}\b/;
-
-const NETWORK_CODE = /^(?:ECONN(?:REFUSED|RESET)|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(?:HOST|NET)UNREACH)$/;
-
-export function isNetworkCode(code: unknown): boolean {
-  return typeof code === 'string' && NETWORK_CODE.test(code);
-}
-
-export function portOf({ port, errors }: Members): unknown {
-  return port ?? read(read(errors, 0), 'port');
-}
+/** How Node words a failed file operation, connection, look-up, spawn or `require`. */
+export const SYSTEM_WORDING = new RegExp(
+  [
+    `\\b${SYSTEM_CODE}: [^,\\n]{1,60}, [a-z]+\\b`,
+    `\\b(?:connect|getaddrinfo|read|write|listen|bind|spawn(?:Sync)? \\S{1,200}) ${SYSTEM_CODE}\\b`,
+    '\\bquery[A-Z]\\w{0,4} E[A-Z]{3,15} |\\nRequire stack:\\n',
+  ].join('|'),
+);
 
 function factsOf({ path, dest, address, hostname, port, signal }: Members): Members {
   return { path, dest, address: address ?? hostname, port, signal };
@@ -28,8 +21,7 @@ export const network: Library = {
   kind: 'system',
   preset: 'upstream',
   facts: factsOf,
-  claims: (error) =>
-    isNetworkCode(error.code) && (error.syscall !== undefined || error.message === 'socket hang up'),
+  claims: isSocketFailure,
   finding({ code, message }, { req }) {
     // http-proxy leaves its listener on the request.
     const listeners = attempt(() => (req as NodeJS.EventEmitter).listeners('error')) ?? [];
@@ -45,14 +37,26 @@ export const system: Library = {
   quoted: SYSTEM_WORDING,
   facts: factsOf,
   claims(error) {
-    const { code, errno } = error;
-    // A child process that was waited for has no code.
-    if (code === undefined) return error.pid !== undefined && error.stderr !== undefined;
+    const { code, errno, syscall } = error;
+    const isChildProcess =
+      'signal' in error && (('cmd' in error && 'killed' in error) || ('pid' in error && 'output' in error));
+    if (isChildProcess || !isText(code)) return isChildProcess;
     return (
-      SYSTEM_MEMBERS.some((key) => error[key] !== undefined) ||
-      (typeof errno === 'number' && errno < 0) ||
-      // Apps use codes like Node's too, but do not print them after the name.
-      (error as unknown as Error).toString().includes(` [${code as string}]: `)
+      (isText(syscall) && (errno !== undefined || code.startsWith('E'))) ||
+      (typeof errno === 'number' && /^(?:Z_|ERR__|ZSTD_)/.test(code)) ||
+      /^ERR_(?:OSSL|SSL)_/.test(code) ||
+      isList(error.requireStack) ||
+      (code === 'ERR_ASSERTION' && error.generatedMessage === true) ||
+      (code.startsWith('ERR_') && isNodesOwn(error, code))
     );
   },
 };
+
+/** Node's own classes, and Bun's, pass themselves off as a built-in one. Early versions of Node 20 mark the error instead. */
+function isNodesOwn(error: object, code: string): boolean {
+  const isDisguised = Object.getPrototypeOf(error) !== error.constructor.prototype;
+  const isMarked = Object.getOwnPropertySymbols(error).some(
+    ({ description }) => description === 'kIsNodeError',
+  );
+  return isMarked || (isDisguised && (error as Error).toString().includes(` [${code}]: `));
+}

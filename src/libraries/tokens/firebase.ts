@@ -1,3 +1,4 @@
+import { isObject } from '../../values/read';
 import type { Finding } from '../failures';
 import type { Library } from '../library';
 import { EXPIRED, INVALID } from './jwt';
@@ -16,7 +17,8 @@ const BAD_TOKEN =
 export const firebase: Library = {
   kind: 'validator',
   preset: 'jwt',
-  claims: ({ code, message }) =>
-    FINDINGS.has(code) || (code === 'auth/argument-error' && BAD_TOKEN.test(String(message))),
+  claims: ({ code, message, errorInfo }) =>
+    isObject(errorInfo) &&
+    (FINDINGS.has(code) || (code === 'auth/argument-error' && BAD_TOKEN.test(String(message)))),
   finding: ({ code }) => FINDINGS.get(code) ?? INVALID,
 };

@@ -1,10 +1,16 @@
-import { isError, isObject, read, type Members } from '../../values/read';
+import { isError, isText, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import type { Library } from '../library';
 
 /** jsonwebtoken reports a missing key or a bad option in the same class, and those are the server's fault. */
 const BAD_TOKEN =
-  /^(?:invalid (?:token|signature|algorithm|\w+ value)|jwt (?:malformed|must be|signature is required|\w+ invalid)|iat required)/;
+  /^(?:invalid (?:token|signature|algorithm|\w+ value)|jwt (?:malformed|must be|signature is required|\w+ invalid)|iat required|error in secret or public key callback: Unable to find a signing key)/;
+
+/**
+ * express-jwt does not start without a key. So here the app's function has chosen to give none, as that of jwks-rsa does
+ * for an unknown `kid`, or the token names an algorithm that does not go with the key that it names.
+ */
+const NO_KEY_FOR_TOKEN = /^(?:secret or public key must be provided$|"alg" parameter )/;
 
 const JOSE_BAD_TOKEN = new Set<unknown>([
   'ERR_JWT_CLAIM_VALIDATION_FAILED',
@@ -25,6 +31,9 @@ const SIGNING = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 export const EXPIRED: Finding = { failure: 'tokenExpired' };
 export const INVALID: Finding = { failure: 'tokenInvalid' };
 
+/** RFC 6750, 3.1: the challenge to a request that has no token names no error. */
+const ABSENT: Finding = { ...INVALID, headers: { 'WWW-Authenticate': 'Bearer' } };
+
 export const jsonwebtoken: Library = {
   kind: 'validator',
   preset: 'jwt',
@@ -36,7 +45,10 @@ export const jsonwebtoken: Library = {
 function jsonwebtokenFinding(err: Members): Finding | undefined {
   const { name } = err;
   if (name === 'TokenExpiredError' && 'expiredAt' in err) return EXPIRED;
+  if (name === 'JsonWebTokenError' && err.message === 'jwt must be provided') return ABSENT;
   const isInvalid =
+    // jwks-rsa, for a `kid` that is not in the key set.
+    name === 'SigningKeyNotFoundError' ||
     (name === 'JsonWebTokenError' && BAD_TOKEN.test(String(err.message))) ||
     (name === 'NotBeforeError' && 'date' in err) ||
     // It lets through the errors of a payload that is no JSON, and of a signature of the wrong length.
@@ -48,19 +60,33 @@ function jsonwebtokenFinding(err: Members): Finding | undefined {
 export const expressJwt: Library = {
   kind: 'middleware',
   preset: 'jwt',
-  claims: ({ name, inner }) => name === 'UnauthorizedError' && isObject(inner),
-  // It gives every failure a 401, even a missing key.
-  finding({ code, inner }) {
-    if (/^(?:credentials_|revoked_token$)/.test(String(code)) || read(inner, 'name') === 'SyntaxError')
+  claims: ({ name, code, message, inner }) =>
+    name === 'UnauthorizedError' && isText(code) && read(inner, 'message') === message,
+  // It gives every failure a 401, even a key that cannot be used.
+  finding({ code, inner, message }) {
+    if (code === 'credentials_required' || code === 'credentials_bad_scheme') return ABSENT;
+    if (
+      code === 'credentials_bad_format' ||
+      code === 'revoked_token' ||
+      read(inner, 'name') === 'SyntaxError'
+    )
       return INVALID;
-    return code === 'invalid_token' ? (jsonwebtokenFinding(inner as Members) ?? 'fault') : undefined;
+    if (code !== 'invalid_token') return undefined;
+    return (
+      jsonwebtokenFinding(inner as Members) ?? (NO_KEY_FOR_TOKEN.test(String(message)) ? INVALID : 'fault')
+    );
   },
 };
 
 export const koaJwt: Library = {
   kind: 'middleware',
   preset: 'jwt',
-  claims: ({ status, expose, originalError }) => status === 401 && expose === true && isError(originalError),
+  claims: ({ status, expose, message, originalError }) =>
+    status === 401 &&
+    expose === true &&
+    isError(originalError) &&
+    // The second is its text under `debug`.
+    (message === 'Authentication Error' || message === read(originalError, 'message')),
   wraps: ({ originalError }) => originalError,
   finding({ originalError }) {
     const inner = originalError as Members;
@@ -73,10 +99,13 @@ export const koaJwt: Library = {
 export const jose: Library = {
   kind: 'validator',
   preset: 'jwt',
-  claims: ({ code }) =>
-    JOSE_BAD_TOKEN.has(code) || code === 'ERR_JWT_EXPIRED' || code === 'ERR_JOSE_NOT_SUPPORTED',
+  claims: ({ code, constructor }) =>
+    (JOSE_BAD_TOKEN.has(code) || code === 'ERR_JWT_EXPIRED' || code === 'ERR_JOSE_NOT_SUPPORTED') &&
+    // Its classes have their code too, unlike an error of the app's that passes it on.
+    read(constructor, 'code') === code,
   finding({ code, message, stack }) {
     if (code === 'ERR_JWT_EXPIRED') return EXPIRED;
+    if (message === 'Compact JWS must be a string or Uint8Array') return ABSENT;
     // It has the same codes for a token that it is given, and one that the app asks it to make.
     if (SIGNING.test(String(stack))) return undefined;
     // An algorithm or extension that the token names, rather than a key that the app imports.

@@ -1,5 +1,5 @@
 import { statusPhrase } from '../../error/status';
-import { isError, isObject, isPlainObject, read } from '../../values/read';
+import { isError, isPlainObject, read } from '../../values/read';
 import { client, failedCall, statusIn } from '../clients/client';
 import type { Library } from '../library';
 
@@ -16,7 +16,8 @@ export const challenges: Library = {
 
 /** passport-oauth2, when the provider fails. */
 export const oauthClient = client({
-  claims: ({ oauthError }) => isObject(oauthError),
+  claims: ({ oauthError }) =>
+    isError(oauthError) || (statusIn(oauthError) !== undefined && 'data' in (oauthError as object)),
   finding: ({ oauthError }) => failedCall(read(oauthError, 'code')),
   wraps: ({ oauthError }) => (isError(oauthError) ? oauthError : undefined),
   facts: ({ oauthError }) => ({ upstream: { status: statusIn(oauthError) } }),

@@ -22,7 +22,13 @@ const PROBLEMS = new Map<unknown, Problem>([
 export const formidable: Library = {
   kind: 'middleware',
   preset: 'formidable',
-  claims: ({ code, httpCode }) => typeof httpCode === 'number' && typeof code === 'number' && code >= 1000,
+  claims: (error) =>
+    typeof error.code === 'number' &&
+    error.code >= 1000 &&
+    error.code < 1100 &&
+    // It has these two members and no others, not even a name.
+    Object.keys(error).join() === 'code,httpCode' &&
+    error.name === 'Error',
   finding({ code }) {
     if (code === TOTAL_TOO_LARGE || code === FILE_TOO_LARGE)
       return { failure: 'fileTooLarge', errors: [fieldError('', 'too_large')] };

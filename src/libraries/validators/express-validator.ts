@@ -1,26 +1,32 @@
 import { reworded } from '../../fields/authored';
 import { dotted } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
-import { isList, isText, type Members } from '../../values/read';
+import { isList, isObject, isPlainObject, isText, type Members } from '../../values/read';
 import { PRISMA_CALL } from '../databases/prisma';
 import { DATABASE_WORDING } from '../databases/sql-text';
+import { BUG_WORDING } from '../system/bugs';
 import { SYSTEM_WORDING } from '../system/node';
 import { validator } from './validator';
 
-/** What `validationResult(req).throw()` throws, or that result itself. */
+/** What `validationResult(req).throw()` throws, that result itself, or what its `array()` and `mapped()` give. */
 export const expressValidator = validator({
   preset: 'expressValidator',
-  claims: ({ mapped, errors }) => typeof mapped === 'function' && isList(errors) && errors.length > 0,
-  issues: ({ errors }) => errors as unknown[],
-  isIssue: (issue) =>
-    'msg' in issue && /^(?:field|alternative(?:_grouped)?|unknown_fields)$/.test(String(issue.type)),
+  claims: (error) => issuesIn(error).length > 0,
+  issues: issuesIn,
+  isIssue,
   entries: entriesFor,
   thrown: thrownIn,
 });
 
-/** How V8 words a mistake in code. */
-const BUG_WORDING =
-  /^Cannot (?:read|set|destructure|access|convert) |\S is not (?:a function|a constructor|iterable)|^[\w$]+ is not defined$/;
+function isIssue(issue: Members): boolean {
+  return 'msg' in issue && /^(?:field|alternative(?:_grouped)?|unknown_fields)$/.test(String(issue.type));
+}
+
+function issuesIn(error: Members): readonly unknown[] {
+  if (typeof error.mapped === 'function' && isList(error.errors)) return error.errors;
+  const byField = isPlainObject(error) ? Object.values(error) : [];
+  return byField.every((each) => isObject(each) && isIssue(each)) ? byField : [];
+}
 
 /** All that is left of what a custom check threw is its text. */
 function thrownIn({ msg, nestedErrors }: Members): unknown {

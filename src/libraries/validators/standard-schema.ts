@@ -1,10 +1,10 @@
 import { reworded, showsPattern, submittedAt } from '../../fields/authored';
-import { problem } from '../../fields/entry';
+import { pathOf, problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isText, read, type Members } from '../../values/read';
-import type { Asking, Library } from '../library';
-import { pathOf, validator } from './validator';
+import type { Asking } from '../library';
+import { validator } from './validator';
 import { zodEntries } from './zod';
 
 /** By Valibot's `type` and ArkType's `code`. */
@@ -39,23 +39,20 @@ const VALIBOT_FORMATS = /^(?:url|credit_card|imei|isbn|starts_with|ends_with|inc
 const issuesIn = (error: Members) =>
   read(error.arkErrors ?? error, 'issues') ?? (isValibots(error[0]) && error);
 
-const anyVendor = validator({
+export const standardSchema = validator({
   preset: 'standardSchema',
   claims(error) {
     const issues = issuesIn(error);
-    return isList(issues) && issues.length > 0 && issues.every(isIssue);
+    if (!isList(issues) || issues.length === 0 || !issues.every(isIssue)) return false;
+    // An app's own error may list issues too, and then has a status.
+    return (
+      (error.status ?? error.statusCode) === undefined || error.name === 'ValiError' || 'arkErrors' in error
+    );
   },
   issues: (error) => issuesIn(error) as unknown[],
   isIssue: (issue) => isValibots(issue) || 'propString' in issue,
   entries: entriesFor,
 });
-
-export const standardSchema: Library = {
-  ...anyVendor,
-  // An error with a status has been judged already.
-  finding: (error, asking) =>
-    (error.status ?? error.statusCode) === undefined ? anyVendor.finding!(error, asking) : undefined,
-};
 
 function isIssue(value: unknown): boolean {
   return typeof read(value, 'message') === 'string' && isList(read(value, 'path') ?? []);

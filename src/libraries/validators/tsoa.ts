@@ -3,6 +3,7 @@ import { problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isObject, read, type Members } from '../../values/read';
+import { queryOf } from '../../values/submitted';
 import type { Library } from '../library';
 
 /** It names no rule, so that is read from its sentence. */
@@ -43,7 +44,7 @@ function entryFor(key: string, { message, value }: Members, req: unknown): Field
   const path =
     rest.length === 0 ||
     (/^[^.]*\.\$/.test(key) && !isList(read(req, 'body'))) ||
-    read(read(req, 'query'), first) !== undefined
+    read(queryOf(req), first) !== undefined
       ? [first, ...rest]
       : rest;
   const text = String(message);

@@ -1,5 +1,6 @@
 // What all validators have in common: a list of issues.
 import { detailOf, ruleOf, withDetail, withRule } from '../../error/origin';
+import { pathOf } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
 import type { Asking, Library } from '../library';
@@ -15,7 +16,20 @@ interface Validator extends Pick<Library, 'preset' | 'claims'> {
   thrown?(this: void, issue: Members): unknown;
 }
 
-export function validator({ preset, claims, issues, isIssue, entries, thrown }: Validator): Library {
+export function validator({
+  preset,
+  claims,
+  issues: issuesIn,
+  isIssue,
+  entries,
+  thrown,
+}: Validator): Library {
+  const areIssues = (list: readonly unknown[]) => list.every((each) => isObject(each) && isIssue?.(each));
+  // Apps also pass on the issues alone, as in `next(result.array())`.
+  const isBareList = (error: unknown): error is unknown[] =>
+    isList(error) && Object.getPrototypeOf(error) === Array.prototype && error.length > 0 && areIssues(error);
+  const issues = (error: Members) => (isBareList(error) ? error : issuesIn(error));
+
   function entriesOfAll(list: readonly unknown[], asking: Asking): FieldError[] {
     // Not `flatMap`, which takes as long as all the rest.
     const errors: FieldError[] = [];
@@ -31,10 +45,9 @@ export function validator({ preset, claims, issues, isIssue, entries, thrown }: 
   return {
     kind: 'validator',
     preset,
-    claims,
+    claims: (error) => isBareList(error) || claims(error),
     finding: (error, asking) => ({ failure: 'validation', errors: entriesOfAll(issues(error), asking) }),
-    listed: (list, asking) =>
-      list.every((each) => isObject(each) && isIssue?.(each)) ? entriesOfAll(list, asking) : undefined,
+    listed: (list, asking) => (areIssues(list) ? entriesOfAll(list, asking) : undefined),
     scrub: (_text, error) => `Invalid input: ${describeIssues(issues(error))}`,
     facts: (error) => ({ issues: describeIssues(issues(error)) }),
     caught: thrown && ((error) => issues(error).flatMap((issue) => thrown(issue as Members) ?? [])),
@@ -50,13 +63,6 @@ export function inWordsOf(text: unknown, entries: readonly FieldError[]): FieldE
     rule,
     withDetail(detail, { fields: [...new Set(entries.flatMap(({ fields }) => fields))], message }),
   );
-}
-
-/** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */
-export function pathOf(issue: unknown): unknown[] {
-  const path = read(issue, 'path');
-  if (!isList(path)) return isText(path) ? [path] : [];
-  return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
 }
 
 /** Each one's path and rule. */

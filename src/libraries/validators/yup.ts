@@ -27,7 +27,12 @@ const STOCK = anyOf([
 
 export const yup = validator({
   preset: 'yup',
-  claims: (error) => error.name === 'ValidationError' && isList(error.inner) && isList(error.errors),
+  claims: (error) =>
+    error.name === 'ValidationError' &&
+    isList(error.inner) &&
+    isList(error.errors) &&
+    'params' in error &&
+    'path' in error,
   issues: (error) => (read(error.inner, 0) ? (error.inner as unknown[]) : [error]),
   isIssue: ({ name, inner }) => name === 'ValidationError' && isList(inner),
   entries: entriesFor,

@@ -1,0 +1,36 @@
+// A library's text that an app has put into its field errors or its data, as in `{ error: err.message }`.
+import { withOrigin, type Origin } from '../error/origin';
+import { isPrivateText } from '../libraries/ownership';
+import type { ErrorHandler } from '../types/error';
+import { attempt, isList, isPlainObject, isText } from '../values/read';
+
+const MAX_DEPTH = 6;
+
+/** Where a message belongs, a private text gives way to a key. Any other member is left out. `value` is never changed. */
+function withoutTexts<T>(value: T, isPrivate: (text: string) => boolean, depth = 0): T {
+  if (depth === MAX_DEPTH || !(isList(value) || isPlainObject(value))) return value;
+  const members = Object.entries(value);
+  const shown = members.map(([key, member]): [string, unknown] => {
+    if (!isText(member)) return [key, withoutTexts(member, isPrivate, depth + 1)];
+    if (!isPrivate(member)) return [key, member];
+    return [key, key === 'message' || isList(value) ? 'invalid_value' : undefined];
+  });
+  // An untouched entry keeps the marks that a copy would lose.
+  if (shown.every(([, member], index) => Object.is(member, members[index]![1]))) return value;
+  return (
+    isList(value)
+      ? shown.map(([, member]) => member)
+      : Object.fromEntries(shown.filter(([, member]) => member !== undefined))
+  ) as T;
+}
+
+/** Takes the private texts out of an error that was made from `thrown`, and keeps them for its record. */
+export function withholdTexts(error: ErrorHandler, thrown: unknown, origin: Origin): ErrorHandler {
+  if (error.data === undefined && error.errors.length === 0) return withOrigin(origin, error);
+  const withheld: string[] = [];
+  const memory = {};
+  const isPrivate = (text: string) =>
+    isPrivateText(text, thrown, memory, origin.isTrusted) && withheld.push(text) > 0;
+  const [errors, data] = attempt(() => withoutTexts([error.errors, error.data] as const, isPrivate)) ?? [[]];
+  return withOrigin({ ...origin, withheld }, Object.assign(error, { errors, data }));
+}
