@@ -22,7 +22,7 @@ export function buildClass(sails: Sails): Core {
     global = true,
     exits,
     views,
-    logging = currentLog(sails),
+    logging = currentLog(sails, given.debug === true),
     presets = [waterline()],
     ...rest
   } = given;
@@ -45,7 +45,10 @@ export function warnOfMisspeltKey(sails: Sails): void {
 }
 
 /** Sails replaces `sails.log` after the hooks are configured. */
-function currentLog(sails: Sails): Sails['log'] {
+function currentLog(sails: Sails, debug: boolean): Sails['log'] {
   const methods = LOG_METHODS.map((method) => [method, (...args: unknown[]) => sails.log[method](...args)]);
-  return Object.fromEntries(methods) as Sails['log'];
+  const log = Object.fromEntries(methods) as Sails['log'];
+  // Under `debug` a 4xx is one line, where Sails would not print it at all.
+  const isQuiet = debug && !/^(?:verbose|silly)$/.test(String(sails.config.log?.level));
+  return isQuiet ? { ...log, verbose: (text) => sails.log.debug(text) } : log;
 }

@@ -1,9 +1,10 @@
 // An actions2 exit with no `responseType` calls `res.send` itself. Given one, it calls that response instead.
 import { isErrorStatus } from '../src/error/status';
 import type { Core } from '../src/exchange/core';
+import type { Flow } from '../src/pipeline/answer';
 import { read, type Members } from '../src/values/read';
-import { exitFlow } from './flows';
-import { responseFor } from './responses';
+import { exitFlow, RESPONSES } from './flows';
+import { isAppsOwn, responseFor } from './responses';
 import type { Sails } from './types';
 
 /** `false` if the responses hook is off. */
@@ -15,16 +16,24 @@ export function rewireExits(sails: Sails, core: Core): boolean {
     for (const action of Object.values(sails.getActions!())) {
       const exits = read(action.toJSON?.(), 'exits') ?? {};
       for (const [name, exit] of Object.entries(exits as Record<string, Members>)) {
-        const status = exit.statusCode;
         // One for each exit, since an action may turn `X-Exit` off.
-        const response = `exit ${name} ${String(status)}`;
-        if (!isErrorStatus(status) || (exit.responseType !== '' && exit.responseType !== response)) continue;
+        const type = String(exit.responseType).replace(/^exit .* as /s, '');
+        const response = `exit ${name} ${String(exit.statusCode)} as ${type}`;
+        const flow = isAppsOwn(responses[type]) ? undefined : flowFor(name, type, exit.statusCode);
+        if (!flow) continue;
         exit.responseType = response;
-        responses[response] ??= responseFor(core, exitFlow(name, status));
+        responses[response] ??= responseFor(core, flow);
       }
     }
   };
   // Other hooks may still register actions, and an app may reload them.
   sails.on('router:before', rewire);
   return true;
+}
+
+function flowFor(exit: string, responseType: string, status: unknown): Flow | undefined {
+  if (responseType === '') return isErrorStatus(status) ? exitFlow(exit, status) : undefined;
+  // The names of these two say nothing of what went wrong.
+  const isNamed = exit !== 'error' && exit !== 'success' && Object.hasOwn(RESPONSES, responseType);
+  return isNamed ? RESPONSES[responseType as keyof typeof RESPONSES](exit) : undefined;
 }

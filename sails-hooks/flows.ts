@@ -1,41 +1,55 @@
 // What the argument of each Sails response means. Everything after resolving is the main pipeline.
 import { isErrorHandler, statusOf } from '../src/error/brand';
 import { BORROWED, originOf } from '../src/error/origin';
+import { isErrorStatus } from '../src/error/status';
 import { hiddenMessage } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
 import { withholdTexts } from '../src/guard/texts';
 import { hidesItself } from '../src/libraries/frameworks/conventions';
 import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
-import type { Flow } from '../src/pipeline/answer';
+import { answer, type Flow } from '../src/pipeline/answer';
 import { mainReply } from '../src/pipeline/main-flow';
 import { earlierStatus, faultOf, recognise } from '../src/resolve/resolve';
 import type { ErrorHandler } from '../src/types/error';
-import { attempt, isObject, isPlainObject, isText } from '../src/values/read';
+import { attempt, isObject, isPlainObject, isText, read } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
 import { describeOutput, outputOf, sailsSendsOutput } from './output';
 import { appView } from './views';
 
-const reply = mainReply(appView);
+type Resolve = (exchange: Exchange) => Steps<ErrorHandler> | ErrorHandler;
+
+/** Under `exits`, the name of the exit that calls the response. */
+type Response = (exit?: string) => Flow;
 
 /** Also for whatever an action or a policy throws. */
-export const serverErrorFlow = failureFlow(false);
-export const negotiateFlow = failureFlow(true);
+const serverError: Response = (exit) => flowOf(failure(false, exit), ({ thrown }) => !isErrorHandler(thrown));
 
-export const badRequestFlow = clientErrorFlow(400);
+// Sails' own `negotiate` hands a value with a 4xx `status` to `badRequest`, and any other to `serverError`.
+const negotiate: Response = (exit) =>
+  flowOf(
+    failure(true, exit),
+    ({ thrown }) => !isErrorHandler(thrown) && !isErrorStatus(read(thrown, 'status')),
+  );
 
-export const forbiddenFlow = clientErrorFlow(403, ({ thrown }) =>
-  thrown === 'CSRF mismatch' ? 'invalid_csrf_token' : undefined,
-);
+export const RESPONSES = {
+  serverError,
+  negotiate,
+  badRequest: clientError(400),
+  forbidden: clientError(403, ({ thrown }) =>
+    thrown === 'CSRF mismatch' ? 'invalid_csrf_token' : undefined,
+  ),
+  notFound: clientError(404, ({ thrown, req }) => {
+    if (thrown !== undefined) return undefined;
+    return inBlueprint(req) ? 'not_found' : 'route_not_found';
+  }),
+};
 
-export const notFoundFlow = clientErrorFlow(404, ({ thrown, req }) => {
-  if (thrown !== undefined) return undefined;
-  return inBlueprint(req) ? 'not_found' : 'route_not_found';
-});
+/** For what fails before Sails has put the responses on `res`. */
+export const earlyFlow = flowOf(failure(false));
 
-/** Under `exits`. The status stays the one that the exit declares, whatever its output says. */
-export const exitFlow = (exit: string, status: number): Flow => ({
-  reply,
-  resolve(exchange) {
+/** Under `exits`, for one with no `responseType`. The status stays the one that it declares, whatever its output says. */
+export const exitFlow = (exit: string, status: number): Flow =>
+  flowOf((exchange) => {
     const { thrown } = exchange;
     const own = unwrap(thrown);
     if (isErrorHandler(own)) return own;
@@ -43,50 +57,66 @@ export const exitFlow = (exit: string, status: number): Flow => ({
     if (status >= 500)
       exchange.logged = thrown === undefined ? { name: 'Exit', message: exit } : describeOutput(exit, thrown);
     return fromOutput(exchange, status, status < 500, snakeCase(exit));
-  },
-});
+  });
 
 function snakeCase(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\s-]+/g, '_').toLowerCase();
 }
 
-/** `showsOutput`, since Sails' own `negotiate` hands a value with a 4xx `status` to `badRequest`. */
-function failureFlow(showsOutput: boolean): Flow {
+function flowOf(resolve: Resolve, isServerError?: (exchange: Exchange) => boolean): Flow {
   return {
-    reply,
+    reply: mainReply((exchange, error, body) =>
+      appView(exchange, error, body, isServerError?.(exchange) === true),
+    ),
     *resolve(exchange) {
-      const exit = attempt(() => exchange.host.getHeader('X-Exit'));
-      // Sails presets 500 for an exit that declares no status.
-      const declared = exit ? earlierStatus(exchange) : 500;
-      if (isText(exit) && exit !== 'error') exchange.logged = describeOutput(exit, exchange.thrown);
-      if (declared !== 500) return yield* resolveAs(declared, exchange);
-
-      const error = yield* recogniseInSails(exchange);
-      if (!error) return faultOf(exchange, 500);
-      return showsOutput ? withOutput(error, exchange.thrown) : error;
+      const resolving = resolve(exchange);
+      const error = isErrorHandler(resolving) ? resolving : yield* resolving;
+      // A response that was given nothing has no cause. The frames of a bare `serverError()` lead to its call.
+      if (exchange.thrown === undefined) {
+        if (exchange.isFault) Error.captureStackTrace(error, answer);
+        exchange.thrown = error;
+      }
+      return error;
     },
+  };
+}
+
+function failure(showsOutput: boolean, namedExit?: string): Resolve {
+  return function* (exchange) {
+    const exit = attempt(() => exchange.host.getHeader('X-Exit'));
+    // Sails presets 500 for an exit that declares no status.
+    const declared = exit ? earlierStatus(exchange) : 500;
+    if (isText(exit) && exit !== 'error') exchange.logged = describeOutput(exit, exchange.thrown);
+    if (declared !== 500) return yield* resolveAs(declared, exchange, namedExit);
+
+    const error = yield* recogniseInSails(exchange);
+    if (!error) return faultOf(exchange, 500);
+    return showsOutput ? withOutput(error, exchange.thrown) : error;
   };
 }
 
 /** `stockMessage` knows the calls that Sails itself makes. */
-function clientErrorFlow(status: number, stockMessage?: (exchange: Exchange) => string | undefined): Flow {
-  return {
-    reply,
-    *resolve(exchange) {
-      const message = stockMessage?.(exchange);
-      return message ? new exchange.core.ErrorHandler(status, message) : yield* resolveAs(status, exchange);
-    },
-  };
+function clientError(status: number, stockMessage?: (exchange: Exchange) => string | undefined): Response {
+  return (exit) =>
+    flowOf((exchange) => {
+      const message = exit ? undefined : stockMessage?.(exchange);
+      return message ? new exchange.core.ErrorHandler(status, message) : resolveAs(status, exchange, exit);
+    });
 }
 
 /** An error keeps a 4xx of its own. Any other value is output, which only a 4xx shows. */
-function* resolveAs(status: number, exchange: Exchange): Steps<ErrorHandler> {
+function* resolveAs(status: number, exchange: Exchange, exit: string | undefined): Steps<ErrorHandler> {
   const mayBeError = isObject(exchange.thrown) && !isPlainObject(exchange.thrown);
   const error = mayBeError ? yield* recogniseInSails(exchange) : undefined;
   const { thrown } = exchange;
   if (error && statusOf(error) >= 400 && statusOf(error) < 500) return withOutput(error, thrown);
 
-  return fromOutput(exchange, status, !error && status < 500, hiddenMessage(exchange.core, status));
+  return fromOutput(
+    exchange,
+    status,
+    !error && status < 500,
+    exit ? snakeCase(exit) : hiddenMessage(exchange.core, status),
+  );
 }
 
 /** `fallback` is the message where the output is not shown, or has none. */
@@ -97,11 +127,8 @@ function fromOutput(
   fallback: string | undefined,
 ): ErrorHandler {
   const { message, ...options } = (isShown && outputOf(thrown, status)) || {};
-  return withholdTexts(
-    new core.ErrorHandler(status, message || fallback, { ...options, cause: thrown }),
-    thrown,
-    BORROWED,
-  );
+  const error = new core.ErrorHandler(status, message || fallback, { ...options, cause: thrown });
+  return withholdTexts(error, thrown, { ...BORROWED, isUnsaid: !message });
 }
 
 /** Adds the rest of a value that stated its own status, and of which the core has taken only the message. */

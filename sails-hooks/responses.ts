@@ -2,33 +2,29 @@ import type { Core } from '../src/exchange/core';
 import { hostFor } from '../src/hosts/choose';
 import { answer, type Flow } from '../src/pipeline/answer';
 import { read } from '../src/values/read';
-import { badRequestFlow, forbiddenFlow, negotiateFlow, notFoundFlow, serverErrorFlow } from './flows';
+import { RESPONSES } from './flows';
 import type { ResponseContext, Sails } from './types';
-
-const FLOWS: Record<string, Flow> = {
-  negotiate: negotiateFlow,
-  serverError: serverErrorFlow,
-  notFound: notFoundFlow,
-  badRequest: badRequestFlow,
-  forbidden: forbiddenFlow,
-};
 
 /** Replaces Sails' stock error responses. `false` if the responses hook is off or has changed. */
 export function rewireResponses(sails: Sails, core: Core): boolean {
   const responses = sails.hooks.responses?.middleware;
   if (typeof responses?.serverError !== 'function') return false;
 
-  const appsOwn = Object.keys(FLOWS).filter((name) => read(responses[name], 'globalId') !== undefined);
+  const appsOwn = Object.keys(RESPONSES).filter((name) => isAppsOwn(responses[name]));
   if (appsOwn.length > 0) {
     sails.log.info(
       `error-negotiator: ${appsOwn.map((name) => `api/responses/${name}.js`).join(', ')}: the app's own, and not rewired.`,
     );
   }
 
-  for (const [name, flow] of Object.entries(FLOWS)) {
-    if (!appsOwn.includes(name)) responses[name] = responseFor(core, flow);
+  for (const [name, flowFor] of Object.entries(RESPONSES)) {
+    if (!appsOwn.includes(name)) responses[name] = responseFor(core, flowFor());
   }
   return true;
+}
+
+export function isAppsOwn(response: unknown): boolean {
+  return read(response, 'globalId') !== undefined;
 }
 
 export function responseFor(core: Core, flow: Flow) {

@@ -43,6 +43,7 @@ export interface Sails {
   config: {
     appPath: string;
     globals?: unknown;
+    log?: { level?: unknown };
     errorhandler?: SailsConfig<string>;
     http?: { bodyParser?: unknown; middleware?: Record<string, unknown> };
   };

@@ -2,7 +2,6 @@
 import escapeHtml from 'escape-html';
 import { statusOf } from '../src/error/brand';
 import { defaultMessage } from '../src/error/status';
-import type { Core } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
 import { logFailure } from '../src/exchange/report';
 import { copyForJson } from '../src/guard/copy';
@@ -11,19 +10,27 @@ import type { Body, ErrorHandler } from '../src/types/error';
 import type { Steps } from '../src/values/steps';
 import type { SailsRequest, SailsResponse } from './types';
 
-export function* appView(exchange: Exchange, error: ErrorHandler, body: Body): Steps<string | undefined> {
-  const { host } = exchange;
+/** `isServerError`: whether stock Sails would have shown the 500 view for what was thrown. */
+export function* appView(
+  exchange: Exchange,
+  error: ErrorHandler,
+  body: Body,
+  isServerError: boolean,
+): Steps<string | undefined> {
+  const { core, host } = exchange;
   const { _sails: sails, wantsJSON } = exchange.req as SailsRequest;
   const res = host.res as SailsResponse;
-  const name = String(statusOf(error));
   const { formats, views = formats === undefined } = sails?.config.errorhandler ?? {};
-  const hasView = views && sails?.views?.[name] === true;
-  if (!hasView || !res.view || !host.carriesText()) return undefined;
+  const status = statusOf(error);
+  // For a 4xx our own page says more than the 500 view, but raw JSON says less.
+  const mayBorrow = status >= 500 || (isServerError && !core.config.formats.includes('html'));
+  const name = [String(status), ...(mayBorrow ? ['500'] : [])].find((each) => sails?.views?.[each] === true);
+  if (!views || !name || !res.view || !host.carriesText()) return undefined;
 
   varyOn(host, 'Accept');
   if (wantsJSON) return undefined;
   try {
-    const locals = localsOf(exchange.core, error, body);
+    const locals = localsOf(exchange, error, body, name === String(status));
     return (yield new Promise((resolve, reject) => {
       res.view?.(name, locals, (failure, page) => (failure ? reject(failure) : resolve(page)));
     })) as string;
@@ -34,15 +41,18 @@ export function* appView(exchange: Exchange, error: ErrorHandler, body: Body): S
 }
 
 /** The body is not spread, since view engines read their options from the locals. */
-function localsOf({ config }: Core, error: ErrorHandler, body: Body): object {
+function localsOf({ core, thrown }: Exchange, error: ErrorHandler, body: Body, isOwnView: boolean): object {
   const shown = copyForJson(body) as Body;
   const status = statusOf(error);
-  const stack = status >= 500 ? (shown.debug?.stack ?? shown.debug?.message) : undefined;
-  const addsNothing = [defaultMessage(status), 'route_not_found', config.unexpectedErrorMessage];
+  const stack = status >= 500 || !isOwnView ? (shown.debug?.stack ?? shown.debug?.message) : undefined;
+  const addsNothing = [defaultMessage(status), 'route_not_found', core.config.unexpectedErrorMessage];
   const text = String(stack ?? shown.message);
   // The stock 500 page prints `error` unescaped.
   Object.defineProperty(shown, 'toString', { value: () => (text.includes('<') ? escapeHtml(text) : text) });
 
-  const isTelling = stack !== undefined || !addsNothing.includes(error.message) || error.errors.length > 0;
+  // The 500 view was not written for a preset's keys and fields.
+  const hasWords =
+    (isOwnView || error === thrown) && (!addsNothing.includes(error.message) || error.errors.length > 0);
+  const isTelling = stack !== undefined || hasWords;
   return { error: isTelling ? shown : undefined, ...(shown.requestId && { requestId: shown.requestId }) };
 }

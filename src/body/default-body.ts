@@ -69,7 +69,7 @@ function asLiteral(entry: FieldError): FieldError {
 
 export function debugDetail(thrown: unknown, subject: Subject): NonNullable<Body['debug']> {
   const detail = ({ name, message = '', stack }: SafeError): DebugDetail => ({ name, message, stack });
-  const original = safeError(thrown, subject);
+  const original = safeError(thrown, subject, true);
   const causes: DebugDetail[] = [];
   for (let next = original.cause; next; next = next.cause) causes.push(detail(next));
   return { ...detail(original), causes };

@@ -41,7 +41,7 @@ export function settleConfig(options: unknown): SettledConfig {
 
   return {
     httpCodes,
-    logging: consoleStyle(logFor(given.logging)),
+    logging: consoleStyle(logFor(given.logging, given.debug ?? false)),
     constructors: { ...given.constructors },
     presets,
     strictStatus: given.strictStatus ?? false,

@@ -30,3 +30,5 @@ export function wordbookFor(translate: Translate | undefined, req: unknown): Wor
 export const FACTORY_NAME = Symbol.for('error-negotiator.presetFactory');
 /** On a built-in preset: the statuses given in its options. */
 export const PRESET_STATUSES = Symbol.for('error-negotiator.presetStatuses');
+/** On the preset that `byClass(Class)` makes: the class. */
+export const TRUSTED_CLASS = Symbol.for('error-negotiator.trustedClass');

@@ -15,8 +15,8 @@ export interface Origin {
   borrowed?: boolean;
   /** It is of a class that the app trusts, whose words are part of the app's contract. */
   isTrusted?: boolean;
-  /** A 4xx that may be the server's own mistake. */
-  mayBeOurs?: boolean | undefined;
+  /** Its message is not from the value that the app gave, which only the record can show. */
+  isUnsaid?: boolean;
   /** Texts that were taken out of its field errors or its data. */
   withheld?: readonly string[];
   /** A catalog's template and parameters, for `translate`. */
@@ -66,4 +66,17 @@ export function withOrigin(origin: Origin, error: Marked): ErrorHandler {
 
 export function originOf(error: Marked): Origin | undefined {
   return error[ORIGIN];
+}
+
+// Not a mark on the error, since a function in the map may return one that is frozen.
+const mapped = new WeakSet<object>();
+
+/** Notes that `mapErrors` has answered this error's cause. */
+export function asMapped(error: ErrorHandler): ErrorHandler {
+  mapped.add(error);
+  return error;
+}
+
+export function isMapped(error: object): boolean {
+  return mapped.has(error);
 }

@@ -1,25 +1,59 @@
+// For the record of an unexpected error: why a setting declined it, and what would have answered it.
+import { TRUSTED_CLASS } from '../error/brand';
 import { isMadeToBeSent, statedStatus } from '../libraries/frameworks/conventions';
 import { bugInside, identify } from '../libraries/identify';
-import { attempt, isObject, read, readText } from '../values/read';
+import type { Library } from '../libraries/library';
+import { isMeantForClients, isRelayedStatus } from '../libraries/ownership';
+import { attempt, isObject, read, readText, type Members } from '../values/read';
 import type { Exchange } from './exchange';
 import { rightCallFor } from './mistakes';
 import { builtInOf } from './presets';
 
-/** For the record of an unexpected error: what would have answered it. */
 export function adviceOn(exchange: Exchange): string {
-  const { core, req, thrown, isFault } = exchange;
+  const { thrown, isFault } = exchange;
   if (!isFault) return '';
-  if (!isObject(thrown)) return rightCallFor(thrown) ? ` (${rightCallFor(thrown)})` : '';
   const library = identify(thrown, exchange);
+  const advice = isObject(thrown)
+    ? (onTrustedClass(exchange, thrown) ??
+      onStatus(exchange, thrown, library) ??
+      onPreset(exchange, thrown, library))
+    : rightCallFor(thrown);
+  return advice ? ` (${advice})` : '';
+}
 
+function onTrustedClass({ core }: Exchange, thrown: Members): string | undefined {
+  // Most are a plain bug.
+  if (read(thrown, 'constructor') === TypeError) return undefined;
+  for (const preset of core.config.presets) {
+    const Class = read(preset, TRUSTED_CLASS);
+    if (typeof Class === 'function' && attempt(() => thrown instanceof Class))
+      return `byClass(${Class.name}) found no status from 400 to 599 on it; give one with byClass(${Class.name}, (err, req, ErrorHandler) => new ErrorHandler(400, err.message))`;
+  }
+  return undefined;
+}
+
+function onStatus({ core }: Exchange, thrown: Members, library: Library): string | undefined {
+  const status = statedStatus(thrown);
+  if (status === undefined || status === 500) return undefined;
+  if (isRelayedStatus(status, thrown, library)) {
+    // The app has wrapped it, and so meant a status to be sent.
+    return isMadeToBeSent(thrown)
+      ? `its status ${status} may be another server's; to send your own, throw new ErrorHandler(status, message, { cause })`
+      : undefined;
+  }
+  if (!core.config.strictStatus || isMeantForClients(thrown, library)) return undefined;
+
+  const name = readText(read(thrown, 'constructor'), 'name');
+  const hasClass = name && library.kind === 'unknown' && !(name in globalThis);
+  const remedy = hasClass ? `byClass(${name})` : 'a preset of your own';
+  return `strictStatus ignored its status ${status}; only if that is yours and not another server's, trust it with ${remedy}`;
+}
+
+function onPreset(exchange: Exchange, thrown: Members, library: Library): string | undefined {
+  const { core, req } = exchange;
   const { preset } = library;
   const isOff = preset && !core.config.presets.some((each) => builtInOf(each)?.name === preset);
-  if (isOff && isObject(attempt(() => library.finding?.(thrown, { req }))) && !bugInside(thrown, exchange))
-    return ` (the preset ${preset}() would answer this)`;
-
-  const status = core.config.strictStatus && library.kind === 'unknown' && statedStatus(thrown);
-  if (!status || isMadeToBeSent(thrown)) return '';
-  const name = readText(read(thrown, 'constructor'), 'name');
-  const isOwnClass = name && name !== 'Error' && name !== 'Object';
-  return ` (strictStatus ignored its status ${status}; byClass(${isOwnClass ? name : 'a class of its own'}) would trust it)`;
+  const wouldAnswer =
+    isOff && isObject(attempt(() => library.finding?.(thrown, { req }))) && !bugInside(thrown, exchange);
+  return wouldAnswer ? `the preset ${preset}() would answer this` : undefined;
 }

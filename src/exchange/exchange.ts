@@ -8,6 +8,8 @@ import type { Core } from './core';
 export interface Scope extends Subject {
   readonly core: Core;
   readonly host?: Host;
+  /** Whether one of the app's own constructors or presets has answered what was thrown. */
+  isMapped?: boolean;
   /** Where reports wait until the reply is out. Without it they are made at once. */
   readonly reports?: (() => void)[] | undefined;
 }

@@ -1,7 +1,7 @@
 import { originOf } from '../error/origin';
+import { defaultMessage } from '../error/status';
 import { copyForJson } from '../guard/copy';
 import type { State } from '../hosts/host';
-import { isCancellation } from '../libraries/system/cancelled';
 import { scrubbed } from '../libraries/text';
 import { isLevel } from '../logging/log';
 import { briefError, safeError } from '../logging/safe-copy';
@@ -21,6 +21,7 @@ import {
 } from '../values/read';
 import { adviceOn } from './advice';
 import type { Exchange } from './exchange';
+import { verdictOn } from './level';
 import { logFailure, report } from './report';
 import { unexpected } from './unexpected';
 import { write, type Fields } from './write';
@@ -47,69 +48,72 @@ const RESERVED = new Set([
   'time',
 ]);
 
+const MAX_WITHHELD = 10;
+
 /** The one record of an error. */
 export function logError(exchange: Exchange, status: number): void {
   const { host, thrown, error } = exchange;
   const isFault = status >= 500 || exchange.isFault;
   exchange.loggedAs = isFault ? 'fault' : 'refusal';
-  const isOurs = isFault && !onlyClientLeft(exchange);
+  const { level: usual, blame } = verdictOn(exchange, isFault);
 
   const { debug } = exchange.core.config;
   let copy: SafeError | undefined;
   const whole = () => (copy ??= safeError(exchange.logged ?? thrown, exchange, debug));
-  if (isOurs && status >= 500) attempt(() => host.tellRequestLogger(whole));
+  if (usual === 'error' && status >= 500) attempt(() => host.tellRequestLogger(whole));
 
-  const level =
-    chosenLevel(exchange) ??
-    (isOurs ? 'error' : !isFault && error && originOf(error)?.mayBeOurs ? 'warn' : 'debug');
+  const level = chosenLevel(exchange) ?? usual;
   if (!level) return;
   write(exchange, level, (fields) => {
     const { method = '', path = '' } = fields;
     const isWhole = isFault || level === 'warn' || level === 'error' || debug;
     fields.status = status;
-    fields.err = isWhole ? whole() : refusalOf(exchange);
+    fields.err = isWhole ? whole() : refusalOf(exchange, status);
+    addWithheld(exchange, fields.err);
     addOwnFields(exchange, fields);
 
     const { message = '' } = fields.err;
     // The whole copy of a refusal is the original's, which does not say what the client got.
-    const told =
-      isWhole && !isFault && error?.message !== message && thrown !== error
-        ? `${redactText(loggable(toldOf(exchange)), exchange)}: `
-        : '';
+    const told = isWhole && !isFault && thrown !== error ? safeText(toldOf(exchange), exchange) : message;
     return (
-      `${method} ${path} ${status} ${headline(told + message)}`.trim() +
-      adviceOn(exchange) +
+      `${method} ${path} ${status} ${headline(told === message ? message : `${told}: ${message}`)}`.trim() +
+      (blame ? ` (the server may be to blame: ${redactText(blame, exchange)})` : adviceOn(exchange)) +
       UNANSWERED[host.state()]
     );
   });
   if (level === 'error') report(exchange, thrown, error, status);
 }
 
-/** Whether the client has left, and what was thrown says no more than that. */
-function onlyClientLeft({ host, thrown }: Exchange): boolean {
-  const connectionErrors = attempt(() => host.departure());
-  if (!connectionErrors || !isObject(thrown)) return false;
-  // By identity, since a database's connection is reset in the same words.
-  return connectionErrors.includes(thrown) || isCancellation(thrown);
+function safeText(text: string, exchange: Exchange): string {
+  return redactText(loggable(text), exchange);
 }
 
 /** The message that the client got, without the values that a library's own text may quote. */
 function toldOf(exchange: Exchange): string {
   const { error, thrown } = exchange;
   const message = readText(error, 'message') ?? '';
-  const isQuoted = thrown !== error && message === readText(thrown, 'message');
-  return isQuoted ? scrubbed(message, thrown, exchange) : message;
+  return scrubbed(message, message === readText(thrown, 'message') ? thrown : undefined, exchange);
 }
 
 /** What the client was told, and of the original its kind and its facts. */
-function refusalOf(exchange: Exchange): SafeError {
+function refusalOf(exchange: Exchange, status: number): SafeError {
   const { error, thrown } = exchange;
   const err = briefError(error, toldOf(exchange), exchange);
   // Or pino prints an empty one.
   err.stack = `${err.name}: ${err.message}`;
   const original = thrown === error ? error?.cause : thrown;
-  if (original !== undefined) err.cause = briefError(original, undefined, exchange);
+  if (original === undefined) return err;
+
+  // If the client got no reason, or none from the error that the app handed us, only the record can have it.
+  const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
+  err.cause = isUnsaid ? safeError(original, exchange) : briefError(original, undefined, exchange);
   return err;
+}
+
+/** The texts that were taken out of the field errors or the data. */
+function addWithheld(exchange: Exchange, err: SafeError): void {
+  const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
+  if (texts?.length) err.withheld = texts.map((text) => safeText(scrubbed(text, undefined), exchange));
 }
 
 function chosenLevel(exchange: Exchange): Level | false | undefined {

@@ -1,3 +1,4 @@
+import { TRUSTED_CLASS } from '../error/brand';
 import { coreOf } from '../exchange/core';
 import { fromTrusted } from '../resolve/trusted';
 import type { ErrorConstructor, Preset } from '../types/config';
@@ -20,10 +21,11 @@ export function byClass<Thrown, Name extends string = StatusName>(
   if (given.length > 0) aFunction(given[0], 'the second argument of byClass');
   const [construct] = given;
 
-  return (err, req, ErrorHandler) => {
+  const preset: Preset<Name> = (err, req, ErrorHandler) => {
     if (!attempt(() => err instanceof Class)) return undefined;
     return construct
       ? construct(err as Thrown, req, ErrorHandler)
       : fromTrusted({ core: coreOf(ErrorHandler), req }, err);
   };
+  return construct ? preset : Object.assign(preset, { [TRUSTED_CLASS]: Class });
 }

@@ -89,10 +89,12 @@ function stacks(debug: unknown, words: Wordbook): string {
   if (!isObject(debug)) return '';
   const causedBy = `<span>${text(words.label('Caused by'))}</span> `;
   const sections = [debug, ...(isList(debug.causes) ? debug.causes : [])].map((detail, depth) => {
-    const heading = `${text(read(detail, 'name'))}: ${text(read(detail, 'message'))}`;
+    // The further lines of a message, such as a template's excerpt, need their breaks and their columns.
+    const [first, ...more] = (readText(detail, 'message') ?? '').trim().split(/\r?\n/);
+    const heading = `${text(read(detail, 'name'))}: ${text(first)}`;
     const frames = (readText(detail, 'stack') ?? '').split('\n').filter((line) => /^\s+at /.test(line));
-    const stack = frames.map((frame) => frame.trim()).join('\n');
-    return `<h2>${depth > 0 ? causedBy : ''}${heading}</h2>${stack && `<pre>${text(stack)}</pre>`}`;
+    const blocks = [more, frames.map((frame) => frame.trim())].filter((lines) => lines.length > 0);
+    return `<h2>${depth > 0 ? causedBy : ''}${heading}</h2>${blocks.map((lines) => `<pre>${text(lines.join('\n'))}</pre>`).join('')}`;
   });
   return sections.join('');
 }

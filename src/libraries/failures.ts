@@ -40,7 +40,7 @@ export interface Finding {
   /** In place of those that the failure usually has. */
   status?: number | undefined;
   headers?: Headers;
-  /** The client gets the blame, but the server's own code may have left out or made up the value. */
+  /** Whether the server's own code may have left out or made up the value, where the request cannot show it. `false` if it cannot have. */
   mayBeOurs?: boolean;
 }
 

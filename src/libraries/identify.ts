@@ -1,10 +1,11 @@
 // The one look at an error.
 import { anyOf } from '../values/pattern';
-import { attempt, isObject, read, readText, type Members } from '../values/read';
+import { attempt, isObject, readText, type Members } from '../values/read';
 import { isWholeResponse } from './clients/client';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
+import { isInputCheck } from './system/bugs';
 
 const UNKNOWN: Library = { kind: 'unknown', claims: () => false };
 const WORDED = LIBRARIES.filter(({ wording }) => wording);
@@ -65,8 +66,7 @@ export function withInnerErrors(error: unknown, memory?: Memory): unknown[] {
 export function bugInside(error: unknown, memory?: Memory): unknown {
   const caught = attempt(() => identify(error, memory).caught?.(error as Members));
   return caught?.find((thrown) => {
-    // `JSON.parse(value)` and `new URL(value)` are how checks are written, so their errors are the client's.
-    if (!isObject(thrown) || read(thrown, 'code') === 'ERR_INVALID_URL') return false;
+    if (!isObject(thrown) || isInputCheck(thrown)) return false;
     return (
       /^(?:Type|Reference|Range|Assertion|Timeout|Abort)Error$/.test(readText(thrown, 'name') ?? '') ||
       isOthers(thrown)

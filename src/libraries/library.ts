@@ -20,6 +20,9 @@ export interface Library {
   /** The error that it has wrapped, as `fetch` does a refused connection. */
   inner?(error: Members): unknown;
 
+  /** Of a `validator`: whether it checks what the app gives a database, which need not be what the request carried. */
+  readonly guardsDatabase?: boolean;
+
   /** The one that answers its findings. */
   readonly preset?: string;
   /** Whether the app's own presets go first wherever they are listed, as it claims errors of any number of libraries. */

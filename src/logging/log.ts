@@ -36,8 +36,8 @@ export function isLogger(value: unknown): boolean {
   return typeof read(value, 'error') === 'function';
 }
 
-export function logFor(logging: object | false | null | undefined): Log {
-  if (logging === undefined) return defaultLog();
+export function logFor(logging: object | false | null | undefined, debug: boolean): Log {
+  if (logging === undefined) return defaultLog(debug);
   if (!logging) return SILENT;
   return (read(logging, LOG) as Log | undefined) ?? adapt(logging as Members);
 }
@@ -74,14 +74,20 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
   };
 }
 
-/** From level `info` up: readable lines in a terminal, else pino. Loading that takes tens of milliseconds, so that waits for a record. */
-function defaultLog(): Log {
+/**
+ * Readable lines in a terminal, else pino, from level `info` up or under `debug` from that. Loading pino takes tens of
+ * milliseconds, so that waits for a record.
+ */
+function defaultLog(debug: boolean): Log {
   let loaded: Pick<Log, 'record' | 'print'> | undefined;
-  const enabled = (level: Level) => level !== 'debug' && level !== 'silly';
+  const enabled = (level: Level) => (debug || level !== 'debug') && level !== 'silly';
   const load = (level: Level) => {
     if (!enabled(level)) return SILENT;
     if (!loaded && attempt(isWatched)) loaded = terminal;
-    return (loaded ??= adapt((attempt(() => (require('pino') as () => object)()) ?? console) as Members));
+    return (loaded ??= adapt(
+      (attempt(() => (require('pino') as (options: object) => object)({ level: debug ? 'debug' : 'info' })) ??
+        console) as Members,
+    ));
   };
   return {
     isDefault: true,

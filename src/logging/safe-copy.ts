@@ -1,28 +1,14 @@
 // What the log may have of anything thrown: values go, and facts stay.
-import { bugInside, identify, type Memory } from '../libraries/identify';
+import { causeOf, MAX_CAUSES, membersOf } from '../libraries/causes';
+import { identify, type Memory } from '../libraries/identify';
 import { scrubbed } from '../libraries/text';
 import { framesOf } from '../values/frames';
-import { attempt, isError, isList, isObject, isText, read, readText, type Members } from '../values/read';
+import { attempt, isError, isObject, isText, read, readText, type Members } from '../values/read';
+import { describeObject } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
 import { redactError, type Subject } from './secrets/redact';
 import { loggable } from './text';
-
-const MAX_CAUSES = 10;
-
-/** Where a thrown object that has no message says what went wrong. */
-const MESSAGE_KEYS = [
-  'error',
-  'err',
-  'reason',
-  'msg',
-  'errorMessage',
-  'error_description',
-  'description',
-  'title',
-];
-/** Where an error that has no `cause` may keep one. */
-const HOLDERS = ['original', 'raw', 'error', 'err', 'reason'];
 
 interface Copying {
   readonly memory: Memory;
@@ -58,7 +44,8 @@ function copyOf(thrown: unknown, copying: Copying): SafeError {
   const cause = fits(next) ? copyOf(next, copying) : undefined;
   const errors = membersOf(thrown).flatMap((member) => (fits(member) ? copyOf(member, copying) : []));
 
-  const given = readText(thrown, 'message') ?? describeObject(thrown, memory);
+  const given =
+    readText(thrown, 'message') ?? describeObject(thrown, memory, copying.withMembers, cause?.message);
   let message = scrubbed(given, thrown, memory);
   if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
   if (message !== given && given) reworded.push([given, message]);
@@ -99,38 +86,14 @@ function addFact(owner: Members, key: string, fact: unknown): void {
   }
 }
 
-/** It takes the cause's facts too, since pino keeps only the message and the stack of a cause. */
+/** It takes the cause's facts and code too, since pino keeps only the message and the stack of a cause. */
 function adopt(copy: SafeError, cause: SafeError): void {
   addMissing(copy, Object.fromEntries(Object.entries(cause).filter(([key]) => !NOT_FACTS.has(key))));
+  const code = cause.code;
+  if (code !== undefined && code !== copy.code) copy[copy.code === undefined ? 'code' : 'causeCode'] = code;
   copy.cause = cause;
 }
 
 function addMissing(copy: SafeError, members: Members): void {
   for (const [key, value] of Object.entries(members)) if (!(key in copy)) copy[key] = value;
-}
-
-function causeOf(thrown: unknown, memory: Memory): unknown {
-  const library = identify(thrown, memory);
-  const cause = (library.wraps && attempt(() => library.wraps!(thrown as Members))) ?? read(thrown, 'cause');
-  // Meilisearch's is the body that it received.
-  if (cause !== undefined) return library.kind === 'client' && !isError(cause) ? undefined : cause;
-  for (const key of HOLDERS) if (isError(read(thrown, key))) return read(thrown, key);
-  return bugInside(thrown, memory);
-}
-
-function membersOf(thrown: object): readonly unknown[] {
-  const members = read(thrown, 'name') === 'AggregateError' ? read(thrown, 'errors') : thrown;
-  // Other things in an array may be anything, such as the rows that failed.
-  const isWanted = (member: unknown) => members !== thrown || isError(member);
-  return (
-    attempt(() => (isList(members) ? Array.from(members.slice(0, MAX_CAUSES)).filter(isWanted) : [])) ?? []
-  );
-}
-
-function describeObject(value: object, memory: Memory): string {
-  if (attempt(() => isList(value))) return `An array of length ${String(read(value, 'length'))}`;
-  const told = MESSAGE_KEYS.map((key) => read(value, key)).find(isText);
-  if (told) return told;
-  if (identify(value, memory).kind === 'client') return "Another server's response";
-  return `An object with the keys [${attempt(() => Object.keys(value).slice(0, 20).join(', ')) ?? ''}]`;
 }

@@ -1,7 +1,7 @@
 // Records for a person who is watching.
 import { format } from 'node:util';
 import type { Level } from '../types/config';
-import { attempt } from '../values/read';
+import { attempt, type Members } from '../values/read';
 import type { Log } from './log';
 import { factLines, SafeError } from './safe-error';
 import { oneLine } from './text';
@@ -24,14 +24,17 @@ function writeLines(level: Level, text: string, details: string[]): void {
   process.stdout.write(`${paint(COLOURS[level], level.toUpperCase())} ${text}\n${indented.join('')}`);
 }
 
+function detailsOf(fields: Members): string[] {
+  return [
+    ...factLines(fields, IN_HEADLINE),
+    ...(fields.err instanceof SafeError ? fields.err.toString().split('\n') : []),
+  ];
+}
+
+/** A 4xx that a client caused is one line. */
 export const terminal: Pick<Log, 'record' | 'print'> = {
   record: (level, text, fields) =>
-    attempt(() =>
-      writeLines(level, text, [
-        ...factLines(fields, IN_HEADLINE),
-        ...(fields.err instanceof SafeError ? fields.err.toString().split('\n') : []),
-      ]),
-    ),
+    attempt(() => writeLines(level, text, level === 'debug' ? [] : detailsOf(fields))),
   print: (level, args) =>
     attempt(() => {
       const [first = '', ...rest] = format(...args)

@@ -34,6 +34,7 @@ export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): vo
     secrets: undefined,
     error: undefined,
     isFault: false,
+    isMapped: false,
     reports: core.config.report && [],
     errorHeaders: undefined,
     loggedAs: undefined,

@@ -37,8 +37,6 @@ export function mainReply(page?: Page): Flow['reply'] {
       if (!isOpen(exchange)) return;
       setErrorHeaders(exchange, error);
     }
-    setFormatHeaders?.();
-    announceLanguage(exchange, error);
 
     const stated = statusOf(error);
     const status = stated > (host.highestStatus ?? stated) ? 500 : stated;
@@ -48,6 +46,9 @@ export function mainReply(page?: Page): Flow['reply'] {
       if (!isOpen(exchange)) return;
       if (text !== undefined) return sendText(exchange, status, text, withCharset('text/html'));
     }
+    // Only now, since they describe our reply and not the app's page.
+    setFormatHeaders?.();
+    announceLanguage(exchange, error);
 
     let rendered: unknown = body;
     if (choice.format !== json) {

@@ -23,6 +23,7 @@ export function pondFlow(pond: Pond, transforms: Transforms): Flow {
       const { core } = exchange;
       const err = yield* transform(exchange, transforms);
       const isPublic = isPublicError(err);
+      exchange.isMapped = isPublic && err !== exchange.thrown;
       const error = isPublic ? fromDescription(core, err) : yield* recognise(exchange, err);
 
       if (error) {

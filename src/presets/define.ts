@@ -1,5 +1,5 @@
 import { FACTORY_NAME, PRESET_STATUSES } from '../error/brand';
-import { BORROWED, withOrigin } from '../error/origin';
+import { BORROWED } from '../error/origin';
 import { findStatus, isStatus } from '../error/status';
 import { coreOf } from '../exchange/core';
 import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/presets';
@@ -64,7 +64,7 @@ export function definePreset<const Usual extends Failure = 'validation', const O
       if (!finding || bugInside(err, scope)) return undefined;
       if (finding === 'fault') return unexpected(core, err);
 
-      const { failure, errors, mayBeOurs } = finding;
+      const { failure, errors } = finding;
       const { status, message } = answerTo(failure);
       const headers = finding.headers ?? answerTo(failure).headers;
       const usualStatus = statuses[failure] ?? finding.status ?? status;
@@ -80,8 +80,7 @@ export function definePreset<const Usual extends Failure = 'validation', const O
         cause: err,
       });
       // A validator may quote what a check threw.
-      if (keepsWords) return withholdTexts(error, undefined, BORROWED);
-      return mayBeOurs ? withOrigin({ mayBeOurs }, error) : error;
+      return keepsWords ? withholdTexts(error, undefined, BORROWED) : error;
     };
     // For an app that calls it by hand, and for another copy of this package.
     const preset: Preset = (err, req, ErrorHandler) => {

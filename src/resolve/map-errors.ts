@@ -1,4 +1,5 @@
 import { isErrorHandler } from '../error/brand';
+import { asMapped } from '../error/origin';
 import type { Core } from '../exchange/core';
 import { logFailure } from '../exchange/report';
 import { withInnerErrors } from '../libraries/identify';
@@ -11,16 +12,18 @@ export function mapError(core: Core, map: ErrorMap, original: unknown): unknown 
   for (const key of matchingKeys(map, matched)) {
     const target = map[key];
     if (!target) continue;
-    if (typeof target !== 'function') return isErrorHandler(target) ? withCause(target, original) : target;
+    if (typeof target !== 'function')
+      return isErrorHandler(target) ? asMapped(withCause(target, original)) : target;
 
     try {
       const mapped: unknown = target(matched as ThrownError);
       if (mapped === undefined || mapped === null) continue;
-      if (isErrorHandler(mapped)) return mapped.cause === undefined ? withCause(mapped, original) : mapped;
+      if (isErrorHandler(mapped))
+        return asMapped(mapped.cause === undefined ? withCause(mapped, original) : mapped);
       ignoreRejection(mapped);
       throw new TypeError('It must return an ErrorHandler, or nothing');
     } catch (failure) {
-      if (isErrorHandler(failure)) return failure;
+      if (isErrorHandler(failure)) return asMapped(failure);
       logFailure({ core }, `mapErrors' ${key}`, failure);
       return original;
     }

@@ -1,4 +1,5 @@
 import { isErrorHandler } from '../error/brand';
+import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import type { Exchange, Scope } from '../exchange/exchange';
 import { builtInOf } from '../exchange/presets';
@@ -69,7 +70,11 @@ export function* recognise(
         ? builtIn.answer(thrown as Members, scope, library)
         : construct(thrown, req as RequestLike, core.ErrorHandler);
       if (isThenable(result)) result = yield result;
-      if (isErrorHandler(result)) return result;
+      if (isErrorHandler(result)) {
+        // Trusting a class says nothing of this one error.
+        scope.isMapped = !builtIn && !flowPresets.includes(construct) && !originOf(result)?.isTrusted;
+        return result;
+      }
       if (result !== undefined && result !== null) {
         throw new TypeError('It must return an ErrorHandler, or nothing');
       }

@@ -240,7 +240,7 @@ it.each([
     'ECONNREFUSED',
   ],
 
-  ['a missing page', (req, res) => res.sendFile('/no/dist/index.html'), 'debug', '/no/dist/index.html'],
+  ['a missing page', (req, res) => res.sendFile('/no/dist/index.html'), 'warn', '/no/dist/index.html'],
   [
     'Zod',
     ({ body }) => z.object({ email: z.enum(['a']) }).parse(body),

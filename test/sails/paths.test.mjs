@@ -176,9 +176,9 @@ describe.each(['development', 'production'])('in %s', (environment) => {
   it('logs a 5xx with its stack at error, and a 4xx at verbose', async () => {
     app.lines.length = 0;
     await app.http('GET', '/classic/bug?token=s3cret');
-    await app.http('GET', '/classic/duplicate');
+    await app.http('POST', '/user', { email: 'taken@example.com' });
     expect(app.printed('error')).toMatch(/GET \/classic\/bug 500 private text[^]*scenarios\.js/);
-    expect(app.printed('verbose')).toContain('GET /classic/duplicate 409');
+    expect(app.printed('verbose')).toContain('POST /user 409');
     expect(app.printed('debug')).toBe('');
     expect(app.lines.join()).not.toMatch(/s3cret|taken@example/);
   });

@@ -11,7 +11,7 @@ Object.assign(io, { autoConnect: false, environment: 'production' });
 export const fixture = (path) => fileURLToPath(new URL(`../sails/${path}`, import.meta.url));
 
 /** Lifts the fixture app on loopback. `lines` is what `sails.log` printed, as `[level, text]`. */
-export async function lift({ hooks, ...overrides } = {}) {
+export async function lift({ hooks, level = 'verbose', ...overrides } = {}) {
   const lines = [];
   const levels = ['log', 'verbose', 'debug', 'info', 'warn', 'error'];
   const custom = Object.fromEntries(
@@ -22,7 +22,7 @@ export async function lift({ hooks, ...overrides } = {}) {
     appPath: fixture('app'),
     port: '0',
     explicitHost: '127.0.0.1',
-    log: { custom, level: 'verbose', noShip: true },
+    log: { custom, level, noShip: true },
     hooks: { orm: require('sails-hook-orm'), sockets: require('sails-hook-sockets'), ...hooks },
     globals: { sails: true, models: false, _: false, async: false },
     datastores: { default: { adapter: 'sails-disk', inMemoryOnly: true } },

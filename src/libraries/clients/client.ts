@@ -123,3 +123,13 @@ export function isWholeResponse(value: unknown): boolean {
   const hasContent = (read(value, 'body') ?? read(value, 'data')) !== undefined;
   return !isError(value) && hasContent && statusIn(value) !== undefined && isObject(read(value, 'headers'));
 }
+
+/** Whether the other server gave no response, or a 5xx. A 4xx may be the answer to what a visitor asked for. */
+export function isDown(error: Members, library: Library): boolean {
+  const finding = library.finding?.(error, { req: undefined });
+  const stated = statusIn(error);
+  const sent = receivedStatus(error) ?? (stated && library.relays!(error, stated) ? stated : undefined);
+  if (!finding || sent !== undefined) return Number(sent) >= 500;
+  // An SDK may have kept nothing of a response that it got.
+  return !library.yields || finding === TIMEOUT || hasFailedToConnect(error);
+}

@@ -42,6 +42,7 @@ export const mongooseValidation = validator({
 /** A filter or an update that does not fit the schema. */
 export const mongoosePaths: Library = {
   kind: 'validator',
+  guardsDatabase: true,
   preset: 'mongoose',
   claims: (error) =>
     (error.name === 'CastError' && 'stringValue' in error) ||

@@ -22,7 +22,7 @@ export const postgresDriver: Driver = {
   // Only a server's error names the routine that raised it.
   raised: ({ code, severity, routine }) => isText(code) && isText(severity) && isText(routine),
   lost(error) {
-    const { name, code } = error;
+    const { code } = error;
     if (!isText(code)) return PG_LOST.test(String(error.message));
     if (/^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/.test(code)) return error.errno === code;
     return (

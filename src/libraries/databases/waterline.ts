@@ -17,6 +17,7 @@ const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter 
 
 export const waterlineUsage: Library = {
   kind: 'validator',
+  guardsDatabase: true,
   preset: 'waterline',
   claims: ({ name, details, message }) =>
     name === 'UsageError' && isText(details) && String(message).includes(details.slice(0, 20)),

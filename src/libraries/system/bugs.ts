@@ -1,3 +1,15 @@
+import { read } from '../../values/read';
+
 /** How V8 words a mistake in code. Each has a part that no person would write, as `Cannot set a past date` has not. */
 export const BUG_WORDING =
-  /\bCannot (?:(?:read|set) properties of (?:undefined|null)|destructure property '|access '[\w$]+' before init|convert (?:undefined or null to object|.{1,100} to a BigInt))|^\S+ is not (?:a function|a constructor|iterable)\b|^[\w$]+ is not defined$/;
+  /\bCannot (?:(?:read|set) properties of (?:undefined|null)|destructure property '|access '[\w$]+' before init|convert undefined or null to object)|^\S+ is not (?:a function|a constructor|iterable)\b/;
+
+/** `new URL(value)` and a strict `TextDecoder` are how input is checked, so their errors are the client's. */
+export function isInputCheck(error: unknown): boolean {
+  return /^ERR_(?:INVALID_URL|ENCODING_INVALID_ENCODED_DATA)$/.test(String(read(error, 'code')));
+}
+
+export function isBug(error: unknown): boolean {
+  const name = read(error, 'name');
+  return (name === 'TypeError' || name === 'ReferenceError') && !isInputCheck(error);
+}

@@ -28,12 +28,15 @@ function issuesIn(error: Members): readonly unknown[] {
   return byField.every((each) => isObject(each) && isIssue(each)) ? byField : [];
 }
 
+/** The texts of a `ReferenceError` and of `BigInt`. */
+const OTHER_BUGS = /^[\w$]+ is not defined$|^Cannot convert .* to a BigInt$/;
+
 /** All that is left of what a custom check threw is its text. */
 function thrownIn({ msg, nestedErrors }: Members): unknown {
   if (isList(nestedErrors)) return (nestedErrors.flat() as Members[]).flatMap(thrownIn);
   const isFault =
     isText(msg) &&
-    [BUG_WORDING, SYSTEM_WORDING, DATABASE_WORDING, PRISMA_CALL].some((each) => each.test(msg));
+    [BUG_WORDING, OTHER_BUGS, SYSTEM_WORDING, DATABASE_WORDING, PRISMA_CALL].some((each) => each.test(msg));
   return isFault ? new TypeError(msg) : undefined;
 }
 

@@ -48,12 +48,13 @@ function formsOf(value: string): string[] {
   if (!/[^\w.-]/.test(value)) return [value];
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
   const inForm = new URLSearchParams({ '': value }).toString().slice(1);
+  const escaped = /["'\\\p{Cc}]/u.test(value)
+    ? [json(value), json(json(value)), inspect(value, { breakLength: Infinity }).slice(1, -1)]
+    : [];
   return [
     value,
     value.trim(),
-    json(value),
-    json(json(value)),
-    inspect(value, { breakLength: Infinity }).slice(1, -1),
+    ...escaped,
     inForm,
     inForm.replaceAll('+', '%20'),
     attempt(() => encodeURIComponent(value)) ?? value,
@@ -79,8 +80,9 @@ function inCookies(header: string): Sent[] {
     if (isAddress(value) || !(isSecretCookie(name) || looksGenerated(value))) return [];
     // A signed cookie is `s:value.signature`, and the app sees only the value.
     const unsigned = /^s:(.*)\./.exec(value)?.[1];
-    if (unsigned && !isSecretCookie(name) && !looksGenerated(unsigned)) return [[name, raw] as Sent];
-    return [raw, value, unsigned ?? value].map((each): Sent => [name, each]);
+    const isPreference = unsigned && !isSecretCookie(name) && !looksGenerated(unsigned);
+    // The decoded value comes first, since the raw one is then among its forms.
+    return [value, raw, ...(unsigned && !isPreference ? [unsigned] : [])].map((each): Sent => [name, each]);
   });
 }
 

@@ -21,8 +21,9 @@ export function isSecretName(name: string, holdsSeveral = false): boolean {
 }
 
 export function isSecretCookie(name: string): boolean {
-  const words = spaced(name);
-  return isSecretName(name) || (SESSION.test(words) && !DESCRIBES.test(words));
+  if (isSecretName(name)) return true;
+  const words = /sess|sid|auth|srf|remember/i.test(name) ? spaced(name) : '';
+  return SESSION.test(words) && !DESCRIBES.test(words);
 }
 
 function spaced(name: string): string {

@@ -58,12 +58,18 @@ function redactValue(value: unknown, subject: Subject): unknown {
 
 /** All but the name at its start, and its frames. Libraries append their causes' text between frames. */
 function redactStack({ stack = '', message = '' }: SafeError, subject: Subject): string {
+  if (redactText(stack, subject) === stack) return stack;
   const lead = /^[\w$]*(?: \[\w+\])?(?::|$)/my.exec(stack)?.[0] ?? '';
   const start = Math.max(lead.length, startOfFrames(stack, message));
-  let [result, text] = [lead, stack.slice(lead.length, start)];
+  const parts = [lead + redactText(stack.slice(lead.length, start), subject)];
+  const between: string[] = [];
+  const endText = () => {
+    if (between.length > 0) parts.push(redactText(between.splice(0).join('\n'), subject));
+  };
   for (const line of stack.slice(start).split('\n').slice(1)) {
-    if (isFrame(line)) [result, text] = [`${result}${text && redactText(text, subject)}\n${line}`, ''];
-    else text += `\n${line}`;
+    if (isFrame(line)) endText();
+    (isFrame(line) ? parts : between).push(line);
   }
-  return result + redactText(text, subject);
+  endText();
+  return parts.join('\n');
 }

@@ -1,0 +1,99 @@
+// What, behind a 4xx, says that the server may be to blame. Nothing that a visitor can cause by sending bad input counts.
+import { isErrorHandler } from '../error/brand';
+import { isMapped } from '../error/origin';
+import { carriedBy } from '../values/carried';
+import { anyOf } from '../values/pattern';
+import { isObject, isText, read, readText, type Members } from '../values/read';
+import { causeOf, MAX_CAUSES, membersOf } from './causes';
+import { isDown } from './clients/client';
+import { PG_LOST } from './databases/postgres';
+import { unsentIn } from './databases/refusal';
+import { bugInside, identify, withInnerErrors, type Memory } from './identify';
+import type { Library } from './library';
+import { BUG_WORDING, isBug } from './system/bugs';
+import { isSocketFailure } from './system/codes';
+import { isNamedBy } from './system/files';
+
+const BUG = 'a bug stands behind it';
+const OUTAGE = 'an outage stands behind it';
+
+/** A misspelt or forbidden query, wrong credentials or a missing database, by SQLSTATE or by SQLite's code. */
+const OWN_QUERY = /^(?:(?:42|28|3D)\w{3}|SQLITE_ERROR)$/;
+const OUT_OF_ORDER = /^(?:EMFILE|ENFILE|ENOSPC|ENOMEM|EACCES|EROFS|EIO)$/;
+
+// For an error of which an app has kept only the text.
+const OUTAGE_WORDING = anyOf([
+  /\b(?:connect|getaddrinfo|read|write) E(?:CONN|TIMEDOUT|NOTFOUND|AI_|HOST|NET|PIPE)|(?:^|: )fetch failed$/,
+  PG_LOST,
+]);
+const MISSING_FILE = /\bENOENT: [^']{1,60}'(.*)'/;
+const ANY_WORDING = anyOf([BUG_WORDING, OUTAGE_WORDING, MISSING_FILE]);
+
+interface Case extends Memory {
+  readonly req: unknown;
+  /** Whether one of the app's own constructors or presets has answered what was thrown. */
+  readonly isMapped?: boolean | undefined;
+}
+
+/** The reason, if there is one. An error that the app has mapped itself is passed over, but not a `cause` that the app gave it. */
+export function blameIn(
+  thrown: unknown,
+  subject: Case,
+  isExcused = subject.isMapped,
+  depth = 0,
+): string | undefined {
+  if (!isObject(thrown)) return isText(thrown) && !isExcused ? blameInText(thrown, subject) : undefined;
+  if (depth > MAX_CAUSES) return undefined;
+  const behind = (cause: unknown) =>
+    cause === undefined ? undefined : blameIn(cause, subject, isMapped(thrown), depth + 1);
+  if (isErrorHandler(thrown)) return blameInText(thrown.message, subject) ?? behind(thrown.cause);
+
+  // A library's error speaks for all that it wraps.
+  const library = identify(thrown, subject);
+  if (library.kind !== 'unknown' && library.kind !== 'middleware')
+    return isExcused ? undefined : blameInLibrary(thrown, library, subject);
+
+  const own = isExcused ? undefined : isBug(thrown) ? BUG : blameInText(readText(thrown, 'message'), subject);
+  return own ?? behind(causeOf(thrown, subject) ?? membersOf(thrown)[0]);
+}
+
+function blameInLibrary(error: Members, library: Library, subject: Case): string | undefined {
+  const { req } = subject;
+  const errors = withInnerErrors(error, subject);
+  if (library.kind === 'client') return isDown(error, library) && !wasAimed(errors, req) ? OUTAGE : undefined;
+  if (library.kind === 'system') {
+    if (isSocketFailure(error)) return wasAimed(errors, req) ? undefined : OUTAGE;
+    if (error.code === 'ENOENT') return missingFile(readText(error, 'path'), req);
+    return OUT_OF_ORDER.test(String(error.code)) ? OUTAGE : isBug(error) ? BUG : undefined;
+  }
+  if (library.kind === 'validator' && !library.guardsDatabase)
+    return bugInside(error, subject) ? BUG : undefined;
+
+  const finding = library.finding?.(error, { req });
+  if (typeof finding !== 'object') {
+    const codes = errors.flatMap((each) => [read(each, 'code'), read(each, 'sqlState')]);
+    return codes.some((code) => OWN_QUERY.test(String(code))) ? BUG : undefined;
+  }
+  if (finding.failure === 'unavailable') return OUTAGE;
+  const unsent = finding.mayBeOurs !== false && unsentIn(finding, errors, req);
+  return unsent ? `the request did not carry ${unsent}` : undefined;
+}
+
+export function blameInText(text: unknown, { req }: Case): string | undefined {
+  const found = isText(text) && text.includes(' ') && ANY_WORDING.exec(text.slice(0, 1000));
+  // A message may only repeat what the visitor sent.
+  if (!found || carriedBy(req).hasValue(found[0])) return undefined;
+  const path = MISSING_FILE.exec(found[0])?.[1];
+  return path ? missingFile(path, req) : OUTAGE_WORDING.test(found[0]) ? OUTAGE : BUG;
+}
+
+function missingFile(path: string | undefined, req: unknown): string | undefined {
+  return path && !isNamedBy(path, carriedBy(req)) ? 'the request did not name the missing file' : undefined;
+}
+
+/** Whether the address that could not be reached came from the request, as that of a webhook does. */
+function wasAimed(errors: readonly unknown[], req: unknown): boolean {
+  const { hostname, address, port } = errors.at(-1) as Members;
+  const host = isText(hostname) ? hostname : isText(address) && `${address}:${String(port)}`;
+  return isText(host) && carriedBy(req).hasValue(host);
+}

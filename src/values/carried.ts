@@ -1,0 +1,77 @@
+// Whether a request carried a name or a value. A database or the file system may have got it in another spelling.
+import { unescape } from 'node:querystring';
+import { isObject, isText, read, readText } from './read';
+import { submittedValues } from './submitted';
+
+export interface Carried {
+  /** Those of its path, in lower case. */
+  readonly segments: readonly string[];
+  /** In the query or the body. */
+  hasName(field: string): boolean;
+  /** With `null` or an empty string. */
+  hasEmpty(field: string): boolean;
+  /** As a value, or as a word in one. */
+  hasValue(value: string): boolean;
+}
+
+/** `team_id`, `teamId` and `team` are one name. */
+export function stemOf(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[\W_]/g, '')
+    .replace(/(?<=.)ids?$/, '');
+}
+
+export function carriedBy(req: unknown): Carried {
+  const names = new Set<string>();
+  const submitted = submittedValues(req, (name) => !names.add(stemOf(name)));
+  const [path = ''] = (readText(req, 'originalUrl') ?? readText(req, 'url') ?? '').split('?', 1);
+  const segments = path
+    .split('/')
+    .filter(isText)
+    .map((each) => unescape(each).toLowerCase());
+  // Those of the app's own making, such as a tenant's id.
+  const headers = Object.entries(read(req, 'headers') ?? {}).filter(([name]) =>
+    /^x-(?!forwarded|real-ip)/i.test(name),
+  );
+  const sent = [
+    ...submitted.map(({ value }) => value),
+    ...headers.map(([, value]) => value as unknown),
+    readText(req, 'body'),
+  ];
+  const values = [
+    ...segments,
+    ...sent.flatMap((each) => (typeof each === 'string' ? each.toLowerCase() : [])),
+  ];
+
+  return {
+    segments,
+    hasName: (field) => names.has(stemOf(field)),
+    hasEmpty: (field) =>
+      submitted.some(({ name, value }) => /^(?:null)?$/.test(value) && stemOf(name) === stemOf(field)),
+    hasValue(value) {
+      const sought = value.toLowerCase();
+      const isWord = /^[a-z\d]{0,15}$/.test(sought);
+      return values.some(
+        (each) =>
+          each === sought ||
+          (sought !== '' && each.includes(sought) && (!isWord || each.split(/[^a-z\d]/).includes(sought))),
+      );
+    },
+  };
+}
+
+/** Not if the request has a body that nothing has parsed, or if the error came without a request. */
+export function showsAllItCarried(req: unknown): boolean {
+  const body = read(req, 'body');
+  if (isText(body) || (isObject(body) && !ArrayBuffer.isView(body) && !('getReader' in body))) return true;
+  const headers = read(req, 'headers');
+  // A socket's request is only its handshake.
+  const hasMore =
+    Number(read(headers, 'content-length')) > 0 ||
+    (read(headers, 'transfer-encoding') ??
+      read(read(req, 'raw'), 'body') ??
+      read(headers, 'upgrade') ??
+      read(req, '_query'));
+  return !hasMore && read(req, 'url') !== undefined;
+}
