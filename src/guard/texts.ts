@@ -4,24 +4,29 @@ import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler } from '../types/error';
 import { attempt, isList, isPlainObject, isText } from '../values/read';
 
-const MAX_DEPTH = 6;
-
 /** Where a message belongs, a private text gives way to a key. Any other member is left out. `value` is never changed. */
-function withoutTexts<T>(value: T, isPrivate: (text: string) => boolean, depth = 0): T {
-  if (depth === MAX_DEPTH || !(isList(value) || isPlainObject(value))) return value;
+function withoutTexts<T>(
+  value: T,
+  isPrivate: (text: string) => boolean,
+  seen = new Map<unknown, unknown>(),
+): T {
+  if (!isList(value) && !isPlainObject(value)) return value;
+  if (seen.has(value)) return seen.get(value) as T;
+  seen.set(value, value);
+
   const members = Object.entries(value);
   const shown = members.map(([key, member]): [string, unknown] => {
-    if (!isText(member)) return [key, withoutTexts(member, isPrivate, depth + 1)];
+    if (!isText(member)) return [key, withoutTexts(member, isPrivate, seen)];
     if (!isPrivate(member)) return [key, member];
     return [key, key === 'message' || isList(value) ? 'invalid_value' : undefined];
   });
   // An untouched entry keeps the marks that a copy would lose.
   if (shown.every(([, member], index) => Object.is(member, members[index]![1]))) return value;
-  return (
-    isList(value)
-      ? shown.map(([, member]) => member)
-      : Object.fromEntries(shown.filter(([, member]) => member !== undefined))
-  ) as T;
+  const copy = isList(value)
+    ? shown.map(([, member]) => member)
+    : Object.fromEntries(shown.filter(([, member]) => member !== undefined));
+  seen.set(value, copy);
+  return copy as T;
 }
 
 /** Takes the private texts out of an error that was made from `thrown`, and keeps them for its record. */

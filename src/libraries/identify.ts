@@ -1,7 +1,7 @@
 // The one look at an error.
 import { anyOf } from '../values/pattern';
 import { attempt, isObject, readText, type Members } from '../values/read';
-import { isWholeResponse } from './clients/client';
+import { isWholeResponse } from './clients/response';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
 import { LIBRARIES } from './list';

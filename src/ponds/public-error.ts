@@ -2,10 +2,11 @@ import { PUBLIC_ERROR } from '../error/brand';
 import { isErrorStatus } from '../error/status';
 import { withoutErrors } from '../guard/copy';
 import { identify } from '../libraries/identify';
+import { isRelayedStatus } from '../libraries/ownership';
 import { isErrorOrCopy } from '../libraries/private';
 import { publicMessage } from '../resolve/conventions';
 import { DESCRIBE, type Description } from '../resolve/described';
-import { isList, isObject, read } from '../values/read';
+import { isList, isObject, read, type Members } from '../values/read';
 import { errors, type ErrorType } from './errors';
 
 export interface PublicErrorOptions {
@@ -67,8 +68,8 @@ export class PublicError extends Error {
 
 /** What the error states of itself, as far as the conventions would show it. */
 function typeFrom(error: ErrorType): Partial<ErrorType> {
-  if (identify(error).kind === 'client') return {};
   const { id, status } = error;
+  if (isRelayedStatus(status ?? 500, error as unknown as Members, identify(error))) return {};
   return { id, status, message: isErrorStatus(status) ? publicMessage(error, status) : undefined };
 }
 

@@ -5,7 +5,7 @@ import { hiddenMessage } from '../exchange/core';
 import type { Scope } from '../exchange/exchange';
 import { fieldsNamedBy } from '../fields/entry';
 import { withholdTexts } from '../guard/texts';
-import { wereReceived } from '../libraries/clients/client';
+import { wereReceived } from '../libraries/clients/response';
 import {
   boomOutput,
   statedCode,

@@ -114,9 +114,8 @@ it.each([
     for (const ErrorHandler of classes)
       if (replyTo(ErrorHandler, wrap, error)?.status !== status) lost.add(name);
   }
-  // These show nothing of whether there was a response, and keep its status where the app has put its own.
-  const UNTELLING = /^(?:Algolia|Mailgun|Clerk): refused$/;
-  expect([...lost].filter((name) => wrapping.startsWith('boom') || !UNTELLING.test(name))).toEqual([]);
+  // Mailgun puts a 400 of its own on a refused connection, so nothing shows whose a status on its error is.
+  expect([...lost]).toEqual(wrapping === 'e.status = 504' ? ['Mailgun: refused'] : []);
 });
 
 it("keeps the app's status over a response that had another", LONG, async () => {
@@ -164,3 +163,9 @@ it.each([{ field: 'crates' }, { path: 'crates' }, { path: ['crates'] }, { param:
     ]);
   },
 );
+
+it('answers a trusted error whose entries all hold each other', () => {
+  const errors = Array.from({ length: 50 }, () => ({ message: 'Too many' }));
+  for (const entry of errors) entry.all = errors;
+  expect(trusting.toReply(new AppError(422, 'Check', { errors })).body.errors[0].message).toBe('Too many');
+});

@@ -137,6 +137,7 @@ it.each([
     404,
   ],
   ["another server's 404", guarded(answering(404)), {}, 401],
+  ['a bad URL for fetch', guarded(({ body }) => fetch(body.url)), { body: { url: 'x' } }, 401],
   ['a bad URL in the body', guarded(({ body }) => new URL(body.url)), { body: { url: 'x' } }, 401],
   [
     'an address that the visitor gave',

@@ -2,7 +2,8 @@
 import { isObject, isText, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import { isNetworkCode, isSocketFailure } from '../system/codes';
-import { client, FAILED, failedCall, isTimeoutCode, TIMEOUT } from './client';
+import { client, FAILED, failedCall, TIMEOUT } from './client';
+import { isTimeoutCode } from './response';
 
 const UNDICI_FAILED =
   /^(?:UND_ERR_(?:SOCKET|RES\w+|HEADERS_OVERFLOW|REQ_RETRY|PRX_TLS|\w+_TIMEOUT)|HPE_\w+)$/;

@@ -5,19 +5,16 @@ import { extendsClass } from '../classes';
 import { isOfHttpErrors } from '../frameworks/conventions';
 import type { Library } from '../library';
 import { isCancellation } from '../system/cancelled';
+import { client, FAILED, TIMEOUT, wasWrappedByApp } from './client';
 import {
   attemptsIn,
-  client,
-  FAILED,
   hasFailedToConnect,
   isTimeoutCode,
   receivedStatus,
   responseOf,
   statusIn,
-  TIMEOUT,
-  wasWrappedByApp,
   wereReceived,
-} from './client';
+} from './response';
 
 /** The only texts that OpenAI's SDK, and those generated like it, have for a call with no response. */
 const NO_RESPONSE = /^(?:Connection error|Request timed out|Request was aborted)\.$/;
@@ -79,6 +76,11 @@ const KNOWN: Record<string, (error: Members) => boolean> = {
 
 const SIGNS = Object.values(KNOWN);
 
+/** `RetryError` is Algolia's, when no host has answered. */
+function neverStatesStatus(error: Members): boolean {
+  return KNOWN.Pinecone!(error) || KNOWN.Contentful!(error) || error.name === 'RetryError';
+}
+
 const service: Omit<Library, 'kind' | 'claims'> = {
   yields: true,
   finding(error) {
@@ -92,8 +94,7 @@ const service: Omit<Library, 'kind' | 'claims'> = {
   relays(error, status) {
     // wreck's errors are Boom's.
     if (status === 500 || KNOWN.wreck!(error)) return true;
-    // These two never state a status.
-    if (wasWrappedByApp(error) || KNOWN.Pinecone!(error) || KNOWN.Contentful!(error)) return false;
+    if (wasWrappedByApp(error) || neverStatesStatus(error)) return false;
     const received = receivedStatus(error);
     if (received !== undefined) return status === received;
     const hasEmptyPlaceForIt = 'statusCode' in error && !error.statusCode;

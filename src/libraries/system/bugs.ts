@@ -9,7 +9,10 @@ export function isInputCheck(error: unknown): boolean {
   return /^ERR_(?:INVALID_URL|ENCODING_INVALID_ENCODED_DATA)$/.test(String(read(error, 'code')));
 }
 
+/** `fetch` wraps the error of a bad URL in a `TypeError` of its own. */
 export function isBug(error: unknown): boolean {
   const name = read(error, 'name');
-  return (name === 'TypeError' || name === 'ReferenceError') && !isInputCheck(error);
+  return (
+    (name === 'TypeError' || name === 'ReferenceError') && ![error, read(error, 'cause')].some(isInputCheck)
+  );
 }

@@ -1,6 +1,7 @@
 import { statusPhrase } from '../../error/status';
 import { isError, isPlainObject, read } from '../../values/read';
-import { client, failedCall, statusIn } from '../clients/client';
+import { client, failedCall } from '../clients/client';
+import { statusIn } from '../clients/response';
 import type { Library } from '../library';
 
 /** passport with `failWithError`, passport-oauth2, and what brings a challenge, as express-oauth2-jwt-bearer does. */

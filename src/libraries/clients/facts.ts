@@ -1,0 +1,39 @@
+// What the log has of a call to another server.
+import { isError, isText, read, readText, type Members } from '../../values/read';
+import { headerIn, responseOf, statusIn } from './response';
+
+const ID_MEMBERS = ['request_id', 'requestId', 'requestID', 'clerkTraceId', 'correlationId'];
+const ID_HEADERS = ['x-request-id', 'request-id', 'x-amzn-requestid', 'x-github-request-id', 'cf-ray'];
+
+/** Many an SDK names only the class, or leaves the name to the service. */
+export function factsOf(error: Members): Members {
+  const { name } = error.constructor;
+  return {
+    upstream: callOf(error),
+    class: isError(error) && name !== error.name && name !== 'Error' ? name : undefined,
+  };
+}
+
+/** Where the call went, and what came back. Clients keep these in many places, but under the same names. */
+function callOf(error: Members): Members {
+  const response = responseOf(error);
+  const places = [error.config, error.options, error.request, read(response, 'request'), response, error];
+  const urls = places.map((place) => read(place, 'url')).map((url) => (url instanceof URL ? url.href : url));
+  const [url, base] = [urls.find(isText), readText(error.config, 'baseURL')];
+  const headers = read(response, 'headers') ?? error.headers ?? error.responseHeaders;
+  return {
+    method: places
+      .map((place) => read(place, 'method'))
+      .find(isText)
+      ?.toUpperCase(),
+    url: (base && !url?.includes('://')
+      ? `${base.replace(/\/$/, '')}/${url?.replace(/^\//, '') ?? ''}`
+      : url
+    )?.replace(/[?#].*/s, ''),
+    status: statusIn(response) ?? statusIn(error.$metadata) ?? statusIn(error),
+    requestId: [
+      ...ID_MEMBERS.map((key) => error[key] ?? read(error.$metadata, key)),
+      ...ID_HEADERS.map((name) => headerIn(headers, name)),
+    ].find(isText),
+  };
+}
