@@ -2,13 +2,35 @@ import type { Config } from '../src/types/config';
 import type { ErrorHandlerClass } from '../src/types/error';
 import type { Inline } from '../src/types/inline';
 
-/** What `config/errorhandler.js` exports as `errorhandler`: the factory's configuration, and more keys. */
+/** What `config/errorhandler.js` exports as `errorhandler`: every option of `createErrorHandler`, and three more. */
 export interface SailsConfig<Custom extends string = never> extends Config<Custom> {
-  /** Whether to define the global `ErrorHandler`. Default: `true`, unless `sails.config.globals` is `false`. */
+  /**
+   * Defines the global `ErrorHandler`. There is no global if `sails.config.globals` is `false`.
+   *
+   * Default: `true`.
+   *
+   * @example
+   * global: false
+   */
   global?: boolean | undefined;
-  /** Answers an actions2 exit that has a 4xx or 5xx and no `responseType` like any error, with its name. Default: `false`. */
+  /**
+   * Answers the failing exits of an actions2 action like any other error. The message is the exit's name in
+   * snake case, unless its output gives a message.
+   *
+   * Default: `false`.
+   *
+   * @example
+   * exits: true
+   */
   exits?: boolean | undefined;
-  /** Gives a browser the app's view for the status first, whatever `formats` lists. Default: only while `formats` is unset. */
+  /**
+   * Gives a browser your app's view for the error, such as `views/404.ejs`, before any format is tried.
+   *
+   * Default: `true`, unless you set `formats`.
+   *
+   * @example
+   * views: true
+   */
   views?: boolean | undefined;
 }
 

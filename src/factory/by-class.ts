@@ -9,8 +9,11 @@ import { attempt, isObject } from '../values/read';
 const aClass = is('a class', (value) => typeof value === 'function' && isObject(value.prototype));
 
 /**
- * Makes a preset that matches by `instanceof`. With no `construct`, it trusts the class: its errors keep their status,
- * message, `code`, `headers` and `errors`.
+ * Makes a preset that trusts your own error class and its subclasses. Their errors keep their status, message, `code`,
+ * `headers` and `errors`. If your class keeps these in another way, give a function that returns the `ErrorHandler`.
+ *
+ * @example
+ * presets: [byClass(AppError)]
  */
 export function byClass<Thrown, Name extends string = StatusName>(
   Class: abstract new (...args: never[]) => Thrown,

@@ -5,7 +5,7 @@ import { createClass } from './create-class';
 
 /** The options of the ponds and bonfire entry points, under their released name. */
 export interface DoorOptions {
-  /** The class whose constructors, presets and logger apply. Its hooks and formats do not. */
+  /** The class whose `constructors`, presets and logger are used. Its `customizeBody`, `beforeResponse` and formats are not. */
   ErrorHandler?: ErrorHandlerClass<never> | undefined;
 }
 

@@ -4,17 +4,22 @@ import { identify, type Memory } from './identify';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
 
+export const MAX_LOGGED = 16_000;
+
 const QUOTED = LIBRARIES.filter(({ quoted }) => quoted);
 
 /** `text` without any submitted value. It is the same string where there is none to take out. */
 export function scrubbed(text: string, error: unknown, memory?: Memory): string {
   const own = identify(error, memory);
+  // The log has only the two ends of a long text.
+  const kept =
+    text.length > MAX_LOGGED ? `${text.slice(0, MAX_LOGGED / 2)}\n${text.slice(-MAX_LOGGED / 2)}` : text;
   // An error may quote another library's text, as an SDK's does a database's. A database's own rules know its dialect.
   const isQuoted = (each: Library) =>
     each.scrub &&
     !(own.scrub && own.kind === 'database' && each.kind === 'database') &&
     each !== own &&
-    each.quoted!.test(text);
+    each.quoted!.test(kept);
   const scrubbers = [...(own.scrub ? [own] : []), ...QUOTED.filter(isQuoted)];
   const members = isObject(error) ? error : {};
   return scrubbers.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);

@@ -1,6 +1,5 @@
+import { MAX_LOGGED } from '../libraries/text';
 import { withoutUrlSecrets } from './urls';
-
-const MAX_LENGTH = 16_000;
 
 /** Line breaks and terminal codes as escapes, so that a user's text cannot forge a log line. */
 export function oneLine(text: string): string {
@@ -12,10 +11,10 @@ export function oneLine(text: string): string {
 /** Of a bounded length, and without the credentials and queries of URLs, which HTTP clients quote. */
 export function loggable(text: string): string {
   const safe = withoutUrlSecrets(text);
-  if (safe.length <= MAX_LENGTH) return safe;
+  if (safe.length <= MAX_LOGGED) return safe;
   // A stack has its frames at the end. A few characters of a cut word may be too little of a secret to be found.
-  const head = safe.slice(0, MAX_LENGTH / 2).replace(/(?<=\s)\S{1,16}$/, '');
-  return `${head.trimEnd()} … ${safe.slice(-MAX_LENGTH / 2).replace(/^\S{0,16}\s/, '')}`;
+  const head = safe.slice(0, MAX_LOGGED / 2).replace(/(?<=\s)\S{1,16}$/, '');
+  return `${head.trimEnd()} … ${safe.slice(-MAX_LOGGED / 2).replace(/^\S{0,16}\s/, '')}`;
 }
 
 const MAX_HEADLINE = 200;

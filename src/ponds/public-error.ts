@@ -12,7 +12,7 @@ import { errors, type ErrorType } from './errors';
 export interface PublicErrorOptions {
   /** Public details. */
   info?: unknown;
-  /** The error behind this one. It is logged with a 5xx and never sent. */
+  /** The error behind this one. It is for the log, and is never sent. */
   err?: unknown;
 }
 

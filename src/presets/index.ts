@@ -13,7 +13,7 @@ export const zod = definePreset('zod');
 /** Valibot, ArkType, and whatever else carries Standard Schema issues: as an error, a result or a list. */
 export const standardSchema = definePreset('standardSchema');
 
-/** Joi, also behind celebrate. */
+/** Joi, also behind celebrate and express-validation. */
 export const joi = definePreset('joi');
 
 /** Yup. */
@@ -25,7 +25,7 @@ export const ajv = definePreset('ajv');
 /** What class-validator's `validateOrReject` rejects with, or the list from `validate`. */
 export const classValidator = definePreset('classValidator');
 
-/** What `validationResult(req).throw()` throws. It names no rule, so a field is `required` or has an `invalid_value`. */
+/** What `validationResult(req).throw()` throws, or its `array()`. It names no rule, so a field is `required` or has an `invalid_value`. */
 export const expressValidator = definePreset('expressValidator');
 
 /** Postgres, MySQL, MariaDB and SQLite: bare, or inside Drizzle, Knex, Objection, TypeORM, Kysely or MikroORM. */
@@ -60,7 +60,7 @@ export const formidable = definePreset('formidable', {
   others: ['fileTooLarge'],
 });
 
-/** jsonwebtoken, express-jwt, koa-jwt, jose and Firebase. */
+/** jsonwebtoken, express-jwt, koa-jwt, jwks-rsa, jose and Firebase. */
 export const jwt = definePreset('jwt', {
   usual: ['tokenExpired', 'tokenInvalid'],
 });

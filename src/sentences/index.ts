@@ -14,7 +14,7 @@ import { baseOf, languageChooser } from './choose';
 export interface SentencesOptions {
   /** Language tags, of which the first is the fallback. Default: `['en', 'es', 'pt', 'fr', 'de']`. */
   languages?: readonly string[] | undefined;
-  /** By language and key. They add keys, replace ours, or bring another language. */
+  /** Your own texts, by language and by key. A text can add a key, replace one of ours such as `min_len %s`, or bring a new language. */
   texts?: Readonly<Record<string, Readonly<Record<string, Text>>>> | undefined;
 }
 

@@ -23,6 +23,6 @@ export interface CodedBody<Own extends string | number = never> {
   ))[];
   /** How many field errors there were beyond the first 1,000. */
   omittedErrors?: number;
-  /** Present under `requestId`. */
+  /** Set if the option `requestId` is on. */
   requestId?: string;
 }

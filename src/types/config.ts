@@ -3,14 +3,14 @@ import type { Format, FormatName } from './format';
 import type { Inline } from './inline';
 import type { StatusName } from './status-name';
 
-/** What every host's request has. Annotate the parameter to get your framework's own type. */
+/** What a request has in every framework. Annotate the parameter to get your framework's own type. */
 export interface RequestLike {
   method?: string | undefined;
   url?: string | undefined;
   headers: Record<string, string | string[] | undefined>;
 }
 
-/** What every host's response has. Annotate the parameter to get your framework's own type. */
+/** What a response has in every framework. Annotate the parameter to get your framework's own type. */
 export interface ResponseLike {
   setHeader(name: string, value: string | number | readonly string[]): unknown;
   getHeader(name: string): unknown;
@@ -29,31 +29,31 @@ export type ConsoleStyleLogger = Record<Level, (...args: unknown[]) => void>;
 
 type Resolved = Awaitable<ErrorHandler | undefined | null | void>;
 
-/** Turns an error into an `ErrorHandler`. Returning nothing declines, and the next match is tried. */
+/** A function in `constructors`. It returns the `ErrorHandler` to send, or nothing to pass the error on. */
 export type ErrorConstructor<Name extends string = StatusName, Thrown = ThrownError> = Callback<
   [err: Thrown, req: RequestLike, ErrorHandler: ErrorHandlerClass<Name>],
   Resolved
 >;
 
-/** Like a constructor, but tried on every thrown value that the constructors left. */
+/** Sees each error that `constructors` did not answer. It returns the `ErrorHandler` to send, or nothing to pass the error on. */
 export type Preset<Name extends string = StatusName> = (
   err: unknown,
   req: RequestLike,
   ErrorHandler: ErrorHandlerClass<Name>,
 ) => Resolved;
 
-/** Returning nothing keeps the message as it is. May be async. */
+/** Gives the text for a key. If it returns nothing, the message stays as it is. It may be async. */
 export type Translate = Callback<
   [key: string, args: unknown[], req: RequestLike],
   Awaitable<string | undefined>
 >;
 
 export type ReportContext = Inline<{
-  /** What the thrown value resolved to. */
+  /** The `ErrorHandler` that was sent for the thrown value. */
   error: ErrorHandler;
   status: number;
   req: RequestLike;
-  /** Under `requestId`. */
+  /** Set if the option `requestId` is on. */
   requestId: string | undefined;
 }>;
 
@@ -61,45 +61,174 @@ export type ReportContext = Inline<{
 type Hook<Args extends unknown[], Result = unknown> = Callback<Args, Result>;
 
 export interface Config<Custom extends string = never> {
-  /** Status names of your own, laid over the defaults. */
+  /**
+   * Adds status names of your own. You can use them wherever a status is expected.
+   *
+   * Default: none.
+   *
+   * @example
+   * httpCodes: { overQuota: 429 }
+   */
   httpCodes?: Readonly<Record<Custom, number>> | undefined;
-  /** Where records go; `false` for nowhere. Default: `req.log` behind pino-http, else readable lines in a terminal, else pino. */
+  /**
+   * Sets where log entries go. It takes pino, winston, `console`, `sails.log` or any object with an `error`
+   * method. With `false`, nothing is logged.
+   *
+   * Default: `req.log` if there is one, or else a logger of our own.
+   *
+   * @example
+   * logging: pino({ level: 'debug' })
+   */
   logging?: Logger | false | undefined;
-  /** By an error's `name`, then its `code`, then the name of its class. May be async. */
+  /**
+   * Turns other errors into an `ErrorHandler`, in every route. Each property is the `name`, the `code` or
+   * the class name of an error. Its value is a function that returns the `ErrorHandler` to send, or nothing
+   * to pass the error on.
+   *
+   * Default: none.
+   *
+   * @example
+   * constructors: { E_QUOTA: (cause, req, ErrorHandler) => new ErrorHandler(429, 'Over quota', { cause }) }
+   */
   constructors?: Readonly<Record<string, ErrorConstructor<StatusName | NoInfer<Custom>>>> | undefined;
-  /** Tried in order on what `constructors` left: `[zod(), sequelize()]`, or your own. May be async. */
+  /**
+   * A preset is a function that turns the errors of one library into an `ErrorHandler`. Presets see each
+   * error that `constructors` did not answer. Use the built-in ones from `error-negotiator/presets`, or
+   * write your own.
+   *
+   * Default: `[]`.
+   *
+   * @example
+   * presets: [zod(), sql()]
+   */
   presets?: readonly Preset<StatusName | NoInfer<Custom>>[] | undefined;
   /**
-   * Believes a `status` only on errors that were made to be sent, such as those of http-errors and of known
-   * middleware, so that another service's 401 is never your client's. Default: `false`.
+   * Believes the `status` of an error only if the error was made to be sent, as those of http-errors, Boom
+   * and known middleware are. Any other error with a `status` is a 500.
+   *
+   * Default: `false`.
+   *
+   * @example
+   * strictStatus: true
    */
   strictStatus?: boolean | undefined;
-  /** Changes `body` in place; what it returns is ignored. May be async. */
+  /**
+   * Changes the body of every error reply. Edit `body` in place, because what the function returns is
+   * ignored.
+   *
+   * Default: none.
+   *
+   * @example
+   * customizeBody: (error, body) => (body.ok = false)
+   */
   customizeBody?: Hook<[error: ErrorHandler, body: Body, req: RequestLike]> | undefined;
-  /** The last word before sending; headers it sets stay. May be async. */
+  /**
+   * Runs just before the reply is sent, and gets the response too. The headers that it sets are sent.
+   *
+   * Default: none.
+   *
+   * @example
+   * beforeResponse: (error, body, req, res) => res.setHeader('Cache-Control', 'no-store')
+   */
   beforeResponse?: Hook<[error: ErrorHandler, body: Body, req: RequestLike, res: ResponseLike]> | undefined;
-  /** Translates the message and each field error, before `customizeBody`. */
+  /**
+   * Gives the text to send for the error's message, and for the message of each field error. If it returns
+   * nothing, the message stays as it is.
+   *
+   * Default: none.
+   *
+   * @example
+   * translate: sentences({ languages: ['en', 'es'] })
+   */
   translate?: Translate | undefined;
-  /** Gives the error and each field error a stable `code`, and makes every `message` a sentence. Default: `false`. */
+  /**
+   * Gives the error and each field error a stable `code`. Our built-in messages become English sentences. A
+   * message of your own stays as you wrote it, unless `translate` has a text for it.
+   *
+   * Default: `false`.
+   *
+   * @example
+   * codes: true
+   */
   codes?: boolean | undefined;
-  /** `Accept` chooses among several, and the first is the fallback. Default: `['json']`. */
+  /**
+   * Lists the formats in which a reply can be sent. The request's `Accept` header chooses among them, and
+   * the first is the fallback.
+   *
+   * Default: `['json']`.
+   *
+   * @example
+   * formats: ['json', 'html']
+   */
   formats?: readonly (FormatName | Format)[] | undefined;
   /**
-   * Puts `requestId` in the body, the log record and `X-Request-Id`. A function gives an id of your own, such as a
-   * trace id. Default: `false`.
+   * Puts one id into the body, the `X-Request-Id` header and the log entry. Give a function to supply the id
+   * yourself.
+   *
+   * Default: `false`.
+   *
+   * @example
+   * requestId: true
    */
   requestId?: boolean | Hook<[req: RequestLike], string | undefined> | undefined;
-  /** For an error tracker: called with the original, unscrubbed, for each record at level `error`. Never awaited. */
+  /**
+   * Hands an error to your tracker. It is called for each error at the level `error`, just after the reply.
+   * It gets the original error, with nothing taken out.
+   *
+   * Default: none.
+   *
+   * @example
+   * report: (thrown) => Sentry.captureException(thrown)
+   */
   report?: Hook<[thrown: unknown, context: ReportContext]> | undefined;
-  /** The level of an error's record. Nothing keeps the default; `false` means no record and no report. */
+  /**
+   * Chooses the level of an error's log entry. Return nothing to keep the usual level. Return `false` for no
+   * log entry and no call to `report`.
+   *
+   * Default: none.
+   *
+   * @example
+   * logLevel: (error) => (error.statusCode === 403 ? 'warn' : undefined)
+   */
   logLevel?: Hook<[error: ErrorHandler, req: RequestLike], Level | false | undefined | void> | undefined;
-  /** More fields for an error's record. They replace none of its own. */
+  /**
+   * Adds fields of your own to an error's log entry.
+   *
+   * Default: none.
+   *
+   * @example
+   * logFields: (error, req) => ({ tenant: req.headers['x-tenant'] })
+   */
   logFields?: Hook<[error: ErrorHandler, req: RequestLike], object | undefined> | undefined;
-  /** Ends an event stream that has begun with an event of this name, whose data is the body. Default: the stream is cut. */
+  /**
+   * Ends a server-sent event stream that fails with an event of this name. The event's data is the error's
+   * body. Without this option, the connection is cut.
+   *
+   * Default: none.
+   *
+   * @example
+   * sseEvent: 'error'
+   */
   sseEvent?: string | undefined;
-  /** The message of every failure nobody mapped, and of a 500 whose text is hidden. Default: `'unexpected_error'`. */
+  /**
+   * Sets the message of the 500 that is sent for an unexpected error. A message that you set here is also
+   * sent when an error has the status 500 and its own message is private.
+   *
+   * Default: `'unexpected_error'`.
+   *
+   * @example
+   * unexpectedErrorMessage: 'Something broke'
+   */
   unexpectedErrorMessage?: string | undefined;
-  /** Shows the original's name, message, stack and causes to the client, as `body.debug`. Default: `false`. */
+  /**
+   * Sends the original error's name, message, stack and causes to the client, as `body.debug`. The default
+   * logger then prints each 4xx too. `NODE_ENV` never turns this on.
+   *
+   * Default: `false`.
+   *
+   * @example
+   * debug: process.env.NODE_ENV === 'development'
+   */
   debug?: boolean | undefined;
 }
 

@@ -32,15 +32,15 @@ export interface ErrorOptions {
   /** The field errors, or a map by field, as in `{ qty: ['is blank'] }`. */
   errors?:
     readonly GivenEntry[] | Readonly<Record<string, Message | readonly Message[] | undefined>> | undefined;
-  /** Free-form and private. An array is `[key, ...args]` for `translate`. */
+  /** Any value, for your own functions to read. It is never sent. If it is a list, `translate` gets it as a key with arguments. */
   errorDetail?: unknown;
   /** Sent as the body's `code`. */
   code?: string | number | undefined;
-  /** Public members, laid beside `errors` and `message` without overriding them. */
+  /** An object whose members are added to the body. They cannot replace a member that the body already has. */
   data?: object | undefined;
   /** Response headers, such as `Retry-After`. */
   headers?: Headers | undefined;
-  /** The error behind this one. It is logged with a 5xx and never sent. */
+  /** The error behind this one. It is for the log, and is never sent. */
   cause?: unknown;
 }
 
@@ -50,9 +50,9 @@ export interface Body {
   code?: string | number;
   /** How many field errors there were beyond the first 1,000. */
   omittedErrors?: number;
-  /** Present under `requestId`. */
+  /** Set if the option `requestId` is on. */
   requestId?: string;
-  /** Present under `debug`. */
+  /** Set if the option `debug` is on. */
   debug?: DebugDetail & { causes: DebugDetail[] };
   [member: string]: unknown;
 }
@@ -60,7 +60,7 @@ export interface Body {
 export type DebugDetail = Inline<{ name: string; message: string; stack?: string }>;
 
 export interface ErrorHandler extends Error {
-  /** The name or number as it was given. */
+  /** The name or number that you gave, such as `'invalid'`. For the number, use `statusCode`. */
   status: string | number;
   /** The status as a number. */
   statusCode: number;
@@ -74,13 +74,13 @@ export interface ErrorHandler extends Error {
   trace: string[];
   /** The status as a number: 500, with a warning, if it stands for none. */
   statusNumber(): number;
-  /** A fresh body, translated and customised. A promise only if one of your callbacks returned one. */
+  /** Returns a new body, translated and customised. It returns a promise only if one of your own functions does. */
   generateBody(req?: object): Body | Promise<Body>;
   /** What is public of the error, for when it is serialised itself. */
   toJSON(): Pick<ErrorHandler, 'name' | 'status' | 'message' | 'code' | 'errors'>;
 }
 
-/** A thrown object, as a constructor sees it. Annotate the parameter to get your library's own type. */
+/** A thrown object, as a function in `constructors` sees it. Annotate the parameter to get your library's own type. */
 export type ThrownError = Inline<Error & { code?: unknown }>;
 
 export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
@@ -100,7 +100,7 @@ export type Reply = Inline<{
 }>;
 
 export interface ErrorHandlerClass<Name extends string = StatusName> {
-  /** An error given as the message becomes the `cause`, and the message is the default. */
+  /** The message is always sent, even with a 5xx. If you pass an error as the message, it becomes the `cause`, and its text is not sent. */
   new (status: Status<Name>, message?: Message | Error, options?: ErrorOptions): ErrorHandler;
   new (
     status: Status<Name>,
@@ -110,29 +110,79 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
   ): ErrorHandler;
   readonly prototype: ErrorHandler;
 
-  /** The settled configuration. */
+  /**
+   * Holds the options of this class, with the defaults filled in.
+   *
+   * @example
+   * ErrorHandler.config.logging.warn('Low on disk');
+   */
   readonly config: SettledConfig;
-  /** A function for `.catch()` that answers once, and never throws or rejects. */
+  /**
+   * Returns a function for `.catch()` that answers the request. That function never throws or rejects.
+   *
+   * @example
+   * work().catch(ErrorHandler.negotiate(req, res));
+   */
   readonly negotiate: (req: object, res: object) => (error: unknown) => Promise<void>;
-  /** The reply as a fetch `Response`. It never rejects. `request` is a `Request`, or Hono's `c`. */
+  /**
+   * Returns the reply as a fetch `Response`. It never rejects. `request` is a fetch `Request`, or Hono's
+   * context.
+   *
+   * @example
+   * app.onError((error, c) => ErrorHandler.toResponse(error, c));
+   */
   readonly toResponse: (thrown: unknown, request?: object) => Promise<FetchResponse>;
   /**
-   * The reply as a value, for GraphQL, socket.io or a Lambda handler. It runs the hooks and logs, and never throws. A
-   * promise only if one of your callbacks returned one.
+   * Returns the reply as a value, for GraphQL, socket.io or a Lambda handler. It logs the error, and it
+   * never throws. It returns a promise only if one of your own functions does.
+   *
+   * @example
+   * const { status, body } = await ErrorHandler.toReply(error);
    */
   readonly toReply: (thrown: unknown, req?: object) => Reply | Promise<Reply>;
-  /** A function for `.catch()` that throws the error mapped to a name, code or class name, else the original. */
+  /**
+   * Returns a function for `.catch()` that replaces the errors that you expect from one call. Each property
+   * of `map` is the `name`, the `code` or the class name of an error. Any other error is thrown again as it
+   * is.
+   *
+   * @example
+   * readFile(path).catch(ErrorHandler.mapErrors({ ENOENT: new ErrorHandler(404) }));
+   */
   readonly mapErrors: (map: ErrorMap) => (err: unknown) => never;
-  /** Express's error middleware. Mount it last. */
+  /**
+   * Returns Express's error middleware. Mount it last.
+   *
+   * @example
+   * app.use(ErrorHandler.middleware());
+   */
   readonly middleware: () => (err: unknown, req: object, res: object, next: unknown) => void | Promise<void>;
-  /** Middleware that answers 404 `route_not_found`. Mount it after the routes. */
+  /**
+   * Returns middleware that answers 404 with the message `route_not_found`. Mount it after your routes.
+   *
+   * Default: `{ methodNotAllowed: false }`.
+   *
+   * @example
+   * app.use(ErrorHandler.notFound());
+   */
   readonly notFound: (options?: {
     /** Answers 405 with `Allow` where Express has routes at the path, but for other methods. Default: `false`. */
     methodNotAllowed?: boolean | undefined;
   }) => (req: object, res: object, next?: unknown) => void | Promise<void>;
-  /** The error that would be sent. A promise only if one of your constructors returned one. */
+  /**
+   * Returns the `ErrorHandler` that would be sent for any thrown value, without answering. It returns a
+   * promise only if one of your `constructors` or presets does.
+   *
+   * @example
+   * const { statusCode } = await ErrorHandler.toErrorHandler(error);
+   */
   readonly toErrorHandler: (err: unknown, req?: object) => ErrorHandler | Promise<ErrorHandler>;
-  /** A typed maker for each entry, whose key is the error's `code`. */
+  /**
+   * Declares your API's errors in one place, and returns a typed function for each. The name of an entry is
+   * the error's `code`.
+   *
+   * @example
+   * const errors = ErrorHandler.catalog({ userNotFound: { status: 404, message: 'No user {id}' } });
+   */
   readonly catalog: <const Entries extends Readonly<Record<string, CatalogEntry<Name>>>>(
     entries: Entries,
   ) => Catalog<Entries>;

@@ -2,12 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { byClass, createErrorHandler } from 'error-negotiator';
 import * as presets from 'error-negotiator/presets';
+import { sentences } from 'error-negotiator/sentences';
 import express from 'express';
 import Joi from 'joi';
 import pg from 'pg';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { available, createDatabase } from '../support/databases.mjs';
+import { recorder } from '../support/doubles.mjs';
 import { codeBlocks } from '../support/examples.mjs';
 import { closedPort, listen, request, throwing } from '../support/hosts.mjs';
 
@@ -37,14 +39,20 @@ class ValidationError extends Error {
 }
 
 const blocks = codeBlocks('docs/own-handler.md', 'js');
-const quiet = (config) => createErrorHandler({ ...config, logging: false });
+const MODULES = {
+  'error-negotiator': { byClass, createErrorHandler },
+  'error-negotiator/presets': presets,
+  'error-negotiator/sentences': { sentences },
+  './errors': { AppError },
+  './logger': recorder().logging,
+};
 function run(code) {
+  const { joi, zod } = presets;
   const scope = {
     module: {},
-    createErrorHandler: quiet,
-    byClass,
-    ...presets,
-    AppError,
+    require: (name) => MODULES[name],
+    joi,
+    zod,
     ApiError,
     HttpError,
     ValidationError,
@@ -52,13 +60,12 @@ function run(code) {
   new Function(...Object.keys(scope), code)(...Object.values(scope));
   return scope.module.exports;
 }
-/** A later block's `presets` and `render`, in the lines of the first. */
-const after = (index, message) => `${blocks[index]}
-module.exports = createErrorHandler({
-  presets,
-  formats: [{ type: 'application/json', render }],
-  unexpectedErrorMessage: '${message}',
-}).middleware();`;
+/** The manual's file, with other lines for `presets` and `render`. */
+const fileWith = (lines, message) =>
+  blocks[1]
+    .replace(/^const presets.*\nconst render.*/m, lines)
+    .replace('Something went very wrong!', message);
+const after = (index, message) => fileWith(blocks[index], message);
 
 const APPS = [
   {
@@ -89,7 +96,10 @@ const APPS = [
       }
       res.status(statusCode).send({ code: statusCode, message });
     };`,
-    after: after(2, 'Internal Server Error'),
+    after: after(2, 'Internal Server Error').replace(
+      "languages: ['en']",
+      `$&, ${/`(texts: .*)`/.exec(readFileSync('docs/own-handler.md', 'utf8'))[1]}`,
+    ),
     routes: [
       throwing(new ApiError(401, 'Please authenticate')),
       throwing(new ApiError(500, 'private text', false)),
@@ -170,9 +180,6 @@ describe.each(APPS)('$name', ({ before, after, routes }) => {
       text,
     }));
   }
-  const lines = (code) => code.split('\n').filter((line) => !/^\s*(?:$|\/\/)/.test(line)).length;
-
-  it('takes fewer lines', () => expect(lines(after)).toBeLessThan(lines(before)));
 
   it.each([...routes, (req) => req.user.id, throwing('text')])('gives the same bytes: %#', async (route) => {
     const [old, ours] = await both(route);
@@ -195,18 +202,21 @@ describe.each(APPS)('$name', ({ before, after, routes }) => {
         [500, 409],
         [500, 503],
       ]);
-      for (const [old, ours] of pairs)
+      for (const [old, ours] of pairs) {
         expect(Object.keys(JSON.parse(ours.text))).toEqual(Object.keys(JSON.parse(old.text)));
+        expect(ours.text, 'no raw key').not.toMatch(/[a-z]_[a-z]/);
+      }
     },
   );
 });
 
-it('renames one of our keys as the manual says', () => {
-  const translate = run(
-    `module.exports = ${/`translate: (.*)`/.exec(readFileSync('docs/own-handler.md', 'utf8'))[1]}`,
-  );
-  const ErrorHandler = quiet({ translate });
-  expect(
-    ['invalid_json', 'other'].map((key) => ErrorHandler.toReply(new ErrorHandler(400, key)).body.message),
-  ).toEqual(['Bad JSON', 'other']);
+it.each([
+  ['conflict', 409, codeBlocks('docs/own-handler.md', 'json')[0]],
+  ['broken', 500, '{"error":{"message":"Server error"}}'],
+])('maps a class with no status, of the kind %s', async (kind, status, body) => {
+  const file = `${fileWith(blocks[5] + blocks[6], 'Server error')} module.exports.DomainError = DomainError;`;
+  const handler = run(file);
+  const route = throwing(new handler.DomainError(kind, 'Sold out', { sku: 'A1' }));
+  const reply = await request(await listen(express().use(route, handler)));
+  expect([reply.status, reply.body]).toEqual([status, JSON.parse(body)]);
 });

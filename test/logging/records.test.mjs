@@ -263,7 +263,7 @@ describe('sails.log', () => {
 });
 
 it("captures records in a test, and maps a validator's error over the server's data, as the manual shows", async () => {
-  const { ErrorHandler, records } = await recipe('docs/logging.md', 'records');
+  const { ErrorHandler, entries: records } = await recipe('docs/logging.md', 'entries');
   await replyTo(ErrorHandler, new Error('boom'));
   expect(records).toEqual([expect.stringContaining('500 boom')]);
 

@@ -62,3 +62,8 @@ it('has no circle of run-time imports', () => {
   for (let leaf; (leaf = [...left].find(isLeaf));) left.delete(leaf);
   expect([...left]).toEqual([]);
 });
+
+// One other character makes V8 keep the whole file at two bytes each, which slows loading.
+it('has only ASCII in its main file', () => {
+  expect(readFileSync('dist/src/index.cjs', 'utf8').match(/[^\n -~]/g)).toBeNull();
+});

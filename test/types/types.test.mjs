@@ -9,6 +9,8 @@ it("compiles the type tests and the manual's code under strict", () => {
   const blocks = PAGES.flatMap((page) => codeBlocks(page, 'ts'));
   expect(blocks).not.toEqual([]);
   for (const [index, code] of blocks.entries()) writeFileSync(`test/types/.tmp/manual-${index}.mts`, code);
+  for (const [index, code] of PAGES.flatMap((page) => codeBlocks(page, 'cts')).entries())
+    writeFileSync(`test/types/.tmp/manual-${index}.cts`, code);
 
   const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'test/types'], {
     encoding: 'utf8',

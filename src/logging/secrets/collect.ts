@@ -48,7 +48,7 @@ function formsOf(value: string): string[] {
   if (!/[^\w.-]/.test(value)) return [value];
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
   const inForm = new URLSearchParams({ '': value }).toString().slice(1);
-  const escaped = /["'\\\p{Cc}]/u.test(value)
+  const escaped = /["'\\]|[^ -~]/.test(value)
     ? [json(value), json(json(value)), inspect(value, { breakLength: Infinity }).slice(1, -1)]
     : [];
   return [

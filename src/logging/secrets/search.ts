@@ -16,8 +16,8 @@ type Hide = (start: number, end: number) => void;
 export function without(secrets: readonly Secret[], text: string): string {
   let hidden: Uint8Array | undefined;
   const hide: Hide = (start, end) => (hidden ??= new Uint8Array(text.length)).fill(1, start, end);
-  const ellipses = /\.\.\.|…/.test(text)
-    ? [...text.matchAll(/ ?(?:\.{3,}|…) ?/g)].slice(0, MAX_ELLIPSES)
+  const ellipses = /\.\.\.|\u2026/.test(text)
+    ? [...text.matchAll(/ ?(?:\.{3,}|\u2026) ?/g)].slice(0, MAX_ELLIPSES)
     : [];
 
   for (const secret of secrets) {
@@ -78,8 +78,8 @@ function findBeside(secret: string, text: string, [from, to]: [number, number], 
   }
 }
 
-/** Scripts that put no spaces between words have no "inside a word". */
-const IN_WORD = /[\w\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}]/u;
+/** Latin, Greek and Cyrillic. Scripts that put no spaces between words have no "inside a word". */
+const IN_WORD = /[\w\u00c0-\u024f\u0386-\u0482]/;
 /** These end in a letter or a digit, but stand for a separator. */
 const ESCAPE = /%[\da-f]{2}$|\\[nrt]$/i;
 
