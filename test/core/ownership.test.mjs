@@ -6,7 +6,7 @@ import * as presets from 'error-negotiator/presets';
 import fc from 'fast-check';
 import createError from 'http-errors';
 import { afterAll, expect, it } from 'vitest';
-import { AppError, SENTENCES, someMembers } from '../support/corpus/own-errors.mjs';
+import { AppError, LOOK_ALIKES, SENTENCES, someMembers } from '../support/corpus/own-errors.mjs';
 import { realErrors } from '../support/corpus/real-errors.mjs';
 import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { SECRET } from '../support/databases.mjs';
@@ -168,4 +168,12 @@ it('answers a trusted error whose entries all hold each other', () => {
   const errors = Array.from({ length: 50 }, () => ({ message: 'Too many' }));
   for (const entry of errors) entry.all = errors;
   expect(trusting.toReply(new AppError(422, 'Check', { errors })).body.errors[0].message).toBe('Too many');
+});
+
+it.each(LOOK_ALIKES)('keeps the status and the text of an error with %o', (members) => {
+  for (const { toReply } of [bare, full, trusting])
+    expect(toReply(new AppError(403, 'Not yours', members))).toMatchObject({
+      status: 403,
+      body: { message: 'Not yours' },
+    });
 });

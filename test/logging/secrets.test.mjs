@@ -193,6 +193,7 @@ it.each([
   ],
   [{ headers: { 'x-otp': '482913' } }, 'Bad code 482913.', 'Bad code [redacted].'],
   [{ headers: { 'X-PIN': '4829' } }, 'pin%3D4829 or \\n4829', 'pin%3D[redacted] or \\n[redacted]'],
+  [{ headers: { 'x-api-key': 'open sesame now' } }, 'No open sesame now', 'No [redacted]'],
   [{ body: { pin: 4829 } }, 'Order 148291, order_4829'],
   [{ body: { password: 'hunter2' } }, '密码hunter2错误', '密码[redacted]错误'],
   [{ body: { password: 'acme' } }, 'No table acme_users for acmes'],

@@ -14,15 +14,16 @@ export function failedCall(code: unknown): Finding {
 }
 
 export function client(own: Omit<Library, 'kind'>): Library {
-  return {
+  const library: Library = {
     kind: 'client',
     preset: 'upstream',
-    facts: factsOf,
+    facts: (error) => factsOf(error, sentStatus(error, library)),
     inner: ({ cause }) => (isError(cause) ? cause : undefined),
     relays: (error, status) =>
       status === 500 || (!wasWrappedByApp(error) && status === receivedStatus(error)),
     ...own,
   };
+  return library;
 }
 
 /** Boom reads no status from the error that it is given, and http-errors only one that is already there. */
@@ -30,11 +31,16 @@ export function wasWrappedByApp(error: Members): boolean {
   return isObject(boomOutput(error)) || hadNoStatusBefore(error);
 }
 
+/** The other server's status, and not one that the app has put on the error. */
+function sentStatus(error: Members, library: Library): number | undefined {
+  const stated = statusIn(error);
+  return receivedStatus(error) ?? (stated && library.relays!(error, stated) ? stated : undefined);
+}
+
 /** Whether the other server gave no response, or a 5xx. A 4xx may be the answer to what a visitor asked for. */
 export function isDown(error: Members, library: Library): boolean {
   const finding = library.finding?.(error, { req: undefined });
-  const stated = statusIn(error);
-  const sent = receivedStatus(error) ?? (stated && library.relays!(error, stated) ? stated : undefined);
+  const sent = sentStatus(error, library);
   if (!finding || sent !== undefined) return Number(sent) >= 500;
   // An SDK may have kept nothing of a response that it got.
   return !library.yields || finding === TIMEOUT || hasFailedToConnect(error);

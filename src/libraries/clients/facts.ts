@@ -1,21 +1,21 @@
 // What the log has of a call to another server.
 import { isError, isText, read, readText, type Members } from '../../values/read';
-import { headerIn, responseOf, statusIn } from './response';
+import { headerIn, responseOf } from './response';
 
 const ID_MEMBERS = ['request_id', 'requestId', 'requestID', 'clerkTraceId', 'correlationId'];
 const ID_HEADERS = ['x-request-id', 'request-id', 'x-amzn-requestid', 'x-github-request-id', 'cf-ray'];
 
 /** Many an SDK names only the class, or leaves the name to the service. */
-export function factsOf(error: Members): Members {
+export function factsOf(error: Members, status: number | undefined): Members {
   const { name } = error.constructor;
   return {
-    upstream: callOf(error),
+    upstream: callOf(error, status),
     class: isError(error) && name !== error.name && name !== 'Error' ? name : undefined,
   };
 }
 
 /** Where the call went, and what came back. Clients keep these in many places, but under the same names. */
-function callOf(error: Members): Members {
+function callOf(error: Members, status: number | undefined): Members {
   const response = responseOf(error);
   const places = [error.config, error.options, error.request, read(response, 'request'), response, error];
   const urls = places.map((place) => read(place, 'url')).map((url) => (url instanceof URL ? url.href : url));
@@ -30,7 +30,7 @@ function callOf(error: Members): Members {
       ? `${base.replace(/\/$/, '')}/${url?.replace(/^\//, '') ?? ''}`
       : url
     )?.replace(/[?#].*/s, ''),
-    status: statusIn(response) ?? statusIn(error.$metadata) ?? statusIn(error),
+    status,
     requestId: [
       ...ID_MEMBERS.map((key) => error[key] ?? read(error.$metadata, key)),
       ...ID_HEADERS.map((name) => headerIn(headers, name)),

@@ -28,7 +28,10 @@ export const orms: Library = {
 export const objection: Library = {
   kind: 'middleware',
   preset: 'sql',
-  claims: (error) => isText(error.type) && 'modelClass' in error && 'statusCode' in error,
+  claims: (error) =>
+    isText(error.type) &&
+    'statusCode' in error &&
+    Object.getOwnPropertyDescriptor(error, 'modelClass')?.enumerable === false,
   finding: ({ type }) => (type === 'NotFound' ? { failure: 'notFound' } : undefined),
 };
 
@@ -59,7 +62,7 @@ function ownFailure(error: Members): Failure | undefined {
     return 'optimisticLock';
   const isNoResult =
     // TypeORM, Kysely, MikroORM and pg-promise
-    ('entityClass' in error && 'criteria' in error) ||
+    ('criteria' in error && message.startsWith('Could not find any entity of type "')) ||
     (message === 'no result' && isObject(error.node)) ||
     (typeof error.getEntity === 'function' && /^\S+ not found \(/.test(message)) ||
     (error.received === 0 && error.code === 0 && isObject(error.result));

@@ -28,7 +28,7 @@ export const DATABASE_WORDING = anyOf([
   /^Column '\w{1,64}' cannot be null$|CONSTRAINT `[\w.]{1,130}` (?:failed for|FOREIGN KEY)|Truncated incorrect \w{1,20} value: '/,
   /Access denied for user '[^']{0,80}'@|error in your SQL syntax; check the manual/,
   // SQLite
-  /\bSQLITE_[A-Z]{2,20}: |(?:UNIQUE|NOT NULL) constraint failed: \w{1,64}[. ]|CHECK constraint failed: |FOREIGN KEY constraint failed/,
+  /\bSQLITE_[A-Z]{2,20}: |(?:UNIQUE|NOT NULL) constraint failed: (?:\w{1,64}\.\w|index ')|CHECK constraint failed: |FOREIGN KEY constraint failed/,
   // MongoDB, Mongoose, TypeORM, MikroORM and Prisma
   / dup key: \{|^Cast to \S{1,64} failed for value "|^No document found for query "/,
   /^Could not find any entity of type "|^\w{1,64} not found \(\{ |^Trying to set \S{1,200} of type '|\nentity: /,

@@ -42,7 +42,7 @@ export const system: Library = {
       'signal' in error && (('cmd' in error && 'killed' in error) || ('pid' in error && 'output' in error));
     if (isChildProcess || !isText(code)) return isChildProcess;
     return (
-      (isText(syscall) && (errno !== undefined || code.startsWith('E'))) ||
+      (isText(syscall) && (errno !== undefined || /^E[A-Z]{2,}(?:_[A-Z]+)?$/.test(code))) ||
       (typeof errno === 'number' && /^(?:Z_|ERR__|ZSTD_)/.test(code)) ||
       /^ERR_(?:OSSL|SSL)_/.test(code) ||
       isList(error.requireStack) ||

@@ -24,7 +24,8 @@ const SENTENCES: [RegExp, Problem][] = [
 
 export const tsoa: Library = {
   kind: 'middleware',
-  claims: ({ name, status, fields }) => name === 'ValidateError' && status === 400 && isObject(fields),
+  claims: ({ name, status, fields }) =>
+    name === 'ValidateError' && status === 400 && isObject(fields) && Object.values(fields).every(isObject),
   stated: ({ fields }, req) => ({
     message: 'bad_fields',
     errors: Object.entries(fields as Record<string, Members>).map(([key, issue]) =>

@@ -89,6 +89,12 @@ function inCookies(header: string): Sent[] {
 function inHeader(name: string, value: string): Sent[] {
   const [, scheme, token] = /^([a-z]+) +(.*)/is.exec(value) ?? [];
   if (!scheme || !token) return /^(?:bearer|basic) *$/i.test(value) ? [] : [[name, value]];
+  // In any other header, the first word may be a part of the secret.
+  if (!/authorization/i.test(name) && !/^(?:bearer|basic)$/i.test(scheme))
+    return [
+      [name, value],
+      [name, token],
+    ];
   if (scheme.toLowerCase() !== 'basic') return [[scheme, token]];
   const [user = '', ...password] = Buffer.from(token, 'base64').toString().split(':');
   // An API key often stands as the user, with no password.

@@ -102,12 +102,15 @@ export const MEMBERS = {
   ]),
 };
 
-/** Those that 1.2.0 took for a library's. */
-const LOOK_ALIKES = [
+/** Each has most of what a library's error has. */
+export const LOOK_ALIKES = [
   { error: 'Bad Request', headers: {}, request_id: 'r1' },
   { retryable: true, time: new Date(0) },
   { responseBody: 'text' },
   { rawType: 'text' },
+  { entityClass: 'User', criteria: {} },
+  { type: 'NotFound', modelClass: 'User', statusCode: 403 },
+  { code: 'E_BAD', syscall: 'sync' },
   { body: Buffer.from('a') },
   { response: { statusCode: 400, message: 'No' } },
   { code: 'NOT_ALLOWED', timings: {}, options: {} },
