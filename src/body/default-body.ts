@@ -2,7 +2,7 @@ import { copyData, hasToJson } from '../guard/copy';
 import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
 import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import type { Subject } from '../logging/secrets/redact';
+import type { Subject } from '../logging/secrets/subject';
 import type { Body, DebugDetail, ErrorHandler, FieldError, Wording } from '../types/error';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 

@@ -1,5 +1,5 @@
 import type { Host } from '../hosts/host';
-import type { Subject } from '../logging/secrets/redact';
+import type { Subject } from '../logging/secrets/subject';
 import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Core } from './core';

@@ -2,6 +2,7 @@ import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import { copyForJson } from '../guard/copy';
 import type { State } from '../hosts/host';
+import { causeOf } from '../libraries/causes';
 import { scrubbed } from '../libraries/text';
 import { isLevel } from '../logging/log';
 import { briefError, safeError } from '../logging/safe-copy';
@@ -113,7 +114,10 @@ function refusalOf(exchange: Exchange, status: number): SafeError {
 /** The texts that were taken out of the field errors or the data. */
 function addWithheld(exchange: Exchange, err: SafeError): void {
   const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
-  if (texts?.length) err.withheld = texts.map((text) => safeText(scrubbed(text, undefined), exchange));
+  if (!texts?.length) return;
+  // Each is copied as an error would be that quotes the cause, whose library knows what to take out.
+  const cause = causeOf(exchange.thrown, exchange);
+  err.withheld = texts.map((message) => safeError({ message, cause }, exchange).message);
 }
 
 function chosenLevel(exchange: Exchange): Level | false | undefined {

@@ -7,7 +7,8 @@ import { attempt, isError, isObject, isText, read, readText, type Members } from
 import { describeObject } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
-import { redactError, type Subject } from './secrets/redact';
+import { redactError } from './secrets/redact';
+import type { Subject } from './secrets/subject';
 import { loggable } from './text';
 
 interface Copying {

@@ -54,6 +54,9 @@ function fromFirstChange(was = '', is = '') {
 /** Pairs of a change and an example. A change of status or level explains what follows from it, so that is left out. */
 export function changesBetween(before, after) {
   const plain = (key) => (before[key] === after[key] ? [] : [[`${key} ${before[key]} -> ${after[key]}`]]);
+  // Nothing explains this one.
+  const [hadPrivate, hasPrivate] = [before, after].map(({ record }) => PRIVATE.test(JSON.stringify(record)));
+  if (hasPrivate && !hadPrivate) return [['the record: a private value APPEARS'], ...plain('status')];
   if (before.status !== after.status) return plain('status');
 
   const [[was, wasDebug], [is, isDebug]] = [before, after].map(({ headers, body }) => [

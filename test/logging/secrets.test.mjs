@@ -7,8 +7,9 @@ import { ownErrors } from '../support/corpus/own-errors.mjs';
 import { realErrors } from '../support/corpus/real-errors.mjs';
 import { BROWSER_COOKIES, requestWith } from '../support/corpus/requests.mjs';
 import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { SECRET } from '../support/databases.mjs';
 import { caught, setUp } from '../support/doubles.mjs';
-import { guardConnections } from '../support/sdks.mjs';
+import { guardConnections, KEY } from '../support/sdks.mjs';
 
 const strayed = guardConnections();
 afterAll(() => expect(strayed).toEqual([]));
@@ -50,6 +51,17 @@ it('holds for the whole corpus, whatever the request', { timeout: 240_000 }, asy
       ),
       { seed: 28, numRuns: 4000 },
     );
+
+  // No library's values either, wherever its error is at hand.
+  const leaks = new Set();
+  for (const { name, from, error } of errors.filter(({ from }) => from === 'database' || from === 'service'))
+    for (const [wrapping, wrap] of Object.entries(WRAPPINGS))
+      for (const each of [plain, ...classes]) {
+        if (from === 'service' && /^a copied message$|Bad filter/.test(wrapping)) continue;
+        const record = withWrapped(wrap, error, each.ErrorHandler, (thrown) => recordOf(each, thrown));
+        if (new RegExp(`${SECRET}|${KEY}`).test(JSON.stringify(record))) leaks.add(`${name} | ${wrapping}`);
+      }
+  expect([...leaks]).toEqual([]);
 
   // A client that sends parts of the error itself as its secrets.
   const hostile = fc

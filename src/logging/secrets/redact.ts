@@ -1,17 +1,10 @@
 // The last step in making a record: the request's own secrets are taken out of what is already safe.
-import type { Memory } from '../../libraries/identify';
 import { isFrame, startOfFrames } from '../../values/frames';
 import { attempt, isList, isObject } from '../../values/read';
 import { SafeError, SCALARS } from '../safe-error';
 import { secretsOf, type Secret } from './collect';
 import { REDACTED, without } from './search';
-
-/** Whom a record is about. */
-export interface Subject extends Memory {
-  readonly req?: unknown;
-  /** The request's, once a record has needed them. */
-  secrets?: readonly Secret[] | undefined;
-}
+import type { Subject } from './subject';
 
 /** What says which error it is. No client can blank these. */
 const NEVER_SEARCHED = new Set(['name', 'causeCode', ...SCALARS]);
