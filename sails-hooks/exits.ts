@@ -16,8 +16,9 @@ export function rewireExits(sails: Sails, core: Core): boolean {
     for (const action of Object.values(sails.getActions!())) {
       const exits = read(action.toJSON?.(), 'exits') ?? {};
       for (const [name, exit] of Object.entries(exits as Record<string, Members>)) {
-        // One for each exit, since an action may turn `X-Exit` off.
+        // After a reload, it may already have the name that we give it below.
         const type = String(exit.responseType).replace(/^exit .* as /s, '');
+        // One for each exit, since an action may turn `X-Exit` off.
         const response = `exit ${name} ${String(exit.statusCode)} as ${type}`;
         const flow = isAppsOwn(responses[type]) ? undefined : flowFor(name, type, exit.statusCode);
         if (!flow) continue;

@@ -16,8 +16,6 @@ import type { Steps } from '../src/values/steps';
 import { describeOutput, outputOf, sailsSendsOutput } from './output';
 import { appView } from './views';
 
-type Resolve = (exchange: Exchange) => Steps<ErrorHandler> | ErrorHandler;
-
 /** Under `exits`, the name of the exit that calls the response. */
 type Response = (exit?: string) => Flow;
 
@@ -63,7 +61,7 @@ function snakeCase(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\s-]+/g, '_').toLowerCase();
 }
 
-function flowOf(resolve: Resolve, isServerError?: (exchange: Exchange) => boolean): Flow {
+function flowOf(resolve: Flow['resolve'], isServerError?: (exchange: Exchange) => boolean): Flow {
   return {
     reply: mainReply((exchange, error, body) =>
       appView(exchange, error, body, isServerError?.(exchange) === true),
@@ -81,7 +79,7 @@ function flowOf(resolve: Resolve, isServerError?: (exchange: Exchange) => boolea
   };
 }
 
-function failure(showsOutput: boolean, namedExit?: string): Resolve {
+function failure(showsOutput: boolean, namedExit?: string): Flow['resolve'] {
   return function* (exchange) {
     const exit = attempt(() => exchange.host.getHeader('X-Exit'));
     // Sails presets 500 for an exit that declares no status.

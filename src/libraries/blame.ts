@@ -58,6 +58,9 @@ export function blameIn(
 }
 
 function blameInLibrary(error: Members, library: Library, subject: Case): string | undefined {
+  if (library.kind === 'validator' && !library.guardsDatabase)
+    return bugInside(error, subject) ? BUG : undefined;
+
   const { req } = subject;
   const errors = withInnerErrors(error, subject);
   if (library.kind === 'client') return isDown(error, library) && !wasAimed(errors, req) ? OUTAGE : undefined;
@@ -66,8 +69,6 @@ function blameInLibrary(error: Members, library: Library, subject: Case): string
     if (error.code === 'ENOENT') return missingFile(readText(error, 'path'), req);
     return OUT_OF_ORDER.test(String(error.code)) ? OUTAGE : isBug(error) ? BUG : undefined;
   }
-  if (library.kind === 'validator' && !library.guardsDatabase)
-    return bugInside(error, subject) ? BUG : undefined;
 
   const finding = library.finding?.(error, { req });
   if (typeof finding !== 'object') {

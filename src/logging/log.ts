@@ -75,8 +75,8 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
 }
 
 /**
- * Readable lines in a terminal, else pino, from level `info` up or under `debug` from that. Loading pino takes tens of
- * milliseconds, so that waits for a record.
+ * Readable lines in a terminal, else pino. It logs from `info` up, or from `debug` up with the `debug` option.
+ * Loading pino takes tens of milliseconds, so that waits for a record.
  */
 function defaultLog(debug: boolean): Log {
   let loaded: Pick<Log, 'record' | 'print'> | undefined;

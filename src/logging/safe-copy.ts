@@ -13,15 +13,16 @@ import { loggable } from './text';
 
 interface Copying {
   readonly memory: Memory;
-  readonly withMembers: boolean;
+  /** Whether the copy may have an error's own members, and the messages inside an object. */
+  readonly isDebug: boolean;
   readonly seen: unknown[];
   /** Messages that had values taken out, and what is left of them. A wrapper often quotes its cause. */
   readonly reworded: [was: string, is: string][];
 }
 
 /** A copy of any thrown value, with its stack and up to ten causes. The request has no say until it is finished. */
-export function safeError(thrown: unknown, subject: Subject = {}, withMembers = false): SafeError {
-  return redactError(copyOf(thrown, { memory: subject, withMembers, seen: [], reworded: [] }), subject);
+export function safeError(thrown: unknown, subject: Subject = {}, isDebug = false): SafeError {
+  return redactError(copyOf(thrown, { memory: subject, isDebug, seen: [], reworded: [] }), subject);
 }
 
 /** What kind of error it is and its facts, under a message of the caller's choice. */
@@ -46,7 +47,7 @@ function copyOf(thrown: unknown, copying: Copying): SafeError {
   const errors = membersOf(thrown).flatMap((member) => (fits(member) ? copyOf(member, copying) : []));
 
   const given =
-    readText(thrown, 'message') ?? describeObject(thrown, memory, copying.withMembers, cause?.message);
+    readText(thrown, 'message') ?? describeObject(thrown, memory, copying.isDebug, cause?.message);
   let message = scrubbed(given, thrown, memory);
   if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
   if (message !== given && given) reworded.push([given, message]);
@@ -59,8 +60,7 @@ function copyOf(thrown: unknown, copying: Copying): SafeError {
     const frames = framesOf(thrown);
     if (frames) copy.stack = loggable(`${copy.name}: ${copy.message}${frames}`);
   }
-  if (copying.withMembers && identify(thrown, memory).kind === 'unknown')
-    addMissing(copy, ownMembers(thrown));
+  if (copying.isDebug && identify(thrown, memory).kind === 'unknown') addMissing(copy, ownMembers(thrown));
   if (cause) adopt(copy, cause);
   if (errors.length > 0) copy.errors = errors;
   return copy;
@@ -90,7 +90,7 @@ function addFact(owner: Members, key: string, fact: unknown): void {
 /** It takes the cause's facts and code too, since pino keeps only the message and the stack of a cause. */
 function adopt(copy: SafeError, cause: SafeError): void {
   addMissing(copy, Object.fromEntries(Object.entries(cause).filter(([key]) => !NOT_FACTS.has(key))));
-  const code = cause.code;
+  const { code } = cause;
   if (code !== undefined && code !== copy.code) copy[copy.code === undefined ? 'code' : 'causeCode'] = code;
   copy.cause = cause;
 }

@@ -65,8 +65,8 @@ export function definePreset<const Usual extends Failure = 'validation', const O
       if (finding === 'fault') return unexpected(core, err);
 
       const { failure, errors } = finding;
-      const { status, message } = answerTo(failure);
-      const headers = finding.headers ?? answerTo(failure).headers;
+      const { status, message, headers: usualHeaders } = answerTo(failure);
+      const headers = finding.headers ?? usualHeaders;
       const usualStatus = statuses[failure] ?? finding.status ?? status;
       const given = statusGivenByApp(err, library, core.config.strictStatus);
       // The app's own status stands. Field errors are still of use with it, if it blames the client too.

@@ -7,7 +7,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'v
 import { available, createDatabase, SECRET, urlOf } from '../support/databases.mjs';
 import { request } from '../support/hosts.mjs';
 import { relayTo } from '../support/ports.mjs';
-import { fixture, lift } from '../support/sails.mjs';
+import { copyStockPages, fixture, lift } from '../support/sails.mjs';
 
 const require = createRequire(import.meta.url);
 const BROWSER = { accept: 'text/html,application/xhtml+xml,*/*;q=0.8' };
@@ -18,11 +18,7 @@ beforeAll(() => {
   vi.stubEnv('NODE_ENV', 'production');
   vi.spyOn(console, 'warn').mockImplementation(() => {});
   cpSync(fixture('existing/views/layouts'), join(views, 'layouts'), { recursive: true });
-  for (const page of ['404.ejs', '500.ejs'])
-    cpSync(
-      require.resolve(`sails-generate/lib/core-generators/new/templates/views/${page}`),
-      join(views, page),
-    );
+  copyStockPages(views);
   writeFileSync(join(views, 'home.ejs'), '<%= nope %>');
 });
 afterAll(() => vi.unstubAllEnvs());

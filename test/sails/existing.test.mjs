@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'v
 import { available } from '../support/databases.mjs';
 import { UNEXPECTED } from '../support/doubles.mjs';
 import { request } from '../support/hosts.mjs';
-import { fixture, lift } from '../support/sails.mjs';
+import { copyStockPages, fixture, lift } from '../support/sails.mjs';
 
 const require = createRequire(import.meta.url);
 const BROWSER = { accept: 'text/html,application/xhtml+xml,*/*;q=0.8' };
@@ -32,11 +32,7 @@ beforeAll(async () => {
   vi.spyOn(console, 'warn').mockImplementation(() => {});
   views = mkdtempSync(join(available.temp, 'views-'));
   cpSync(fixture('existing/views'), views, { recursive: true });
-  for (const page of ['404.ejs', '500.ejs'])
-    cpSync(
-      require.resolve(`sails-generate/lib/core-generators/new/templates/views/${page}`),
-      join(views, page),
-    );
+  copyStockPages(views);
   [stock, ours] = [await start(), await withHook()];
 });
 

@@ -1,4 +1,6 @@
+import { cpSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { format } from 'node:util';
 import { request } from './hosts.mjs';
@@ -9,6 +11,15 @@ const io = require('sails.io.js')(require('socket.io-client')).sails;
 Object.assign(io, { autoConnect: false, environment: 'production' });
 
 export const fixture = (path) => fileURLToPath(new URL(`../sails/${path}`, import.meta.url));
+
+/** The error pages that `sails new` generates. */
+export function copyStockPages(views) {
+  for (const page of ['404.ejs', '500.ejs'])
+    cpSync(
+      require.resolve(`sails-generate/lib/core-generators/new/templates/views/${page}`),
+      join(views, page),
+    );
+}
 
 /** Lifts the fixture app on loopback. `lines` is what `sails.log` printed, as `[level, text]`. */
 export async function lift({ hooks, level = 'verbose', ...overrides } = {}) {

@@ -11,6 +11,11 @@ const BAD_ID = /Malformed ObjectID|Error creating UUID|for type (?:uuid|integer|
 
 export const PRISMA_CALL = /Invalid `[^`\n]{1,200}\)` invocation/;
 
+/** Driver adapters, which Prisma 7 always uses, report here. The query engine reports in `meta` itself. */
+export function adapterErrorIn(meta: unknown): unknown {
+  return read(read(meta, 'driverAdapterError'), 'cause');
+}
+
 export const prisma: Library = {
   kind: 'database',
   preset: 'prisma',
@@ -20,7 +25,7 @@ export const prisma: Library = {
   quoted: PRISMA_CALL,
   facts: ({ meta }) => ({
     model: read(meta, 'modelName'),
-    constraint: constraintFields(meta, read(read(meta, 'driverAdapterError'), 'cause')).join(', '),
+    constraint: constraintFields(meta, adapterErrorIn(meta)).join(', '),
   }),
   scrub(text) {
     const call = PRISMA_CALL.exec(text);
@@ -40,8 +45,7 @@ export const prisma: Library = {
     }
     if (name !== 'PrismaClientKnownRequestError') return undefined;
 
-    // Driver adapters, which Prisma 7 always uses, report here. The query engine reports in `meta` itself.
-    const adapter = read(read(meta, 'driverAdapterError'), 'cause');
+    const adapter = adapterErrorIn(meta);
     switch (code) {
       case 'P2002':
         return duplicate(constraintFields(meta, adapter));

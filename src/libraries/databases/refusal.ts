@@ -3,6 +3,7 @@ import { carriedBy, showsAllItCarried, stemOf, type Carried } from '../../values
 import { isText, read } from '../../values/read';
 import { wordsOf } from '../../values/words';
 import type { Finding } from '../failures';
+import { adapterErrorIn } from './prisma';
 
 /** Where Postgres, MySQL and Waterline quote the value. */
 const QUOTES_VALUE =
@@ -79,9 +80,8 @@ function referringField(said: readonly string[]): string[] {
 
 /** Prisma keeps the database's words in its adapter's error. */
 function textsOf(error: unknown): string[] {
-  const ofAdapter = read(read(read(error, 'meta'), 'driverAdapterError'), 'cause');
   const texts = [
-    read(ofAdapter, 'originalMessage'),
+    read(adapterErrorIn(read(error, 'meta')), 'originalMessage'),
     ...['detail', 'details', 'sqlMessage', 'message'].map((key) => read(error, key)),
   ];
   return texts.filter(isText).map((text) => text.slice(0, 1000));

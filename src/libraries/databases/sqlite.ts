@@ -16,7 +16,7 @@ export const sqliteDriver: Driver = {
   raised: (error) =>
     /^(?:SQLITE_|ERR_SQLITE_ERROR$)/.test(String(error.code)) &&
     (statedStatus(error) === undefined ||
-      /SQL|Libsql/i.test(String(error.name)) ||
+      /sql/i.test(String(error.name)) ||
       'errcode' in error ||
       String(error.message).includes(`${String(error.code)}: `)),
   lost: () => false,
