@@ -51,8 +51,18 @@ function fromFirstChange(was = '', is = '') {
   return [was, is].map((text) => cut(text.slice(Math.max(0, same - 20)))).join(' -> ');
 }
 
+function withLastRecord({ records, ...reply }) {
+  const { level, ...record } = records.at(-1) ?? {};
+  return {
+    ...reply,
+    level: records.length > 1 ? `${level}, after ${records.length - 1} more` : level,
+    record,
+  };
+}
+
 /** Pairs of a change and an example. A change of status or level explains what follows from it, so that is left out. */
-export function changesBetween(before, after) {
+export function changesBetween(...outcomes) {
+  const [before, after] = outcomes.map(withLastRecord);
   const plain = (key) => (before[key] === after[key] ? [] : [[`${key} ${before[key]} -> ${after[key]}`]]);
   // Nothing explains this one.
   const [hadPrivate, hasPrivate] = [before, after].map(({ record }) => PRIVATE.test(JSON.stringify(record)));
@@ -79,28 +89,4 @@ export function changesBetween(before, after) {
       ? diagnosisChanges('the record', before.record, after.record)
       : plain('level')),
   ];
-}
-
-/** Give it each error's smallest inputs first. A change that an error has shown is not kept again for a larger one. */
-export function collector() {
-  const found = new Map();
-  return {
-    add(name, input, changes) {
-      for (const [change, example] of changes) {
-        if (!found.has(change)) found.set(change, new Map());
-        if (!found.get(change).has(name)) found.get(change).set(name, { name, input, example });
-      }
-    },
-    /** Each change with its smallest input. One that matches the pattern `word` lists every error that shows it. */
-    report(word) {
-      const line = ({ name, input, example }) =>
-        `    ${[name, ...input].join(' | ')}${example ? `\n        ${example}` : ''}`;
-      const blocks = [...found.keys()].sort().map((change) => {
-        const cases = [...found.get(change).values()].sort((a, b) => a.input.length - b.input.length);
-        const shown = word && new RegExp(word).test(change) ? cases : cases.slice(0, 1);
-        return [`${change} (${cases.length})`, ...shown.map(line)].join('\n');
-      });
-      return `${blocks.join('\n')}\n\n${found.size} distinct differences`;
-    },
-  };
 }

@@ -1,23 +1,9 @@
 // One build of the package, and what it makes of one input.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { AppError } from '../support/corpus/own-errors.mjs';
-
-const everyPreset = ({ presets }) =>
-  Object.values(presets)
-    .filter((each) => typeof each === 'function')
-    .map((make) => make());
-
-/** One that an older build does not have throws there, and is left out. */
-export const CONFIGS = {
-  'no options': () => ({}),
-  'every preset': (entries) => ({ presets: everyPreset(entries) }),
-  debug: () => ({ debug: true }),
-  'codes and sentences': ({ sentences }) => ({ codes: true, translate: sentences() }),
-  strictStatus: () => ({ strictStatus: true }),
-  'byClass and codes': ({ byClass }) => ({ presets: [byClass(AppError)], codes: true }),
-  logFields: () => ({ logFields: () => ({ tenant: 'acme' }) }),
-};
+import { CONFIGS } from '../support/corpus/configs.mjs';
+import { requestOf } from '../support/corpus/corpus.mjs';
+import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 
 export function releaseIn(folder) {
   const require = createRequire(join(folder, 'package.json'));
@@ -25,7 +11,7 @@ export function releaseIn(folder) {
   const load = (path) => (exports[path] ? require(join('error-negotiator', path)) : {});
   const entries = { ...load('.'), ...load('./sentences'), presets: load('./presets') };
 
-  let records = [];
+  const records = [];
   const at = (level) => (text, fields) => records.push({ level, text, ...fields });
   const logging = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
   const classes = {};
@@ -37,14 +23,15 @@ export function releaseIn(folder) {
     }
   }
 
-  /** `reply`, with the level and the content of the record that was written since the last call. */
+  /** `reply`, with the records that were written since the last call. */
   function outcome(reply) {
-    const [{ level, ...record } = {}, count] = [records.at(-1), records.length];
-    records = [];
-    return { ...reply, level: count > 1 ? `${level}, after ${count - 1} more` : level, record };
+    return { ...reply, records: records.splice(0) };
   }
 
-  function answer(ErrorHandler, thrown, req) {
+  /** Gives nothing if this build does not have the input's options. */
+  function answer(input) {
+    const ErrorHandler = classes[input.config];
+    if (!ErrorHandler) return undefined;
     const reply = { headers: {} };
     const res = {
       setHeader: (name, value) => (reply.headers[name.toLowerCase()] = value),
@@ -52,7 +39,8 @@ export function releaseIn(folder) {
       status: (status) => ((reply.status = status), res),
       json: (body) => (reply.body = JSON.parse(JSON.stringify(body))),
     };
-    ErrorHandler.negotiate(req, res)(thrown);
+    const negotiate = ErrorHandler.negotiate(requestOf(input), res);
+    withWrapped(WRAPPINGS[input.wrapping], input.entry.error, ErrorHandler, negotiate);
     return outcome(reply);
   }
 

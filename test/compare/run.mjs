@@ -1,36 +1,48 @@
-// `npm run compare -- <commit>`: builds that commit, and prints how the working tree differs from it.
-// A second argument, such as `status`, lists every error behind the differences that match it.
+// `npm run compare` judges the working tree against every release from 1.1.0 on.
+// `npm run compare -- <commit>` prints how the working tree differs from that commit. A second argument, such as
+// `status`, lists every error behind the differences that match it.
 import { execFileSync, execSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { startVitest } from 'vitest/node';
 
-const [commit, word] = process.argv.slice(2);
-if (!commit) {
-  console.error('Name the commit to compare with: npm run compare -- <commit>');
-  process.exit(2);
+/** The architecture page has the only list of releases. 1.0.0 is left out, as the promises about the log came after it. */
+function releases() {
+  const rows = readFileSync('docs/architecture.md', 'utf8').matchAll(
+    /^\| (\d+\.\d+\.\d+) +\| `(\w+)` +\|$/gm,
+  );
+  return [...rows].map(([, name, commit]) => ({ name, commit })).filter(({ name }) => name !== '1.0.0');
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'error-negotiator-compare-'));
-try {
+function build({ name, commit }, folder) {
+  mkdirSync(folder);
   const archive = execFileSync('git', ['archive', commit], { maxBuffer: Infinity });
   execFileSync('tar', ['-x', '-C', folder], { input: archive });
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
   execSync('npm run --silent build', { cwd: folder, stdio: 'inherit' });
+  return { name, folder };
+}
 
+const [commit, word] = process.argv.slice(2);
+const wanted = commit ? [{ name: commit, commit }] : releases();
+if (wanted.length === 0) throw new Error('docs/architecture.md lists no release');
+
+const temp = mkdtempSync(join(tmpdir(), 'error-negotiator-compare-'));
+try {
+  const builds = wanted.map((each, index) => build(each, join(temp, String(index))));
+  const report = join(temp, 'report.txt');
   process.env.NO_DEPRECATION = 'http-errors';
-  // Through Vitest, since the corpus uses the tests' servers.
-  const report = join(folder, 'report.txt');
+  // It runs through Vitest, because the corpus uses the tests' servers.
   await startVitest('test', [], {
     config: resolve('test/vitest.config.mjs'),
-    include: ['compare/compare.mjs'],
+    include: [commit ? 'compare/compare.mjs' : 'compare/judge.mjs'],
     run: true,
     silent: true,
     reporters: 'dot',
-    provide: { compare: { folder, report, word } },
+    provide: { compare: { builds, report, word } },
   });
-  if (!process.exitCode) console.log(`From ${commit} to the working tree\n\n${readFileSync(report, 'utf8')}`);
+  if (existsSync(report)) console.log(readFileSync(report, 'utf8'));
 } finally {
-  rmSync(folder, { recursive: true, force: true });
+  rmSync(temp, { recursive: true, force: true });
 }

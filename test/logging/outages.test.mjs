@@ -4,7 +4,7 @@ import knex from 'knex';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { available, connect, createDatabase, SECRET, urlOf } from '../support/databases.mjs';
 import { caught, replyTo, setUp } from '../support/doubles.mjs';
-import { outagesOf } from '../support/outages.mjs';
+import { OUTAGE_REASONS, outagesOf } from '../support/outages.mjs';
 import { REDIS_CLIENTS, REDIS_FAILURES } from '../support/redis.mjs';
 import { SQL_CLIENTS } from '../support/sql-clients.mjs';
 
@@ -23,13 +23,6 @@ async function logsOf(cause, preset) {
   return logs;
 }
 
-const REASONS = {
-  refused: /ECONNREFUSED 127\.0\.0\.1:\d+|reach database server at 127\.0\.0\.1:\d+/,
-  reset: /ECONNRESET|Server has closed the connection/,
-  closed: /Connection (?:terminated|lost)|CONNECTION_CLOSED 127\.0\.0\.1:\d+|ER_SOCKET_UNEXPECTED_CLOSE/,
-  'timed out by the server': /57014|1969/,
-  'timed out by the driver': /Query read timeout/,
-};
 const ACTIONS = [
   ({ insert }) => insert({ email: `${SECRET}@b.example`, name: SECRET, pin: PIN }),
   ({ run }) => run(`select * from people where pin = ${PIN} and name = '${SECRET}'`),
@@ -43,7 +36,7 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS.filter(({ kind }) =
       for (const action of ACTIONS) {
         for (const log of await logsOf(await suffer(open, at, action), preset)) {
           expect(log).not.toMatch(LEAK);
-          expect(log).toMatch(REASONS[name]);
+          expect(log).toMatch(OUTAGE_REASONS[name]);
         }
       }
     });

@@ -9,7 +9,7 @@ import multer from 'multer';
 import superagent from 'superagent';
 import * as undici from 'undici';
 import { describe, expect, it } from 'vitest';
-import { HTTP_CLIENTS } from '../support/corpus/real-errors.mjs';
+import { HTTP_CLIENTS } from '../support/corpus/service-errors.mjs';
 import { setUp } from '../support/doubles.mjs';
 import { closedPort, expresses, listen } from '../support/hosts.mjs';
 import { badFields, replyOf, says, stays500 } from '../support/presets.mjs';

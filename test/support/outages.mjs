@@ -55,6 +55,15 @@ const OUTAGES = {
   'timed out by the server': timingOut(),
 };
 
+/** What a log entry must say of each. */
+export const OUTAGE_REASONS = {
+  refused: /ECONNREFUSED 127\.0\.0\.1:\d+|reach database server at 127\.0\.0\.1:\d+/,
+  reset: /ECONNRESET|Server has closed the connection/,
+  closed: /Connection (?:terminated|lost)|CONNECTION_CLOSED 127\.0\.0\.1:\d+|ER_SOCKET_UNEXPECTED_CLOSE/,
+  'timed out by the server': /57014|1969/,
+  'timed out by the driver': /Query read timeout/,
+};
+
 export function outagesOf({ kind, library }) {
   if (kind === 'sqlite') return [];
   const hasOwnTimeout = kind === 'postgres' && /^(?:pg|Knex|Objection|Drizzle|Kysely|Prisma)/.test(library);

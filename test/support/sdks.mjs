@@ -1,4 +1,5 @@
 // Real SDKs, each making one call to the server at `url`, with a dummy key and no retries or telemetry.
+// Those with a time limit of their own take it as a second argument, in milliseconds.
 import dns from 'node:dns';
 import { Socket } from 'node:net';
 
@@ -44,72 +45,80 @@ const load = async (name) => {
 };
 
 export const SDKS = {
-  Gemini: async (baseUrl) =>
+  Gemini: async (baseUrl, timeout) =>
     new (await import('@google/genai')).GoogleGenAI({
       apiKey: KEY,
-      httpOptions: { baseUrl },
+      httpOptions: { baseUrl, timeout },
     }).models.generateContent({ model: 'm', contents: 'hi' }),
-  Postmark: async (url) =>
+  Postmark: async (url, ms) =>
     new (await import('postmark')).ServerClient(KEY, {
       useHttps: false,
       requestHost: new URL(url).host,
+      ...(ms && { timeout: ms / 1000 }),
     }).getServer(),
-  Algolia: async (url) =>
+  Algolia: async (url, ms) =>
     (await import('algoliasearch'))
       .algoliasearch('app', KEY, {
         hosts: [{ url: new URL(url).host, accept: 'readWrite', protocol: 'http' }],
+        ...(ms && { timeouts: { connect: ms, read: ms, write: ms } }),
       })
       .listIndices(),
-  Mailgun: async (url) =>
-    new (await load('mailgun.js'))(FormData).client({ username: 'api', key: KEY, url }).domains.list(),
+  Mailgun: async (url, timeout) =>
+    new (await load('mailgun.js'))(FormData)
+      .client({ username: 'api', key: KEY, url, timeout })
+      .domains.list(),
   Clerk: async (apiUrl) =>
     (await import('@clerk/backend'))
       .createClerkClient({ secretKey: KEY, apiUrl, telemetry: { disabled: true } })
       .users.getUser('u'),
-  Stripe: async (url) =>
+  Stripe: async (url, timeout) =>
     new (await load('stripe'))(KEY, {
       host: '127.0.0.1',
       port: portOf(url),
       protocol: 'http',
       telemetry: false,
       maxNetworkRetries: 0,
+      timeout,
     }).customers.list(),
   Octokit: async (baseUrl) =>
     (await import('@octokit/request')).request('GET /user', { baseUrl, headers: { authorization: KEY } }),
-  Groq: async (baseURL) =>
-    new (await load('groq-sdk'))({ baseURL, apiKey: KEY, maxRetries: 0 }).models.list(),
-  Mistral: async (serverURL) =>
-    new (await import('@mistralai/mistralai')).Mistral({ serverURL, apiKey: KEY }).models.list(),
-  Notion: async (url) =>
+  Groq: async (baseURL, timeout) =>
+    new (await load('groq-sdk'))({ baseURL, timeout, apiKey: KEY, maxRetries: 0 }).models.list(),
+  Mistral: async (serverURL, timeoutMs) =>
+    new (await import('@mistralai/mistralai')).Mistral({ serverURL, timeoutMs, apiKey: KEY }).models.list(),
+  Notion: async (url, timeoutMs) =>
     new (await import('@notionhq/client')).Client({
       baseUrl: `${url}/flat`,
       auth: KEY,
       logger() {},
       retry: false,
+      timeoutMs,
     }).users.me({}),
-  Slack: async (url) =>
+  Slack: async (url, timeout) =>
     new (await import('@slack/web-api')).WebClient(KEY, {
       slackApiUrl: `${url}/`,
       retryConfig: { retries: 0 },
       logLevel: 'error',
+      timeout,
     }).auth.test(),
-  async SendGrid(url) {
+  async SendGrid(url, timeout) {
     const mail = new (await load('@sendgrid/mail')).MailService();
     mail.setApiKey(`SG.${KEY}`);
     mail.client.setDefaultRequest('baseUrl', url);
+    if (timeout) mail.setTimeout(timeout);
     return mail.send({ to: 'a@example.com', from: 'b@example.com', subject: 's', text: 't' });
   },
   Replicate: async (baseUrl) => new (await load('replicate'))({ baseUrl, auth: KEY }).predictions.cancel('p'),
   Ollama: async (url) =>
     new (await import('ollama')).Ollama({ host: `${url}/flat`, headers: { authorization: KEY } }).list(),
-  Meilisearch: async (host) =>
-    new (await import('meilisearch')).Meilisearch({ host, apiKey: KEY }).getIndexes(),
+  Meilisearch: async (host, timeout) =>
+    new (await import('meilisearch')).Meilisearch({ host, timeout, apiKey: KEY }).getIndexes(),
   wretch: async (url) => (await load('wretch'))(url).auth(KEY).get().json(),
   'graphql-request': async (url) =>
     (await import('graphql-request')).request(url, '{ a }', { key: KEY }, { authorization: KEY }),
-  OpenAI: async (baseURL) =>
-    new (await load('openai'))({ baseURL, apiKey: KEY, maxRetries: 0 }).models.list(),
-  async S3(endpoint) {
+  OpenAI: async (baseURL, timeout) =>
+    new (await load('openai'))({ baseURL, timeout, apiKey: KEY, maxRetries: 0 }).models.list(),
+  async S3(endpoint, requestTimeout) {
     const { S3Client, HeadObjectCommand } = await import('@aws-sdk/client-s3');
     const credentials = { accessKeyId: 'id', secretAccessKey: KEY };
     const client = new S3Client({
@@ -119,23 +128,25 @@ export const SDKS = {
       forcePathStyle: true,
       maxAttempts: 1,
       defaultsMode: 'standard',
+      requestHandler: { requestTimeout, throwOnRequestTimeout: true },
     });
     return client.send(new HeadObjectCommand({ Bucket: 'bucket', Key: 'file' }));
   },
-  'AI SDK': async (baseURL) =>
+  'AI SDK': async (baseURL, timeout) =>
     (await import('ai')).generateText({
       model: (await import('@ai-sdk/openai')).createOpenAI({ baseURL, apiKey: KEY })('m'),
       prompt: 'hi',
+      timeout,
       maxRetries: 0,
     }),
 };
 
 /** Chosen after the general signs were written. */
 export const MORE_SDKS = {
-  Anthropic: async (baseURL) =>
-    new (await load('@anthropic-ai/sdk'))({ baseURL, apiKey: KEY, maxRetries: 0 }).models.list(),
-  async Twilio(url) {
-    const client = (await load('twilio'))('AC0', KEY);
+  Anthropic: async (baseURL, timeout) =>
+    new (await load('@anthropic-ai/sdk'))({ baseURL, timeout, apiKey: KEY, maxRetries: 0 }).models.list(),
+  async Twilio(url, timeout) {
+    const client = (await load('twilio'))('AC0', KEY, { timeout });
     client.api.baseUrl = url;
     return client.messages.list();
   },
@@ -143,16 +154,17 @@ export const MORE_SDKS = {
     throw (await new (await import('@supabase/storage-js')).StorageClient(url, { apikey: KEY }).listBuckets())
       .error;
   },
-  Elasticsearch: async (node) =>
+  Elasticsearch: async (node, requestTimeout) =>
     new (await import('@elastic/elasticsearch')).Client({
       node,
       auth: { apiKey: KEY },
+      requestTimeout,
       maxRetries: 0,
     }).info(),
-  Cohere: async (environment) =>
+  Cohere: async (environment, ms) =>
     new (await import('cohere-ai')).CohereClient({ environment, token: KEY }).models.list(
       {},
-      { maxRetries: 0 },
+      { maxRetries: 0, timeoutInSeconds: ms && ms / 1000 },
     ),
   Pinecone: async (controllerHostUrl) =>
     new (await import('@pinecone-database/pinecone')).Pinecone({
@@ -160,7 +172,7 @@ export const MORE_SDKS = {
       apiKey: KEY,
       maxRetries: 0,
     }).listIndexes(),
-  Contentful: async (url) =>
+  Contentful: async (url, timeout = 30_000) =>
     (await import('contentful'))
       .createClient({
         space: 's',
@@ -168,9 +180,10 @@ export const MORE_SDKS = {
         host: new URL(url).host,
         insecure: true,
         retryOnError: false,
+        timeout,
       })
       .getEntries(),
-  Sanity: async (apiHost) =>
+  Sanity: async (apiHost, timeout) =>
     (await import('@sanity/client'))
       .createClient({
         apiHost,
@@ -179,26 +192,43 @@ export const MORE_SDKS = {
         token: KEY,
         useProjectHostname: false,
         useCdn: false,
+        timeout,
         apiVersion: '2024-01-01',
         maxRetries: 0,
       })
       .fetch('*'),
-  Airtable: async (endpointUrl) =>
-    new (await load('airtable'))({ endpointUrl, apiKey: KEY }).base('b')('t').find('r'),
-  Typesense: async (url) =>
+  Airtable: async (endpointUrl, requestTimeout) =>
+    new (await load('airtable'))({ endpointUrl, requestTimeout, apiKey: KEY }).base('b')('t').find('r'),
+  Typesense: async (url, ms) =>
     new (await import('typesense')).Client({
       nodes: [{ url }],
       apiKey: KEY,
       numRetries: 0,
+      connectionTimeoutSeconds: ms && ms / 1000,
       retryIntervalSeconds: 0,
       logLevel: 'silent',
     })
       .collections()
       .retrieve(),
-  Qdrant: async (url) =>
+  Qdrant: async (url, timeout) =>
     new (await import('@qdrant/js-client-rest')).QdrantClient({
       url,
       checkCompatibility: false,
+      timeout,
     }).getCollections(),
-  ofetch: async (url) => (await import('ofetch')).ofetch(url, { retry: 0, headers: { authorization: KEY } }),
+  ofetch: async (url, timeout) =>
+    (await import('ofetch')).ofetch(url, { retry: 0, timeout, headers: { authorization: KEY } }),
+  gaxios: async (url, timeout) =>
+    (await import('gaxios')).request({ url, timeout, params: { key: KEY }, noProxy: ['127.0.0.1'] }),
+  async Azure(url, timeout) {
+    const azure = await import('@azure/core-rest-pipeline');
+    const request = azure.createPipelineRequest({
+      url: `${url}/?sig=${KEY}`,
+      timeout,
+      allowInsecureConnection: true,
+    });
+    const response = await azure.createEmptyPipeline().sendRequest(azure.createDefaultHttpClient(), request);
+    // The pipeline returns any response, and each of Azure's SDKs then throws it like this.
+    throw new azure.RestError(REFUSAL, { statusCode: response.status, request, response });
+  },
 };

@@ -1,4 +1,5 @@
 // Every SQL library, on each database that it supports, behind `{ insert(row), run(sql), close() }`.
+// A query builder also has `builder()`, which gives its own interface.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -134,6 +135,7 @@ const LIBRARIES = {
       return {
         insert: (row) => knex('people').insert(row),
         run: (sql) => knex.raw(sql),
+        builder: () => ({ knex }),
         close: () => knex.destroy(),
       };
     },
@@ -148,7 +150,12 @@ const LIBRARIES = {
       }
       // It has no raw statements, and wraps what any hook of a query throws.
       const run = (sql) => Person.query(knex).runBefore(() => knex.raw(sql));
-      return { insert: (row) => Person.query(knex).insert(row), run, close: () => knex.destroy() };
+      return {
+        insert: (row) => Person.query(knex).insert(row),
+        run,
+        builder: () => ({ knex, Person }),
+        close: () => knex.destroy(),
+      };
     },
   ],
   Drizzle: [
@@ -168,6 +175,7 @@ const LIBRARIES = {
       return {
         insert: (row) => db.insert(people).values(row),
         run: (sql) => (db.execute ?? db.run).call(db, sql),
+        builder: () => ({ db, table: types[table], text: types.text, ...require('drizzle-orm') }),
         close: () => (at.kind === 'sqlite' ? db.$client.close() : db.$client.end(() => {})),
       };
     },
@@ -185,6 +193,7 @@ const LIBRARIES = {
       return {
         insert: (row) => db.insertInto('people').values(row).execute(),
         run: (sql) => kysely.sql.raw(sql).execute(db),
+        builder: () => ({ db, sql: kysely.sql }),
         close: () => db.destroy().catch(() => {}),
       };
     },
@@ -212,6 +221,7 @@ const LIBRARIES = {
       return {
         insert: async (row) => (await ready()).manager.insert(Person, row),
         run: async (sql) => (await ready()).query(sql),
+        builder: async () => ({ source: await ready() }),
         find: async (where) => (await ready()).manager.findOneByOrFail(Person, where),
         close: () => source.isInitialized && source.destroy(),
       };
@@ -221,17 +231,22 @@ const LIBRARIES = {
     ALL,
     async (at) => {
       const adapter = { postgres: 'postgresql', mysql: 'mysql', sqlite: 'better-sqlite' }[at.kind];
-      const { MikroORM, EntitySchema } = require(`@mikro-orm/${adapter}`);
+      const { MikroORM, EntitySchema, raw } = require(`@mikro-orm/${adapter}`);
       const Person = new EntitySchema({
         name: 'Person',
         tableName: 'people',
         properties: columns((type, name) => ({ type, primary: name === 'email', nullable: true })),
       });
+      const Gone = new EntitySchema({
+        name: 'Gone',
+        tableName: 'gone',
+        properties: { email: { type: 'string', primary: true } },
+      });
       const { database: dbName, ...address } = server(at);
       const orm = await MikroORM.init({
         ...(at.kind !== 'sqlite' && address),
         dbName,
-        entities: [Person],
+        entities: [Person, Gone],
         connect: false,
         ensureDatabase: false,
       });
@@ -239,6 +254,7 @@ const LIBRARIES = {
       return {
         insert: (row) => orm.em.fork().insert(Person, row),
         run: (sql) => orm.em.fork().execute(sql),
+        builder: () => ({ em: orm.em.fork(), Gone, raw }),
         find: (where) => orm.em.fork().findOneOrFail(Person, where),
         close: () => orm.close(),
       };
@@ -268,6 +284,7 @@ const LIBRARIES = {
       return {
         insert: (row) => Person.create(row),
         run: (sql) => sequelize.query(sql),
+        builder: () => ({ sequelize, ...require('sequelize') }),
         close: () => sequelize.close(),
       };
     },

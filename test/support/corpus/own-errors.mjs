@@ -154,14 +154,59 @@ export const SENTENCES = [
   'Request timed out.',
   'Too Many Requests, so slow down',
   'Invalid email or password',
+  'Missing value for column email at row 3',
+  "Missing value for column 'email' at row 3",
+  'Bad date for column "born" at row 12 of your import',
+  'Sort column "price" does not exist',
+  'The relation "owner" does not exist on orders',
+  'Column "age" does not exist',
+  "Unknown column 'colour' in your file",
+  'Row 7 has a duplicate key (email)',
+  'Cannot import from "Sheet1" where row 3 is empty',
+  'Please select a row from "Sheet1" where the status is open',
+  'Import failed: select a file from your computer',
+  'Import failed: update the header row and set column 2 to "email"',
+  'Could not delete 3 rows from the list where you are not the owner',
+  'Cannot order by "price" - choose name or date',
 ];
 
-/** What the app's own code writes into an unexpected error. */
+const PASSWORD = 'YxMamc3z';
+const withPassword = (url) => [`Cannot reach ${url}`, { planted: [PASSWORD], keeps: ['api.example.com'] }];
+const quoting = (part, name) => [
+  `The value ${PASSWORD} of ${name} is wrong`,
+  { planted: [PASSWORD], carried: { [part]: { [name]: PASSWORD } } },
+];
+const harmless = (text) => [text, { keeps: [text] }];
+
+/** What the app's own code writes into an unexpected error, each with its labels. */
 const FAULTS = [
-  `GET https://www.googleapis.com/v3/search?key=${KEY} failed`,
-  `Cannot reach postgres://app:${KEY}@db/app`,
-  'No theme dark for en-US in admin_users, though consent is true',
-  'Asked acme for 8192 tokens on behalf of sec-4711',
+  [
+    `GET https://www.googleapis.com/v3/search?key=${KEY} failed`,
+    { planted: [KEY], keeps: ['googleapis.com/v3/search'] },
+  ],
+  [`Cannot reach postgres://app:${KEY}@db/app`, { planted: [KEY], keeps: ['db/app'] }],
+  ...[...'#;,)?/\'"<'].map((sign) => withPassword(`https://john.doe:7${sign}${PASSWORD}@api.example.com`)),
+  ...['123/', '8080/', "a@b'", 'a@b?c=', 'a://'].map((start) =>
+    withPassword(`http://app:${start}${PASSWORD}@api.example.com/v1`),
+  ),
+  ...[...'\'"`<>'].map((sign) => [
+    `GET https://api.example/s?q=O${sign}Brien&key=${KEY} failed`,
+    { planted: [KEY, 'Brien'], keeps: ['api.example/s'] },
+  ]),
+  [`GET https://api.example/O'Brien?key=${KEY} failed`, { planted: [KEY] }],
+  harmless('GET http://users:3000/v1/users/ann@example.com failed'),
+  harmless('GET http://users:3000/ann@example.com failed'),
+  harmless('GET http://minio:9000/logo@2x.png failed'),
+  harmless('GET https://cdn.example:8443/react@18/index.js failed'),
+  // Node gives every header's name in lower case.
+  ...['authorizationkey', 'x-tokenid', 'x-secretvalue', 'x-apikeyv2', 'x-otp'].map((name) =>
+    quoting('headers', name),
+  ),
+  ...['passwort', 'passwordhash', 'tokenvalue', 'secrets', 'apiKeys', 'access_tokens'].map((name) =>
+    quoting('body', name),
+  ),
+  harmless('No theme dark for en-US in admin_users, though consent is true'),
+  harmless('Asked acme for 8192 tokens on behalf of sec-4711'),
 ];
 
 export const someMembers = fc
@@ -171,22 +216,27 @@ export const someMembers = fc
   );
 
 export function ownErrors() {
-  const own = (name, error) => ({ name, from: 'app', error });
+  const own = (name, error, labels) => ({ name, from: 'app', error, ...labels });
+  const refusal = (name, error) =>
+    own(name, error, { status: error.status, words: error.message, keeps: [error.message] });
   const mixes = [...LOOK_ALIKES, ...fc.sample(someMembers, { seed: 28, numRuns: 60 })];
   const cause = Object.assign(new Error('Disk is full'), { code: 'E_FULL' });
   return [
-    ...SENTENCES.map((text) => own(`own 409 "${text}"`, new AppError(409, text))),
-    ...mixes.map((members) =>
-      own(`own 403 with ${Object.keys(members)}`, new AppError(403, 'Not yours', { ...members })),
+    ...SENTENCES.map((text) => refusal(`own 409 "${text}"`, new AppError(409, text))),
+    ...mixes.map((members, index) =>
+      refusal(
+        `own 403 no. ${index} with ${Object.keys(members)}`,
+        new AppError(403, 'Not yours', { ...members }),
+      ),
     ),
-    ...FAULTS.map((text) => own(`own Error "${text}"`, new Error(text))),
+    ...FAULTS.map(([text, labels]) => own(`own Error "${text}"`, new Error(text), labels)),
     own('own class with errorCode', new AppError(undefined, 'No crate', { errorCode: 404 })),
     own('own class with no status', new AppError(undefined, 'No crate')),
-    own(
+    refusal(
       'own class with entries',
       new AppError(422, 'Check', { errors: [{ field: 'crates', message: 'Too many' }] }),
     ),
-    own('own Error with a cause', new Error('Could not save', { cause })),
+    own('own Error with a cause', new Error('Could not save', { cause }), { keeps: ['Could not save'] }),
     own('own object with a list', { errors: [{ message: 'Sender not verified' }] }),
   ];
 }

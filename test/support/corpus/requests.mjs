@@ -24,6 +24,20 @@ export const BROWSER_COOKIES = [
   'connect.sid=s%3AnB7x2LqT9vKd4WmZ8pRc3YhF.Qe5uJs1Xo6GaVt0iNwDy',
 ];
 
+const LOGIN = {
+  email: 'ann@example.com',
+  password: 'hunter2',
+  payment: [{ card: '4242424242424242', pin: 90817263 }],
+};
+
+/** What no log entry may have, whichever of these requests carried it. */
+export const REQUEST_SECRETS = [
+  LOGIN.password,
+  ...Object.values(LOGIN.payment[0]).map(String),
+  'open-sesame',
+  'nB7x2LqT9vKd4WmZ',
+];
+
 export const requestWith = ({ headers, ...more }) => ({
   method: 'POST',
   url: '/orders/checkout',
@@ -40,6 +54,12 @@ export const REQUESTS = {
   'a form with the refused values': () =>
     requestWith({ body: { email: `${SECRET}@a.example`, name: null, age: 3, team: 9 } }),
   'the password "password"': () => requestWith({ url: '/reset-password', body: { password: 'password' } }),
+  'a login': () =>
+    requestWith({
+      url: '/login?token=open-sesame',
+      body: LOGIN,
+      headers: { 'x-api-key': 'open-sesame', cookie: 'sid=open-sesame' },
+    }),
   'cookies that repeat the error': ({ name, code }) =>
     requestWith({ headers: { cookie: `a=${name}; b=${code}; c=${import.meta.dirname}` } }),
   'Accept-Language: es': () => requestWith({ headers: { 'accept-language': 'es' } }),

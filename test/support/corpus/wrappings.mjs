@@ -1,52 +1,174 @@
-// The ways in which apps pass an error on. Each is `(error, ErrorHandler) => thrown`.
+// The ways in which apps pass an error on. Each is `(error, ErrorHandler) => thrown`, with these labels:
+//
+// keeps      'itself' if it throws the same error, 'error' if that is inside what it throws, or else 'text'
+// status     the status that the app gives
+// isMarked   whether that status is given in a way that `strictStatus` believes
+// words      the app's own words, which the client must get
+// repeats    whether the app makes the error's message its own
+// isMapped   whether the app answers the error itself, so that no entry has to warn of it
+// fits       which errors an app can wrap this way, if not all
 import Boom from '@hapi/boom';
 import { BadRequestException } from '@nestjs/common';
 import createError from 'http-errors';
+import VError from 'verror';
 import { AppError } from './own-errors.mjs';
 
+const isError = (error) => error instanceof Error;
+const hasText = ({ message }) => typeof message === 'string';
+
+/** Whether it can be assigned to. The members of a `Response` or a `DOMException` have only a getter. */
+function isWritable(owner, key) {
+  const found = Object.getOwnPropertyDescriptor(owner, key);
+  if (found) return Boolean(found.writable ?? found.set);
+  return Object.getPrototypeOf(owner) === null || isWritable(Object.getPrototypeOf(owner), key);
+}
+const takes =
+  (...keys) =>
+  (error) =>
+    keys.every((key) => isWritable(error, key));
+const takesStatus = (error) => isError(error) && takes('status', 'statusCode')(error);
+
+const labelled = (keeps) => (wrap, labels) => Object.assign(wrap, { keeps, fits: () => true, ...labels });
+const [itself, holding, copying] = ['itself', 'error', 'text'].map(labelled);
+const MARKED_400 = { status: 400, isMarked: true };
+const COPIED_400 = { ...MARKED_400, repeats: true, fits: hasText };
+const COPIED = { repeats: true, fits: hasText };
+
+const prefixed = (cause) => new Error(`Could not save: ${cause.message}`, { cause });
+
 export const WRAPPINGS = {
-  'as it is': (error) => error,
-  'as a cause': (cause) => new Error('Could not save', { cause }),
-  'quoted, with a cause': (cause) => new Error(`Could not save: ${cause.message}`, { cause }),
-  'as the cause of an own 409': (cause) => new AppError(409, 'Validation error: email is taken', { cause }),
-  'as the cause of an ErrorHandler': (cause, ErrorHandler) => new ErrorHandler(400, 'refused', { cause }),
-  'createError(400, e)': (error) => createError(400, error),
-  'createError(502, e)': (error) => createError(502, error),
-  'e.status = 504': (error) => Object.assign(error, { status: 504 }),
-  'boomify(e, 400)': (error) => Boom.boomify(error, { statusCode: 400 }),
-  'BadRequestException(e)': (error) => new BadRequestException(error),
-  "BadRequestException('Bad filter: ' + e.message)": (error) =>
-    new BadRequestException(`Bad filter: ${error.message}`),
-  'BadRequestException([e.message])': (cause) => new BadRequestException([String(cause.message)], { cause }),
-  'a copied message': (error) => createError(400, String(error.message)),
-  'a copied message, with a cause': (cause) => createError(400, String(cause.message), { cause }),
-  'in an object': (error) => ({ status: 400, message: error.message, error }),
-  'under any key': (error) => ({ message: error }),
-  'in a list': (error) => [error],
-  mapErrors(error, ErrorHandler) {
-    try {
-      return ErrorHandler.mapErrors({
-        23505: new ErrorHandler(409, 'taken'),
-        ECONNREFUSED: new ErrorHandler(424, 'down'),
-      })(error);
-    } catch (thrown) {
-      return thrown;
-    }
-  },
+  'as it is': itself((error) => error, { repeats: true }),
+  'createError(400, e)': itself((error) => createError(400, error), {
+    ...MARKED_400,
+    repeats: true,
+    fits: takesStatus,
+  }),
+  'createError(502, e)': itself((error) => createError(502, error), {
+    status: 502,
+    isMarked: true,
+    fits: takesStatus,
+  }),
+  'e.status = 504': itself((error) => Object.assign(error, { status: 504 }), {
+    status: 504,
+    fits: takes('status'),
+  }),
+  'e.statusCode = 502': itself((error) => Object.assign(error, { statusCode: 502 }), {
+    status: 502,
+    fits: takes('statusCode'),
+  }),
+  'e.statusCode ||= 500': itself((error) => ((error.statusCode ||= 500), error), {
+    repeats: true,
+    fits: takes('statusCode'),
+  }),
+  "e.statusCode ||= 500, e.status ||= 'error'": itself(
+    (error) => ((error.statusCode ||= 500), (error.status ||= 'error'), error),
+    { repeats: true, fits: takesStatus },
+  ),
+  'a prefix on e.message': itself(
+    (error) => Object.assign(error, { message: `Saving failed: ${error.message}` }),
+    {
+      repeats: true,
+      fits: (error) => hasText(error) && takes('message')(error),
+    },
+  ),
+  'boomify(e, 400)': itself((error) => Boom.boomify(error, { statusCode: 400 }), {
+    ...MARKED_400,
+    repeats: true,
+    fits: (error) => isError(error) && takes('message')(error),
+  }),
+
+  'as a cause': holding((cause) => new Error('Could not save', { cause })),
+  'quoted, with a cause': holding(prefixed, COPIED),
+  'as the cause of an own 409': holding(
+    (cause) => new AppError(409, 'Validation error: email is taken', { cause }),
+    {
+      status: 409,
+      words: 'Validation error: email is taken',
+    },
+  ),
+  'as the cause of an ErrorHandler': holding(
+    (cause, ErrorHandler) => new ErrorHandler(400, 'not_saved', { cause }),
+    {
+      ...MARKED_400,
+      words: 'not_saved',
+    },
+  ),
+  'BadRequestException(e)': holding((error) => new BadRequestException(error), {
+    ...MARKED_400,
+    fits: isError,
+  }),
+  'BadRequestException([e.message])': holding(
+    (cause) => new BadRequestException([cause.message], { cause }),
+    COPIED_400,
+  ),
+  'a copied message, with a cause': holding(
+    (cause) => createError(400, cause.message, { cause }),
+    COPIED_400,
+  ),
+  'two wrappers deep': holding(
+    (error) => createError(400, `No order: ${prefixed(error).message}`, { cause: prefixed(error) }),
+    COPIED_400,
+  ),
+  'quoted, as originalError': holding(
+    (originalError) => createError(400, `No order: ${originalError.message}`, { originalError }),
+    COPIED_400,
+  ),
+  VError: holding((error) => Object.assign(new VError(error, 'No order'), { status: 400 }), {
+    status: 400,
+    repeats: true,
+    fits: isError,
+  }),
+  'in an object': holding((error) => ({ status: 400, message: error.message, error }), {
+    ...COPIED,
+    status: 400,
+  }),
+  'under any key': holding((error) => ({ message: error }), { fits: isError }),
+  'in a list': holding((error) => [error], { fits: isError }),
+  mapErrors: holding(
+    (error, ErrorHandler) => {
+      const map = { 23505: new ErrorHandler(409, 'taken'), ECONNREFUSED: new ErrorHandler(424, 'down') };
+      try {
+        return ErrorHandler.mapErrors(map)(error);
+      } catch (thrown) {
+        return thrown;
+      }
+    },
+    { isMapped: true },
+  ),
+
+  'a copied message': copying((error) => createError(400, error.message), COPIED_400),
+  "BadRequestException('Bad filter: ' + e.message)": copying(
+    (error) => new BadRequestException(`Bad filter: ${error.message}`),
+    COPIED_400,
+  ),
+  'a copied message in a plain Error': copying(
+    (error) => new Error(`Search failed: ${error.message}`),
+    COPIED,
+  ),
+  'a copied message with no colon': copying(
+    (error) => createError(400, `Search failed (${error.message})`),
+    COPIED_400,
+  ),
+  'String(e)': copying((error) => createError(400, String(error)), { ...COPIED_400, fits: isError }),
+  'a spread': copying((error) => ({ ...error, message: error.message }), { fits: hasText }),
+  'a copied message in an object': copying(
+    (error) => ({ message: 'Could not save', error: error.message }),
+    COPIED,
+  ),
 };
 
-/** Gives `use` the wrapped error, and then undoes what http-errors and Boom wrote on it. Nothing if they refuse it. */
+/**
+ * Gives `use` the wrapped error, and then undoes what the wrapping wrote on it. It gives nothing if the wrapping does
+ * not fit the error. A wrapping that fits must work, so that no test passes for want of an input.
+ */
 export function withWrapped(wrap, error, ErrorHandler, use) {
-  const before = Object.getOwnPropertyDescriptors(error);
+  if (wrap.fits?.(error) === false) return undefined;
+  const [before, { message }] = [Object.getOwnPropertyDescriptors(error), error];
   try {
-    let thrown;
-    try {
-      thrown = wrap(error, ErrorHandler);
-    } catch {
-      return undefined;
-    }
-    return use(thrown);
+    return use(wrap(error, ErrorHandler));
   } finally {
+    // Zod keeps its message behind a setter.
+    if (error.message !== message) error.message = message;
     for (const key of Reflect.ownKeys(error)) if (!Object.hasOwn(before, key)) delete error[key];
     Object.defineProperties(error, before);
   }

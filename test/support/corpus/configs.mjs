@@ -1,0 +1,29 @@
+// The options that the corpus is answered with. Each is made from a build's exports, and has these labels:
+//
+// hasPresets   whether every preset is on
+// isStrict     whether `strictStatus` is on
+// keeps        what `logFields` returns that is harmless, and so must be logged
+import { AppError } from './own-errors.mjs';
+
+const everyPreset = ({ presets }) =>
+  Object.values(presets)
+    .filter((each) => typeof each === 'function')
+    .map((make) => make());
+
+const logRequest = (error, { body, headers, url }) => ({
+  tenant: 'acme',
+  request: { body, headers, url, raw: JSON.stringify(body) },
+});
+
+/** One that an older build does not have throws there, and is left out. */
+export const CONFIGS = {
+  'no options': () => ({}),
+  'every preset': Object.assign((entries) => ({ presets: everyPreset(entries) }), { hasPresets: true }),
+  debug: () => ({ debug: true }),
+  'codes and sentences': ({ sentences }) => ({ codes: true, translate: sentences() }),
+  strictStatus: Object.assign(() => ({ strictStatus: true }), { isStrict: true }),
+  'byClass and codes': ({ byClass }) => ({ presets: [byClass(AppError)], codes: true }),
+  "logFields with the request's body and headers": Object.assign(() => ({ logFields: logRequest }), {
+    keeps: ['"tenant":"acme"'],
+  }),
+};
