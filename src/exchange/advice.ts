@@ -1,6 +1,7 @@
 // For the record of an unexpected error: why a setting declined it, and what would have answered it.
 import { TRUSTED_CLASS } from '../error/brand';
-import { isMadeToBeSent, statedStatus } from '../libraries/frameworks/conventions';
+import { chainOf } from '../libraries/chain';
+import { chosenStatus, isMadeToBeSent } from '../libraries/frameworks/conventions';
 import { bugInside, identify } from '../libraries/identify';
 import type { Library } from '../libraries/library';
 import { isMeantForClients, isRelayedStatus } from '../libraries/ownership';
@@ -32,10 +33,11 @@ function onTrustedClass({ core }: Exchange, thrown: Members): string | undefined
   return undefined;
 }
 
-function onStatus({ core }: Exchange, thrown: Members, library: Library): string | undefined {
-  const status = statedStatus(thrown);
-  if (status === undefined || status === 500) return undefined;
-  if (isRelayedStatus(status, thrown, library)) {
+function onStatus(exchange: Exchange, thrown: Members, library: Library): string | undefined {
+  const { core } = exchange;
+  const status = chosenStatus(thrown);
+  if (status === undefined) return undefined;
+  if (isRelayedStatus(status, thrown, exchange)) {
     // The app has wrapped it, and so meant a status to be sent.
     return isMadeToBeSent(thrown)
       ? `its status ${status} may be another server's; to send your own, throw new ErrorHandler(status, message, { cause })`
@@ -54,6 +56,8 @@ function onPreset(exchange: Exchange, thrown: Members, library: Library): string
   const { preset } = library;
   const isOff = preset && !core.config.presets.some((each) => builtInOf(each)?.name === preset);
   const wouldAnswer =
-    isOff && isObject(attempt(() => library.finding?.(thrown, { req }))) && !bugInside(thrown, exchange);
+    isOff &&
+    isObject(attempt(() => library.finding?.(thrown, { req }, chainOf(thrown, exchange)))) &&
+    !bugInside(thrown, exchange);
   return wouldAnswer ? `the preset ${preset}() would answer this` : undefined;
 }

@@ -2,20 +2,17 @@ import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import { copyForJson } from '../guard/copy';
 import type { State } from '../hosts/host';
-import { causeOf } from '../libraries/causes';
-import { scrubbed } from '../libraries/text';
 import { isLevel } from '../logging/log';
-import { briefError, safeError } from '../logging/safe-copy';
-import type { SafeError } from '../logging/safe-error';
-import { redactGenerated, redactText } from '../logging/secrets/redact';
-import { headline, loggable } from '../logging/text';
+import { briefError, safeError, safeTexts } from '../logging/safe-copy';
+import { SafeError } from '../logging/safe-error';
+import { redactFields, redactText } from '../logging/secrets/redact';
+import { headline } from '../logging/text';
 import type { Level } from '../types/config';
 import {
   attempt,
   ignoreRejection,
   isList,
   isObject,
-  isText,
   isThenable,
   readText,
   type Members,
@@ -73,9 +70,9 @@ export function logError(exchange: Exchange, status: number): void {
     addWithheld(exchange, fields.err);
     addOwnFields(exchange, fields);
 
-    const { message = '' } = fields.err;
+    const message = firstMessageIn(fields.err);
     // The whole copy of a refusal is the original's, which does not say what the client got.
-    const told = isWhole && !isFault && thrown !== error ? safeText(toldOf(exchange), exchange) : message;
+    const told = isWhole && !isFault && thrown !== error ? toldOf(exchange) : message;
     return (
       `${method} ${path} ${status} ${headline(told === message ? message : `${told}: ${message}`)}`.trim() +
       (blame ? ` (the server may be to blame: ${redactText(blame, exchange)})` : adviceOn(exchange)) +
@@ -85,21 +82,23 @@ export function logError(exchange: Exchange, status: number): void {
   if (level === 'error') report(exchange, thrown, error, status);
 }
 
-function safeText(text: string, exchange: Exchange): string {
-  return redactText(loggable(text), exchange);
+/** Node gives no message to the error for a host whose every address refuses, so the first error inside it speaks. */
+function firstMessageIn({ message = '', errors, cause }: SafeError): string {
+  const inner = cause ?? errors?.[0];
+  return message || !inner ? message : firstMessageIn(inner);
 }
 
-/** The message that the client got, without the values that a library's own text may quote. */
+/** Gives the message that the client got, without the values that it may quote from a library's error. */
 function toldOf(exchange: Exchange): string {
-  const { error, thrown } = exchange;
-  const message = readText(error, 'message') ?? '';
-  return scrubbed(message, message === readText(thrown, 'message') ? thrown : undefined, exchange);
+  return safeTexts([readText(exchange.error, 'message') ?? ''], exchange.thrown, exchange)[0]!;
 }
 
 /** What the client was told, and of the original its kind and its facts. */
 function refusalOf(exchange: Exchange, status: number): SafeError {
   const { error, thrown } = exchange;
-  const err = briefError(error, toldOf(exchange), exchange);
+  const message = toldOf(exchange);
+  const { name, ...facts } = briefError(error, exchange);
+  const err = Object.assign(new SafeError(name, message), facts);
   // Or pino prints an empty one.
   err.stack = `${err.name}: ${err.message}`;
   const original = thrown === error ? error?.cause : thrown;
@@ -107,17 +106,14 @@ function refusalOf(exchange: Exchange, status: number): SafeError {
 
   // If the client got no reason, or none from the error that the app handed us, only the record can have it.
   const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
-  err.cause = isUnsaid ? safeError(original, exchange) : briefError(original, undefined, exchange);
+  err.cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
   return err;
 }
 
 /** The texts that were taken out of the field errors or the data. */
 function addWithheld(exchange: Exchange, err: SafeError): void {
   const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
-  if (!texts?.length) return;
-  // Each is copied as an error would be that quotes the cause, whose library knows what to take out.
-  const cause = causeOf(exchange.thrown, exchange);
-  err.withheld = texts.map((message) => safeError({ message, cause }, exchange).message);
+  if (texts?.length) err.withheld = safeTexts(texts, exchange.thrown, exchange);
 }
 
 function chosenLevel(exchange: Exchange): Level | false | undefined {
@@ -131,9 +127,7 @@ function addOwnFields(exchange: Exchange, fields: Fields): void {
   const given = ask(exchange, 'logFields', isValid, 'an object');
   const own = given && copyForJson(given);
   if (!isObject(own)) return;
-  const safe = JSON.parse(
-    JSON.stringify(own, (_key, value: unknown) => (isText(value) ? redactGenerated(value, exchange) : value)),
-  ) as Members;
+  const safe = redactFields(own, fields.path, exchange);
   for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
 }
 

@@ -4,12 +4,12 @@ import { isMapped } from '../error/origin';
 import { carriedBy } from '../values/carried';
 import { anyOf } from '../values/pattern';
 import { isObject, isText, read, readText, type Members } from '../values/read';
-import { causeOf, MAX_CAUSES, membersOf } from './causes';
-import { isDown } from './clients/client';
+import { chainOf } from './chain';
 import { PG_LOST } from './databases/postgres';
+import { adapterErrorIn } from './databases/prisma';
 import { unsentIn } from './databases/refusal';
-import { bugInside, identify, withInnerErrors, type Memory } from './identify';
-import type { Library } from './library';
+import { bugInside, type Memory } from './identify';
+import { libraryErrorsFrom, type Link } from './link';
 import { BUG_WORDING, isBug } from './system/bugs';
 import { isSocketFailure } from './system/codes';
 import { isNamedBy } from './system/files';
@@ -36,48 +36,59 @@ interface Case extends Memory {
 }
 
 /** The reason, if there is one. An error that the app has mapped itself is passed over, but not a `cause` that the app gave it. */
-export function blameIn(
-  thrown: unknown,
-  subject: Case,
-  isExcused = subject.isMapped,
-  depth = 0,
-): string | undefined {
-  if (!isObject(thrown)) return isText(thrown) && !isExcused ? blameInText(thrown, subject) : undefined;
-  if (depth > MAX_CAUSES) return undefined;
-  const behind = (cause: unknown) =>
-    cause === undefined ? undefined : blameIn(cause, subject, isMapped(thrown), depth + 1);
-  if (isErrorHandler(thrown)) return blameInText(thrown.message, subject) ?? behind(thrown.cause);
-
-  // A library's error speaks for all that it wraps.
-  const library = identify(thrown, subject);
-  if (library.kind !== 'unknown' && library.kind !== 'middleware')
-    return isExcused ? undefined : blameInLibrary(thrown, library, subject);
-
-  const own = isExcused ? undefined : isBug(thrown) ? BUG : blameInText(readText(thrown, 'message'), subject);
-  return own ?? behind(causeOf(thrown, subject) ?? membersOf(thrown)[0]);
+export function blameIn(thrown: unknown, subject: Case): string | undefined {
+  return blameInLink(chainOf(thrown, subject), subject, subject.isMapped);
 }
 
-function blameInLibrary(error: Members, library: Library, subject: Case): string | undefined {
+function blameInLink(link: Link, subject: Case, isExcused: boolean | undefined): string | undefined {
+  const { error, library, causes, members } = link;
+  if (!isObject(error)) return isText(error) && !isExcused ? blameInText(error, subject) : undefined;
+  const next = causes[0] ?? members[0];
+  const behind = () => next && blameInLink(next, subject, isMapped(error));
+  if (isErrorHandler(error)) return blameInText(error.message, subject) ?? behind();
+
+  // A library's error speaks for all that it wraps.
+  if (library.kind !== 'unknown' && library.kind !== 'middleware')
+    return isExcused ? undefined : blameInLibrary(error, link, subject);
+
+  const own = isExcused ? undefined : isBug(error) ? BUG : blameInText(readText(error, 'message'), subject);
+  return own ?? behind();
+}
+
+function blameInLibrary(error: Members, link: Link, subject: Case): string | undefined {
+  const { library } = link;
   if (library.kind === 'validator' && !library.guardsDatabase)
     return bugInside(error, subject) ? BUG : undefined;
 
   const { req } = subject;
-  const errors = withInnerErrors(error, subject);
-  if (library.kind === 'client') return isDown(error, library) && !wasAimed(errors, req) ? OUTAGE : undefined;
+  const errors = libraryErrorsFrom(link);
+  if (library.kind === 'client')
+    return hasServerFailed(error, link) && !wasAimed(errors, req) ? OUTAGE : undefined;
   if (library.kind === 'system') {
     if (isSocketFailure(error)) return wasAimed(errors, req) ? undefined : OUTAGE;
     if (error.code === 'ENOENT') return missingFile(readText(error, 'path'), req);
     return OUT_OF_ORDER.test(String(error.code)) ? OUTAGE : isBug(error) ? BUG : undefined;
   }
 
-  const finding = library.finding?.(error, { req });
+  const finding = library.finding?.(error, { req }, link);
   if (typeof finding !== 'object') {
-    const codes = errors.flatMap((each) => [read(each, 'code'), read(each, 'sqlState')]);
+    const codes = errors.flatMap((each) => [
+      read(each, 'code'),
+      read(each, 'sqlState'),
+      read(adapterErrorIn(read(each, 'meta')), 'originalCode'),
+    ]);
     return codes.some((code) => OWN_QUERY.test(String(code))) ? BUG : undefined;
   }
   if (finding.failure === 'unavailable') return OUTAGE;
   const unsent = finding.mayBeOurs !== false && unsentIn(finding, errors, req);
   return unsent ? `the request did not carry ${unsent}` : undefined;
+}
+
+/** Whether the other server gave no response, or a 5xx. A 4xx may be its answer to what a visitor asked for. */
+function hasServerFailed(error: Members, link: Link): boolean {
+  const { library } = link;
+  if (Number(library.sentStatus!(error, link)) >= 500) return true;
+  return library.isDown!(error, link) && library.finding?.(error, { req: undefined }, link) !== undefined;
 }
 
 export function blameInText(text: unknown, { req }: Case): string | undefined {

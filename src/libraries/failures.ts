@@ -40,6 +40,8 @@ export interface Finding {
   /** In place of those that the failure usually has. */
   status?: number | undefined;
   headers?: Headers;
+  /** Whether the client gets the error's own message, and not the failure's. */
+  keepsMessage?: boolean;
   /** Whether the server's own code may have left out or made up the value, where the request cannot show it. `false` if it cannot have. */
   mayBeOurs?: boolean;
 }

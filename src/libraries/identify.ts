@@ -4,6 +4,7 @@ import { attempt, isObject, readText, type Members } from '../values/read';
 import { isWholeResponse } from './clients/response';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
+import type { Link } from './link';
 import { LIBRARIES } from './list';
 import { isInputCheck } from './system/bugs';
 
@@ -14,6 +15,7 @@ const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
 /** What a request has found out so far. */
 export interface Memory {
   identified?: { error: unknown; library: Library; earlier: Memory['identified'] } | undefined;
+  chain?: Link | undefined;
 }
 
 /** Whose error it is. Never throws. */
@@ -48,20 +50,6 @@ function isBare(error: Members): boolean {
   );
 }
 
-const MAX_WRAPPERS = 5;
-
-/** The error, and then each that a known library has wrapped in it. A `cause` that the app has set is none of them. */
-export function withInnerErrors(error: unknown, memory?: Memory): unknown[] {
-  const errors = [error];
-  while (errors.length <= MAX_WRAPPERS) {
-    const outer = errors.at(-1);
-    const inner = attempt(() => identify(outer, memory).inner?.(outer as Members));
-    if (!isObject(inner) || errors.includes(inner)) break;
-    errors.push(inner);
-  }
-  return errors;
-}
-
 /** The app's own bug, among what a validator took for issues. */
 export function bugInside(error: unknown, memory?: Memory): unknown {
   const caught = attempt(() => identify(error, memory).caught?.(error as Members));
@@ -76,8 +64,12 @@ export function bugInside(error: unknown, memory?: Memory): unknown {
 
 /** Whether data that an app passes on came from the system, a database or another server. */
 export function isOthers(value: unknown): boolean {
-  const library = identify(value);
-  return isInternal(library) || library.kind === 'client' || isWholeResponse(value);
+  return isPrivateKind(identify(value)) || isWholeResponse(value);
+}
+
+/** Whether no client may read this library's texts. */
+export function isPrivateKind(library: Library): boolean {
+  return isInternal(library) || library.kind === 'client';
 }
 
 export function isInternal({ kind }: Library): boolean {

@@ -1,5 +1,5 @@
-import { axios, fetchClients, got, nodeFetch, superagent } from './clients/http-clients';
-import { anyService, sdks } from './clients/services';
+import { abortedPipeline, axios, fetchClients, got, nodeFetch, superagent } from './clients/http-clients';
+import { answeredCall, knownSdk, unansweredCall } from './clients/services';
 import { drivers } from './databases/drivers';
 import { bson, mongodb, mongoosePaths, mongooseValidation } from './databases/mongoose';
 import { objection, orms } from './databases/orms';
@@ -17,7 +17,7 @@ import type { Library } from './library';
 import { jsonParse } from './system/json';
 import { network, system } from './system/node';
 import { firebase } from './tokens/firebase';
-import { expressJwt, jose, jsonwebtoken, koaJwt } from './tokens/jwt';
+import { expressJwt, jose, jsonwebtoken, koaJwt, koaJwtWithoutToken } from './tokens/jwt';
 import { challenges, oauthClient } from './tokens/passport';
 import { formidable } from './uploads/formidable';
 import { multer } from './uploads/multer';
@@ -47,9 +47,9 @@ export const LIBRARIES: readonly Library[] = [
     openApiValidator,
   ],
   ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
-  ...[axios, fetchClients, nodeFetch, got, superagent, sdks, oauthClient],
+  ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, knownSdk, oauthClient],
   ...[sequelize, prisma, waterline, mongodb, orms, drivers, redis],
-  ...[expressJwt, koaJwt, jsonwebtoken, jose, firebase, challenges, multer, formidable],
+  ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],
-  ...[anyService, network, system, jsonParse],
+  ...[answeredCall, unansweredCall, network, system, jsonParse],
 ];

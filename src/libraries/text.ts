@@ -6,7 +6,7 @@ import { LIBRARIES } from './list';
 
 export const MAX_LOGGED = 16_000;
 
-const QUOTED = LIBRARIES.filter(({ quoted }) => quoted);
+const QUOTED = LIBRARIES.filter((library) => library.isQuotedIn !== undefined);
 
 /** `text` without any submitted value. It is the same string where there is none to take out. */
 export function scrubbed(text: string, error: unknown, memory?: Memory): string {
@@ -19,7 +19,7 @@ export function scrubbed(text: string, error: unknown, memory?: Memory): string 
     each.scrub &&
     !(own.scrub && own.kind === 'database' && each.kind === 'database') &&
     each !== own &&
-    each.quoted!.test(kept);
+    (each.mayBeQuotedIn?.(kept) ?? each.isQuotedIn!(kept));
   const scrubbers = [...(own.scrub ? [own] : []), ...QUOTED.filter(isQuoted)];
   const members = isObject(error) ? error : {};
   return scrubbers.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);

@@ -26,7 +26,7 @@ function membersOf(owner: Members, depth: number, but?: RegExp): Members {
     .slice(0, MAX_MEMBERS);
   const entries = keys.map((key) => {
     const value = read(owner, key);
-    return [key, isSecretName(key, isObject(value)) ? REDACTED : valueOf(value, depth)];
+    return [key, isSecretName(key, value) ? REDACTED : valueOf(value, depth)];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
 }

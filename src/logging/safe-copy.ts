@@ -1,13 +1,15 @@
 // What the log may have of anything thrown: values go, and facts stay.
-import { causeOf, MAX_CAUSES, membersOf } from '../libraries/causes';
-import { identify, type Memory } from '../libraries/identify';
+import { chainOf } from '../libraries/chain';
+import type { Memory } from '../libraries/identify';
+import type { Link } from '../libraries/link';
+import { isCopyOf } from '../libraries/ownership';
 import { scrubbed } from '../libraries/text';
 import { framesOf } from '../values/frames';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../values/read';
-import { describeObject } from './describe';
+import { describeObject, otherTextsOf } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
-import { redactError } from './secrets/redact';
+import { redactError, redactText } from './secrets/redact';
 import type { Subject } from './secrets/subject';
 import { loggable } from './text';
 
@@ -15,64 +17,89 @@ interface Copying {
   readonly memory: Memory;
   /** Whether the copy may have an error's own members, and the messages inside an object. */
   readonly isDebug: boolean;
-  readonly seen: unknown[];
-  /** Messages that had values taken out, and what is left of them. A wrapper often quotes its cause. */
+  /** The messages that had values taken out, each with what is left of it. A wrapper often quotes its cause. */
   readonly reworded: [was: string, is: string][];
 }
 
-/** A copy of any thrown value, with its stack and up to ten causes. The request has no say until it is finished. */
+/** Copies any thrown value, with its stack and its causes. The request's secrets are taken out last of all. */
 export function safeError(thrown: unknown, subject: Subject = {}, isDebug = false): SafeError {
-  return redactError(copyOf(thrown, { memory: subject, isDebug, seen: [], reworded: [] }), subject);
+  return redactError(copyOf(chainOf(thrown, subject), { memory: subject, isDebug, reworded: [] }), subject);
 }
 
-/** What kind of error it is and its facts, under a message of the caller's choice. */
-export function briefError(error: unknown, message: string | undefined, subject: Subject): SafeError {
-  return redactError(outlineOf(error, message, subject), subject);
+/** Copies only the error's name, code and facts. */
+export function briefError(error: unknown, subject: Subject): SafeError {
+  return redactError(outlineOf(chainOf(error, subject), undefined), subject);
 }
 
-function copyOf(thrown: unknown, copying: Copying): SafeError {
-  const { memory, seen, reworded } = copying;
-  seen.push(thrown);
-  if (!isObject(thrown)) {
+/** Cleans texts that may be the message of `thrown`, or may quote one of its causes. */
+export function safeTexts(texts: readonly string[], thrown: unknown, subject: Subject): string[] {
+  const copying = { memory: subject, isDebug: false, reworded: [] };
+  for (const cause of chainOf(thrown, subject).causes) copyOf(cause, copying);
+  const ownerOf = (text: string) => (text === readText(thrown, 'message') ? thrown : undefined);
+  return texts.map((text) => redactText(loggable(cleaned(text, ownerOf(text), copying)), subject));
+}
+
+function copyOf(link: Link, copying: Copying): SafeError {
+  const { error, library, causes, members } = link;
+  const { isDebug, reworded } = copying;
+  if (!isObject(error)) {
     const text =
-      typeof thrown === 'function'
-        ? `A function, ${readText(thrown, 'name') || 'with no name'}`
-        : String(thrown);
+      typeof error === 'function'
+        ? `A function, ${readText(error, 'name') || 'with no name'}`
+        : String(error);
     return new SafeError('NonError', loggable(scrubbed(text, undefined)));
   }
 
-  const fits = (next: unknown) => next !== undefined && !seen.includes(next) && seen.length <= MAX_CAUSES;
-  const next = causeOf(thrown, memory);
-  const cause = fits(next) ? copyOf(next, copying) : undefined;
-  const errors = membersOf(thrown).flatMap((member) => (fits(member) ? copyOf(member, copying) : []));
+  // Only the first cause is shown. The others are copied too, because the message may quote any of them.
+  const [cause] = causes.map((each) => copyOf(each, copying));
+  const errors = members.map((member) => copyOf(member, copying));
 
-  const given =
-    readText(thrown, 'message') ?? describeObject(thrown, memory, copying.isDebug, cause?.message);
-  let message = scrubbed(given, thrown, memory);
-  if (message === given) for (const [was, is] of reworded.toReversed()) message = message.split(was).join(is);
+  const given = readText(error, 'message') ?? describeObject(error, library, isDebug, cause?.message);
+  const message = cleaned(given, error, copying);
+  const copy = outlineOf(link, message);
+  if (library.kind === 'unknown') {
+    for (const [key, text] of otherTextsOf(error, given))
+      addFact(copy, key, cleaned(text, undefined, copying));
+    if (isDebug) addMissing(copy, ownMembers(error));
+  }
   if (message !== given && given) reworded.push([given, message]);
 
-  const copy = outlineOf(thrown, message, memory);
-  const stack = readText(thrown, 'stack');
-  // Libraries repeat the message in the stack, and append their causes' to it.
+  const stack = readText(error, 'stack');
+  // Libraries repeat the message in the stack, and append their causes' messages to it.
   if (stack && reworded.length === 0) copy.stack = loggable(stack);
   else if (stack) {
-    const frames = framesOf(thrown);
+    const frames = framesOf(error);
     if (frames) copy.stack = loggable(`${copy.name}: ${copy.message}${frames}`);
   }
-  if (copying.isDebug && identify(thrown, memory).kind === 'unknown') addMissing(copy, ownMembers(thrown));
-  if (cause) adopt(copy, cause);
+  if (cause) adopt(copy, cause, repeatsCause(link));
   if (errors.length > 0) copy.errors = errors;
   return copy;
 }
 
-function outlineOf(error: unknown, message: string | undefined, memory: Memory): SafeError {
+/** Takes the values out of a text that `error` carries. */
+function cleaned(text: string, error: unknown, { memory, reworded }: Copying): string {
+  return reworded.reduceRight(
+    (rest, [was, is]) => (isCopyOf(was, rest) ? rest.split(was).join(is) : rest),
+    scrubbed(text, error, memory),
+  );
+}
+
+/** Whether the error says all that its cause says. Waterline, for one, throws a copy of an error with the same stack. */
+function repeatsCause({ error, library, causes: [cause] }: Link): boolean {
+  const isSame = (key: string) => isText(read(error, key)) && read(error, key) === read(cause?.error, key);
+  return (
+    (isSame('message') && isSame('stack')) ||
+    attempt(() => library.copiesWrapped?.(error as Members)) === true
+  );
+}
+
+function outlineOf(link: Link, message: string | undefined): SafeError {
+  const { error, library } = link;
   const name = readText(error, 'name') ?? (isError(error) ? 'Error' : 'NonError');
   const copy = new SafeError(loggable(name), message && loggable(message));
   for (const key of SCALARS) addFact(copy, key, read(error, key));
 
-  const library = identify(error, memory);
-  const facts = library.facts && attempt(() => library.facts!(error as Members));
+  const facts = library.facts && attempt(() => library.facts!(error as Members, link));
   for (const key in facts) addFact(copy, key, facts[key]);
   return copy;
 }
@@ -88,11 +115,12 @@ function addFact(owner: Members, key: string, fact: unknown): void {
 }
 
 /** It takes the cause's facts and code too, since pino keeps only the message and the stack of a cause. */
-function adopt(copy: SafeError, cause: SafeError): void {
+function adopt(copy: SafeError, cause: SafeError, isRepeat: boolean): void {
   addMissing(copy, Object.fromEntries(Object.entries(cause).filter(([key]) => !NOT_FACTS.has(key))));
   const { code } = cause;
   if (code !== undefined && code !== copy.code) copy[copy.code === undefined ? 'code' : 'causeCode'] = code;
-  copy.cause = cause;
+  const shown = isRepeat ? cause.cause : cause;
+  if (shown) copy.cause = shown;
 }
 
 function addMissing(copy: SafeError, members: Members): void {

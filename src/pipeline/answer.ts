@@ -31,6 +31,7 @@ export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): vo
     req: host.req,
     thrown,
     identified: undefined,
+    chain: undefined,
     secrets: undefined,
     error: undefined,
     isFault: false,

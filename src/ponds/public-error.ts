@@ -1,7 +1,6 @@
 import { PUBLIC_ERROR } from '../error/brand';
 import { isErrorStatus } from '../error/status';
 import { withoutErrors } from '../guard/copy';
-import { identify } from '../libraries/identify';
 import { isRelayedStatus } from '../libraries/ownership';
 import { isErrorOrCopy } from '../libraries/private';
 import { publicMessage } from '../resolve/conventions';
@@ -69,7 +68,7 @@ export class PublicError extends Error {
 /** What the error states of itself, as far as the conventions would show it. */
 function typeFrom(error: ErrorType): Partial<ErrorType> {
   const { id, status } = error;
-  if (isRelayedStatus(status ?? 500, error as unknown as Members, identify(error))) return {};
+  if (isRelayedStatus(status ?? 500, error as unknown as Members, {})) return {};
   return { id, status, message: isErrorStatus(status) ? publicMessage(error, status) : undefined };
 }
 

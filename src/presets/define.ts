@@ -6,6 +6,7 @@ import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/presets';
 import { unexpected } from '../exchange/unexpected';
 import { asSubmitted } from '../fields/entry';
 import { withholdTexts } from '../guard/texts';
+import { chainOf } from '../libraries/chain';
 import { answerTo, type Failure } from '../libraries/failures';
 import { bugInside, identify } from '../libraries/identify';
 import { LIBRARIES } from '../libraries/list';
@@ -60,7 +61,9 @@ export function definePreset<const Usual extends Failure = 'validation', const O
 
     const answer: BuiltInPreset['answer'] = (err, scope, library) => {
       const { req, core } = scope;
-      const finding = attempt(() => part?.has(err) !== false && library.finding?.(err, { req, keepsWords }));
+      const finding = attempt(
+        () => part?.has(err) !== false && library.finding?.(err, { req, keepsWords }, chainOf(err, scope)),
+      );
       if (!finding || bugInside(err, scope)) return undefined;
       if (finding === 'fault') return unexpected(core, err);
 
@@ -68,19 +71,23 @@ export function definePreset<const Usual extends Failure = 'validation', const O
       const { status, message, headers: usualHeaders } = answerTo(failure);
       const headers = finding.headers ?? usualHeaders;
       const usualStatus = statuses[failure] ?? finding.status ?? status;
-      const given = statusGivenByApp(err, library, core.config.strictStatus);
+      const given = statusGivenByApp(err, scope, core.config.strictStatus);
       // The app's own status stands. Field errors are still of use with it, if it blames the client too.
       const fits =
         given === findStatus(usualStatus, core.config.httpCodes) || (errors && Number(given) < 500);
       if (given !== undefined && !fits) return undefined;
 
-      const error = new core.ErrorHandler(given ?? usualStatus, message, {
-        errors: library.kind === 'database' ? errors?.map((entry) => asSubmitted(entry, req)) : errors,
-        headers: headers && { ...headers },
-        cause: err,
-      });
+      const error = new core.ErrorHandler(
+        given ?? usualStatus,
+        finding.keepsMessage ? String(err.message) : message,
+        {
+          errors: library.kind === 'database' ? errors?.map((entry) => asSubmitted(entry, req)) : errors,
+          headers: headers && { ...headers },
+          cause: err,
+        },
+      );
       // A validator may quote what a check threw.
-      return keepsWords ? withholdTexts(error, undefined, BORROWED) : error;
+      return keepsWords || finding.keepsMessage ? withholdTexts(error, undefined, BORROWED) : error;
     };
     // For an app that calls it by hand, and for another copy of this package.
     const preset: Preset = (err, req, ErrorHandler) => {

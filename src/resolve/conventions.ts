@@ -39,7 +39,7 @@ export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): 
     stated?.status ??
     statedStatus(thrown) ??
     (scope.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
-  if (status === undefined || isRelayedStatus(status, thrown, library)) return undefined;
+  if (status === undefined || isRelayedStatus(status, thrown, scope)) return undefined;
   if (core.config.strictStatus && thrown === cause && !isMeantForClients(thrown, library)) return undefined;
   // As in Nest's `new BadRequestException(err)`.
   if (stated?.given && !attempt(() => isPublicData(stated.given!)))

@@ -2,13 +2,14 @@ import { isErrorHandler } from '../error/brand';
 import { asMapped } from '../error/origin';
 import type { Core } from '../exchange/core';
 import { logFailure } from '../exchange/report';
-import { withInnerErrors } from '../libraries/identify';
+import { chainOf } from '../libraries/chain';
+import { libraryErrorsFrom } from '../libraries/link';
 import type { ErrorHandler, ErrorMap, ThrownError } from '../types/error';
 import { ignoreRejection, type Members } from '../values/read';
 import { matchingKeys } from './resolve';
 
 export function mapError(core: Core, map: ErrorMap, original: unknown): unknown {
-  const matched = withInnerErrors(original).find((each) => matchingKeys(map, each).length > 0);
+  const matched = libraryErrorsFrom(chainOf(original)).find((each) => matchingKeys(map, each).length > 0);
   for (const key of matchingKeys(map, matched)) {
     const target = map[key];
     if (!target) continue;

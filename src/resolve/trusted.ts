@@ -7,8 +7,8 @@ import { builtInOf } from '../exchange/presets';
 import { copyForJson, hasToJson } from '../guard/copy';
 import { asEntries } from '../guard/entries';
 import { withholdTexts } from '../guard/texts';
+import { chainOf } from '../libraries/chain';
 import { hidesItself, statedCode, statedHeaders } from '../libraries/frameworks/conventions';
-import { identify } from '../libraries/identify';
 import { LIBRARIES } from '../libraries/list';
 import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler, FieldError } from '../types/error';
@@ -46,7 +46,8 @@ export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undef
 /** A validator's, if its preset is on. Any others stay as they are. */
 function entriesIn(errors: unknown, { core, req }: Scope): readonly FieldError[] | undefined {
   if (!isObject(errors)) return undefined;
-  const whole = identify(errors);
+  const link = chainOf(errors);
+  const whole = link.library;
   // Mongoose and express-validator also give their issues by field.
   const issues = isList(errors) ? errors : Object.values(errors);
   if (issues.length === 0 && whole.kind !== 'validator') return undefined;
@@ -55,7 +56,7 @@ function entriesIn(errors: unknown, { core, req }: Scope): readonly FieldError[]
     const asking = { req, keepsWords };
     const entries =
       whole.kind === 'validator' && whole.preset === of
-        ? read(whole.finding?.(errors, asking), 'errors')
+        ? read(whole.finding?.(errors, asking, link), 'errors')
         : LIBRARIES.find(({ preset }) => preset === of)?.listed?.(issues, asking);
     if (entries) return entries as FieldError[];
   }

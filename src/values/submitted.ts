@@ -15,7 +15,7 @@ export interface Submitted {
 /** The strings, numbers and nulls in its query, parameters and parsed body, the nearest to the top first. */
 export function submittedValues(
   req: unknown,
-  isMarked?: (name: string, holdsSeveral: boolean) => boolean,
+  isMarked?: (name: string, value: unknown) => boolean,
 ): Submitted[] {
   const found: Submitted[] = [];
   const roots = [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
@@ -25,7 +25,7 @@ export function submittedValues(
     for (const key of (!ArrayBuffer.isView(owner) && attempt(() => Object.keys(owner))) || []) {
       if (left-- === 0) return found;
       const [name, value] = [Array.isArray(owner) ? ownersName : key, read(owner, key)];
-      const marked = isBelowMark || isMarked?.(key, isObject(value)) === true;
+      const marked = isBelowMark || isMarked?.(key, value) === true;
       if (isObject(value)) queue.push([value, name, marked]);
       else if (typeof value === 'string' || typeof value === 'number' || value === null)
         found.push({ name, value: String(value), marked });

@@ -7,6 +7,8 @@ import { isTimeoutCode } from './response';
 
 const UNDICI_FAILED =
   /^(?:UND_ERR_(?:SOCKET|RES\w+|HEADERS_OVERFLOW|REQ_RETRY|PRX_TLS|\w+_TIMEOUT)|HPE_\w+)$/;
+/** Matches `fetch failed`, also after a prefix that the app has put on the message. */
+const FETCH_FAILED = /(?:^|: )(?:fetch failed|terminated)$/;
 const GOT_OWN_FAULT = /^ERR_(?:ABORTED|CANCELED|UPLOAD|CACHE_ACCESS|INVALID_\w+|UNSUPPORTED_PROTOCOL)$/;
 
 export const axios = client({
@@ -48,6 +50,15 @@ export const nodeFetch = client({
   finding: ({ type, code }) => (/-timeout$|^aborted$/.test(String(type)) ? TIMEOUT : failedCall(code)),
 });
 
+/** The pipeline under Azure's SDKs gives this error no class, code or cause that is its own, so only the stack shows it. */
+const AZURE_FRAME = /^ +at .*[\\/](?:ts-http-runtime|core-rest-pipeline)[\\/]/m;
+
+/** That pipeline aborts a call that is late, and drops the reason as node-fetch does. */
+export const abortedPipeline = client({
+  claims: ({ name, stack }) => name === 'AbortError' && AZURE_FRAME.test(String(stack)),
+  finding: () => TIMEOUT,
+});
+
 /** Node's and Bun's `fetch`, undici and ky. */
 export const fetchClients = client({
   claims: (error) => fetchFinding(error) !== undefined || String(error.code).startsWith('UND_ERR_'),
@@ -62,7 +73,7 @@ function fetchFinding(error: Members): Finding | undefined {
   if (read(request, Symbol.toStringTag) === 'Request' && (name === 'TimeoutError' || name === 'HTTPError'))
     return name === 'TimeoutError' ? TIMEOUT : FAILED;
 
-  if (name === 'TypeError' && (error.message === 'fetch failed' || error.message === 'terminated')) {
+  if (name === 'TypeError' && FETCH_FAILED.test(String(error.message))) {
     const isOurs =
       !isObject(cause) || cause.message === 'unknown scheme' || cause.code === 'UND_ERR_INVALID_ARG';
     return isOurs ? undefined : failedCall(cause.code);

@@ -1,35 +1,34 @@
 // What a client's error shows of the response, or of why there was none.
 import { isStatus } from '../../error/status';
 import { attempt, isError, isObject, read, type Members } from '../../values/read';
-import { isNetworkCode } from '../system/codes';
+import { isDefaultStatus } from '../frameworks/conventions';
+
+const TIMEOUT_CODE = /^(?:E(?:SOCKET)?TIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/;
 
 export function isTimeoutCode(code: unknown): boolean {
-  return /^(?:ETIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/.test(String(code));
+  return TIMEOUT_CODE.test(String(code));
 }
 
-/** The status of the response that it holds or is. */
+/** Gives the status of the response that the error holds, or that it is. */
 export function receivedStatus(error: Members): number | undefined {
   const response = responseOf(error);
   if (response !== error) return statusIn(response);
-  const isResponse = isObject(error.headers) || 'rawResponse' in error;
-  // An app sets `status`, so the other places are the safer ones.
-  const places = [read(error.$metadata, 'httpStatusCode'), error.status_code, error.httpStatus];
-  return [...places, ...(isResponse ? [error.statusCode, error.status] : [])].find(isStatus);
+  // An app may overwrite `status` or `statusCode`, so the other members are the safer ones.
+  const kept = [read(error.$metadata, 'httpStatusCode'), error.status_code, error.httpStatus].find(isStatus);
+  return kept ?? (isObject(error.headers) || 'rawResponse' in error ? firstStatusOf(error) : undefined);
 }
 
-const MAX_CAUSES = 5;
-
-/** The error itself, and those that an SDK has wrapped in it. */
-export function attemptsIn(error: Members, depth = 0): Members[] {
-  // Stripe has it as `detail`, and Clerk in a list.
-  const next = error.cause ?? error.detail ?? read(error.errors, 0);
-  return isObject(next) && depth < MAX_CAUSES ? [error, ...attemptsIn(next, depth + 1)] : [error];
-}
-
-export function hasFailedToConnect(error: Members): boolean {
-  return attemptsIn(error).some(
-    ({ code, message }) => isNetworkCode(code) || isTimeoutCode(code) || message === 'fetch failed',
-  );
+/**
+ * Gives the library's status, where the app may have added a second. A library sets `status` or `statusCode`, and an
+ * app may then set the other. Nothing but their order shows which is whose. An inherited getter counts as the first.
+ */
+export function firstStatusOf(error: Members): number | undefined {
+  const keys = Object.getOwnPropertyNames(error);
+  const { status, statusCode } = error;
+  const inOrder =
+    keys.indexOf('status') < keys.indexOf('statusCode') ? [status, statusCode] : [statusCode, status];
+  const statuses = inOrder.filter(isStatus);
+  return statuses.find((each) => !isDefaultStatus(each)) ?? statuses[0];
 }
 
 export function responseOf(error: Members): unknown {

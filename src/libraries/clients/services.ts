@@ -1,122 +1,83 @@
-// The SDKs of other people's services. No list of them is complete, which is why there is `strictStatus`.
+// The errors of other people's SDKs: those that `sdks.ts` lists, and any other that shows a call to another server.
 import { isStatus } from '../../error/status';
-import { isError, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
-import { extendsClass } from '../classes';
-import { isOfHttpErrors } from '../frameworks/conventions';
-import type { Library } from '../library';
+import { isError, isObject, isText, read, readText, type Members } from '../../values/read';
+import { hadNoStatusBefore, isOfHttpErrors } from '../frameworks/conventions';
+import type { Asking, Library } from '../library';
+import { linksFrom, type Link } from '../link';
 import { isCancellation } from '../system/cancelled';
-import { client, FAILED, TIMEOUT, wasWrappedByApp } from './client';
-import {
-  attemptsIn,
-  hasFailedToConnect,
-  isTimeoutCode,
-  receivedStatus,
-  responseOf,
-  statusIn,
-  wereReceived,
-} from './response';
+import { isNetworkCode } from '../system/codes';
+import { client, FAILED, TIMEOUT } from './client';
+import { firstStatusOf, isTimeoutCode, receivedStatus, responseOf, statusIn, wereReceived } from './response';
+import { sdkOf } from './sdks';
 
-/** The only texts that OpenAI's SDK, and those generated like it, have for a call with no response. */
-const NO_RESPONSE = /^(?:Connection error|Request timed out|Request was aborted)\.$/;
+/** These are Node's texts for a failed `fetch`. They are all that Postmark and Clerk keep of it. */
+const [NODE_FAILED, NODE_TIMED_OUT] = ['fetch failed', 'The operation was aborted due to timeout'];
+/** Matches what Node or OpenAI's SDK says of a timeout. The latter is the only sign that a minifier leaves. */
+const TIMEOUT_WORDING = new RegExp(`(?:^|: )(?:Request timed out\\.|${NODE_TIMED_OUT})`);
 
-const isUnanswered = (error: Members) =>
-  'error' in error &&
-  'headers' in error &&
-  !error.error &&
-  !error.headers &&
-  NO_RESPONSE.test(String(error.message));
-
-/** Those whose errors show none of the general signs, or not when the service cannot be reached. */
-const KNOWN: Record<string, (error: Members) => boolean> = {
-  // A webhook's bad signature has the same members.
-  Stripe: (error) =>
-    'rawType' in error && 'doc_url' in error && error.type !== 'StripeSignatureVerificationError',
-  'OpenAI, Anthropic, Groq': (error) =>
-    isUnanswered(error) ||
-    ('error' in error &&
-      isObject(error.headers) &&
-      String(error.message).startsWith(`${String(error.status)} `)),
-  AWS: ({ $metadata, retryable, time, name, code, region, hostname }) =>
-    isObject($metadata) ||
-    // Version 2 names an error after its code, or else says where it tried to connect.
-    (typeof retryable === 'boolean' &&
-      time instanceof Date &&
-      (name === code || (isText(region) && isText(hostname)))),
-  'AI SDK': (error) => 'requestBodyValues' in error && 'isRetryable' in error,
-  Gemini: ({ name, message }) =>
-    name === 'ApiError' && /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/.test(String(message)),
-  Postmark: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),
-  Algolia: ({ stackTrace, name }) =>
-    isObject(read(read(stackTrace, 0), 'host')) && /^(?:(?:Detailed)?Api|Retry)Error$/.test(String(name)),
-  Mailgun: ({ type }) => type === 'MailgunAPIError',
-  Clerk: (error) => 'clerkTraceId' in error,
-  Ollama: ({ name, status_code, error, message }) =>
-    name === 'ResponseError' && isStatus(status_code) && error === message,
-  Slack: ({ code }) => /^slack_webapi_(?:http|request|platform|rate_limited)_error$/.test(String(code)),
-  Meilisearch: ({ name }) => /^Meili[Ss]earch(?:Api|Request(?:TimeOut)?)Error$/.test(String(name)),
-  Mistral: (error) => isObject(error.cause) && extendsClass(error, 'HTTPClientError'),
-  Octokit: ({ name, request }) =>
-    name === 'HttpError' &&
-    isPlainObject(request) &&
-    isText(read(request.headers, 'user-agent')) &&
-    isText(request.url) &&
-    request.url.includes('://'),
-  Twilio: (error) =>
-    'moreInfo' in error &&
-    (String(error.moreInfo).includes('twilio.com/') || extendsClass(error, 'RestException')),
-  Supabase: (error) => ('__isAuthError' in error || '__isStorageError' in error) && 'status' in error,
-  Airtable: (error) => isText(error.error) && extendsClass(error, 'AirtableError'),
-  Pinecone: (error) =>
-    /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(error.name)) &&
-    (!error.status || extendsClass(error, 'BasePineconeError')),
-  Typesense: (error) => isStatus(error.httpStatus) && extendsClass(error, 'TypesenseError'),
-  Contentful: ({ message }) => /^\{\n {2}"status": \d{3},\n {2}"statusText"/.test(String(message)),
-  wreck: ({ data }) => read(data, 'isResponseError') === true,
-};
-
-const SIGNS = Object.values(KNOWN);
-
-/** `RetryError` is Algolia's, when no host has answered. */
-function neverStatesStatus(error: Members): boolean {
-  return KNOWN.Pinecone!(error) || KNOWN.Contentful!(error) || error.name === 'RetryError';
+function isLate({ error }: Link): boolean {
+  const names = [read(error, 'name'), read(read(error, 'constructor'), 'name')];
+  return (
+    names.some((name) => /Time[oO]utError$/.test(String(name))) ||
+    isTimeoutCode(read(error, 'code')) ||
+    TIMEOUT_WORDING.test(readText(error, 'message') ?? '')
+  );
 }
+
+function hasFailedToConnect({ error }: Link): boolean {
+  const [code, message] = [read(error, 'code'), read(error, 'message')];
+  return isNetworkCode(code) || isTimeoutCode(code) || message === NODE_FAILED || message === NODE_TIMED_OUT;
+}
+
+function isDown(error: Members, link: Link): boolean {
+  // The SDK's own error is not asked whether it is late, because it may be named after a 408 or a 504 that it received.
+  return linksFrom(link).some((each) => hasFailedToConnect(each) || (each !== link && isLate(each)));
+}
+
+/** Many SDKs keep the other server's status just where an app would put its own, so it takes proof that it is the app's. */
+function sentStatus(error: Members, link: Link): number | undefined {
+  const received = receivedStatus(error);
+  if (received !== undefined) return received;
+  // SendGrid keeps the response, but has its status as the error's `code`.
+  if (isObject(error.response) && isStatus(error.code)) return error.code;
+  const hasEmptyPlaceForIt = 'statusCode' in error && !error.statusCode;
+  if (hasEmptyPlaceForIt || hadNoStatusBefore(error) || link.library.isDown!(error, link)) return undefined;
+  return firstStatusOf(error) ?? statusIn(error);
+}
+
+/** Matches the request that graphql-request and Contentful append to their message. */
+const APPENDED_REQUEST = /: \{"response":\{.*|,\n {2}"request": \{.*/s;
 
 const service: Omit<Library, 'kind' | 'claims'> = {
   yields: true,
-  finding(error) {
-    if (isCancellation(error)) return undefined;
-    // OpenAI's says nothing else.
-    const isLate = ({ name, code, message }: Members) =>
-      /Time[oO]utError$/.test(String(name)) || isTimeoutCode(code) || message === 'Request timed out.';
-    return attemptsIn(error).some(isLate) ? TIMEOUT : FAILED;
-  },
-  // Many keep the other server's status just where an app would put its own, so it takes proof that it is the app's.
-  relays(error, status) {
-    // wreck's errors are Boom's.
-    if (status === 500 || KNOWN.wreck!(error)) return true;
-    if (wasWrappedByApp(error) || neverStatesStatus(error)) return false;
-    const received = receivedStatus(error);
-    if (received !== undefined) return status === received;
-    const hasEmptyPlaceForIt = 'statusCode' in error && !error.statusCode;
-    return !hasEmptyPlaceForIt && !isUnanswered(error) && !hasFailedToConnect(error);
-  },
-  // Stripe's reason for a failed connection is its `detail`.
-  inner: ({ cause, detail }) => [cause, detail].find(isError),
-  wraps: ({ detail }) => (isError(detail) ? detail : undefined),
-  // graphql-request and Contentful append what was sent.
-  scrub: (text) => text.replace(/: \{"response":\{.*|,\n {2}"request": \{.*/s, ''),
+  sentStatus,
+  isDown,
+  finding: (error, _asking, link) =>
+    isCancellation(error) ? undefined : linksFrom(link).some(isLate) ? TIMEOUT : FAILED,
+  scrub: (text) => text.replace(APPENDED_REQUEST, ''),
 };
 
-export const sdks = client({
+export const knownSdk = client({
   ...service,
-  claims: (error) => SIGNS.some((claims) => claims(error)),
+  claims: (error) => sdkOf(error) !== undefined,
+  // Stripe has the reason for a failed connection as its `detail`. Clerk has it in a list.
+  wrapped: ({ cause, detail, errors }) =>
+    [cause, detail].find(isError) ??
+    (read(read(errors, 0), 'code') === 'unexpected_error' ? read(errors, 0) : undefined),
+  sentStatus(error, link) {
+    const sdk = sdkOf(error);
+    // Mailgun puts a 400 of its own on a failed connection, so nothing shows whose a status on its error is.
+    if (error.type === 'MailgunAPIError') return firstStatusOf(error);
+    return sdk?.sentStatus ? sdk.sentStatus(error) : sentStatus(error, link);
+  },
+  isDown: (error, link) => sdkOf(error)?.isDown?.(error) === true || isDown(error, link),
 });
 
-/** By a response that it holds, or that response's headers. */
-export const anyService = client({
+/** Any error that holds a received response, or that response's headers. */
+export const answeredCall = client({
   ...service,
-  // Its `cause` may be the app's.
-  inner: undefined,
+  // The app may have made such an error, and set its `cause`.
+  wrapped: undefined,
   claims(error) {
     if (isOfHttpErrors(error)) return false;
     const response = responseOf(error);
@@ -127,9 +88,52 @@ export const anyService = client({
   },
 });
 
-/** An app's own `response` may have a status too, but that is all that it has of these. */
+/** An app's own `response` may have a status too, but it has none of these other members. */
 function isReceived(response: Members): boolean {
   return (
     isObject(response.headers) || 'statusText' in response || ('status' in response && 'data' in response)
   );
+}
+
+/** Any error that holds the request that it sent, and passes on why that got no response. */
+export const unansweredCall = client({
+  ...service,
+  claims: (error) => holdsSentRequest(error) && passesOnFailure(error),
+  finding(error, asking, link) {
+    const links = linksFrom(link);
+    if (links.some(isLate)) return TIMEOUT;
+    return links.some(hasFailedToConnect) ? FAILED : findingOfCause(link, asking);
+  },
+  isDown: () => true,
+});
+
+/** A request that the app received has a relative URL, or is a fetch `Request` that the app's own error may hold. */
+function holdsSentRequest({ request, config, rawResponse }: Members): boolean {
+  const urls = [request, read(request, 'url'), read(config, 'url')];
+  return (
+    urls.some((url) => url instanceof URL || (isText(url) && /^https?:\/\//.test(url))) ||
+    // This is Node's `ClientRequest`.
+    typeof read(request, 'setHeader') === 'function' ||
+    // The Fetch standard gives this type to the response of a failed connection.
+    read(rawResponse, 'type') === 'error'
+  );
+}
+
+/** A library repeats the code or the text of the failure, and ky names its error after it. An app has words of its own. */
+function passesOnFailure({ name, code, message, cause }: Members): boolean {
+  const said = isText(cause) ? cause : readText(cause, 'message');
+  const repeatsCause = isText(said) && String(message).includes(said);
+  const repeatsCode = isNetworkCode(code) || isTimeoutCode(code);
+  return repeatsCause || (repeatsCode && SYSTEM_TEXT.test(String(message))) || name === 'NetworkError';
+}
+
+/** Matches a system's code in a text, as in `read ECONNRESET`, or a timeout. */
+const SYSTEM_TEXT = /\bE[A-Z_]{4,15}\b|socket hang up|timed out/;
+
+/** An SDK on top of an HTTP client fails when that client does, and a call that the app built wrongly has no finding. */
+function findingOfCause({ error, causes: [cause] }: Link, asking: Asking) {
+  if (!cause) return isText(read(error, 'cause')) ? FAILED : undefined;
+  return cause.library.kind === 'client'
+    ? cause.library.finding?.(cause.error as Members, asking, cause)
+    : undefined;
 }

@@ -2,12 +2,13 @@
 import { anyOf } from '../../values/pattern';
 import { isObject, isText, type Members } from '../../values/read';
 import type { Finding } from '../failures';
-import { statedStatus } from '../frameworks/conventions';
+import { chosenStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
 import { isNetworkCode } from '../system/codes';
 import { MYSQL_LOST, mysqlDriver } from './mysql';
 import { PG_LOST, postgresDriver } from './postgres';
-import { DATABASE_WORDING, shapeOfQuery, withoutValues } from './sql-text';
+import { shapeOfQuery, withoutValues } from './sql-text';
+import { isDatabaseText, mayBeDatabaseText } from './sql-wording';
 import { sqliteDriver } from './sqlite';
 
 /** A family of drivers for one database. */
@@ -39,13 +40,12 @@ export function databaseFinding(error: unknown, query: Query): Finding | undefin
   return driver?.meaning(error, query);
 }
 
-/** What drivers and their wrappers have in common. `inner` finds the driver's error. */
-export function overDriver(inner: (error: Members) => unknown): Omit<Library, 'claims'> {
-  const driverError = (error: Members) => (inner(error) ?? error) as Members;
+/** What drivers and their wrappers have in common. `wrapped` finds the driver's error. */
+export function overDriver(wrapped: (error: Members) => unknown): Omit<Library, 'claims'> {
+  const driverError = (error: Members) => (wrapped(error) ?? error) as Members;
   return {
     kind: 'database',
-    inner,
-    wraps: inner,
+    wrapped,
     finding: (error, { req }) => databaseFinding(driverError(error), { req }),
     scrub: (text, error) => withoutValues(text, mysqlDriver.raised(driverError(error))),
     facts: (error) => factsOf(driverError(error), error),
@@ -76,8 +76,9 @@ export const drivers: Library = {
     if (!driver || driver.raised(error) || !LOST_WORDING.test(String(error.message)))
       return driver !== undefined;
     // A sentence such as `Queue limit reached.` may be the app's too, if the app has given it a status.
-    return statedStatus(error) === undefined || /[\\/](?:pg|pg-pool|mysql2)[\\/]/.test(String(error.stack));
+    return chosenStatus(error) === undefined || /[\\/](?:pg|pg-pool|mysql2)[\\/]/.test(String(error.stack));
   },
   wording: LOST_WORDING,
-  quoted: DATABASE_WORDING,
+  isQuotedIn: isDatabaseText,
+  mayBeQuotedIn: mayBeDatabaseText,
 };

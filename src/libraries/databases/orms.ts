@@ -13,8 +13,8 @@ export const orms: Library = {
     isMikroOrms(error) ||
     error.name === 'KnexTimeoutError' ||
     ownFailure(error) !== undefined,
-  // TypeORM copies the driver's members and text, so the log needs no second copy.
-  wraps: ({ nativeError }) => nativeError,
+  // Of these libraries, only TypeORM does so.
+  copiesWrapped: (error) => 'driverError' in error,
   finding(error, { req }) {
     const failure = ownFailure(error);
     if (failure) return { failure };
@@ -41,7 +41,7 @@ export function isFromPostgres(error: Members): boolean {
 
 function driverErrorIn(error: Members): unknown {
   const isDrizzles =
-    isText(error.query) && 'params' in error && String(error.message).startsWith('Failed query: ');
+    isText(error.query) && 'params' in error && String(error.message).includes('Failed query: ');
   if (isDrizzles || error.name === 'DrizzleError') return error.cause;
   // TypeORM, and else Objection.
   if ('query' in error && 'parameters' in error) return error.driverError;

@@ -23,7 +23,7 @@ export const postgresDriver: Driver = {
   raised: ({ code, severity, routine }) => isText(code) && isText(severity) && isText(routine),
   lost(error) {
     const { code } = error;
-    if (!isText(code)) return PG_LOST.test(String(error.message));
+    if (!isText(code)) return PG_LOST.test(readText(error, 'message') ?? '');
     if (/^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/.test(code)) return error.errno === code;
     return (
       isSocketFailure(error) &&

@@ -22,7 +22,7 @@ export const prisma: Library = {
   claims: ({ name, originalCode, originalMessage }) =>
     /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) ||
     (originalCode !== undefined && isText(originalMessage)),
-  quoted: PRISMA_CALL,
+  isQuotedIn: (text) => PRISMA_CALL.test(text),
   facts: ({ meta }) => ({
     model: read(meta, 'modelName'),
     constraint: constraintFields(meta, adapterErrorIn(meta)).join(', '),

@@ -1,6 +1,8 @@
 // ioredis and node-redis. There is no preset for them: they are known so that a command's values stay out of the log.
+import { anyOf } from '../../values/pattern';
 import { isList, isText, read, readText, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
+import { statedStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
 
 /** The server repeats the arguments of a command that it does not know. */
@@ -8,10 +10,19 @@ const ECHO = /, with args beginning with: /;
 /** The one quotation in a reply that is no value. */
 const COMMAND = /unknown command ['`](\w+)['`]|(?:for|run the) '([\w|]+)' command/;
 
-/** ioredis says these in a plain `Error`. */
-const GAVE_UP =
-  /^(?:Connection is closed\.$|Command timed out$|Stream isn't writeable and enableOfflineQueue)/;
-const UNREACHABLE = /^(?:MaxRetriesPerRequest|ClientOffline|SocketClosedUnexpectedly)Error$/;
+/** Matches what ioredis says, in a plain `Error`, when it cannot reach its server or its cluster. */
+const GAVE_UP = anyOf([
+  /(?:^|: )(?:Connection is closed\.$|Command timed out$|Socket timeout\. Expecting data|All sentinels are unreachable)/,
+  /(?:^|: )(?:None of startup nodes is available$|Cluster is (?:ended|disconnected|disconnecting)\.$)/,
+  /(?:Stream isn't writeable|Cluster isn't ready) and enableOfflineQueue/,
+]);
+/** Matches the classes for an outage that no other library has. */
+const OUTAGE_CLASS =
+  /^(?:MaxRetriesPerRequest|ClusterAllFailed|ClientOffline|SocketClosedUnexpectedly|DisconnectsClient|RootNodesUnavailable|ReconnectStrategy)Error$/;
+/** Matches node-redis's other classes for an outage. An app may have a class of the same name. */
+const COMMON_OUTAGE_CLASS = /^ClientClosedError$|Timeout\w{0,30}Error$/;
+/** These errors have no code, brand or member of their own, so only a frame of the stack shows who made them. */
+const REDIS_FRAME = /^ +at .*[\\/](?:ioredis|@redis[\\/]client)[\\/]/m;
 
 export const redis: Library = {
   kind: 'database',
@@ -21,7 +32,7 @@ export const redis: Library = {
     // node-redis attaches no command, and leaves the name at `Error`.
     extendsClass(error, 'ErrorReply'),
   wording: GAVE_UP,
-  quoted: ECHO,
+  isQuotedIn: (text) => ECHO.test(text),
   finding: (error) => (isUnreachable(error) ? { failure: 'unavailable' } : undefined),
   scrub(text) {
     const [said = ''] = text.split(ECHO, 1);
@@ -33,22 +44,23 @@ export const redis: Library = {
     command: readText(command, 'name') ?? COMMAND.exec(String(message))?.slice(1).find(isText),
   }),
   // The reason why a transaction was discarded.
-  wraps: ({ previousErrors, replies, errorIndexes }) =>
+  wrapped: ({ previousErrors, replies, errorIndexes }) =>
     read(previousErrors, 0) ?? read(replies, read(errorIndexes, 0) as number),
 };
 
 /** ioredis attaches it to a reply, and to a command that it gave up on. */
-function hasCommand({ name, command }: Members): boolean {
+function hasCommand(error: Members): boolean {
+  const { name, command } = error;
+  // A spread of the error has lost the name.
+  const isSpread = name === undefined && statedStatus(error) === undefined;
   return (
-    (name === 'ReplyError' || name === 'AbortError') &&
+    (name === 'ReplyError' || name === 'AbortError' || isSpread) &&
     isText(read(command, 'name')) &&
     isList(read(command, 'args'))
   );
 }
 
-function isUnreachable({ constructor, message, stack }: Members): boolean {
-  return (
-    UNREACHABLE.test(constructor.name) ||
-    (GAVE_UP.test(String(message)) && /[\\/]ioredis[\\/]/.test(String(stack)))
-  );
+function isUnreachable({ constructor: { name }, message, stack }: Members): boolean {
+  if (OUTAGE_CLASS.test(name)) return true;
+  return (COMMON_OUTAGE_CLASS.test(name) || GAVE_UP.test(String(message))) && REDIS_FRAME.test(String(stack));
 }

@@ -1,39 +1,11 @@
 // Takes the values out of a database's message. Where a text can be read two ways, more goes rather than less.
 // No parser will do: the text is any dialect, mixed with prose, and often not valid SQL. Every scan is linear.
-import { anyOf } from '../../values/pattern';
 
 /** From any of these on, there is nothing but values. */
 const VALUES_FOLLOW =
   /\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
-
-/**
- * For a database's text that was copied into another error. An app may use a database's words, so each of these has
- * something more that only a database or an ORM writes: its quoting, its capitals or its SQL.
- */
-export const DATABASE_WORDING = anyOf([
-  // Queries, and what ORMs put around them.
-  /\nparams: |Failed to run the query '|\(conn[:=] ?-?\d+, no: \d+, SQLState: /,
-  /\b(?:insert into|INSERT INTO) [`"][\w.`"]{1,130} (?:\([`"]|(?:\([\w, ]{1,200}\) )?(?:values|VALUES))|\b(?:update|UPDATE) [`"][\w.`"]{1,130} (?:set|SET) [`"]/,
-  /(?:[*`")]|\bdelete|\bDELETE) (?:from|FROM) [`"]\w{1,64}[`"] (?:where|as|inner|left|WHERE|AS|INNER|LEFT) [`"(j]/,
-  /(?:^|: )(?:select|update|delete) [^\n]{0,500} (?:where|set) [\w."`]{1,130} = ['\d$?]/,
-  / - (?:(?:read|write) E[A-Z]{3,15}|Connection terminated unexpectedly|Query read timeout)$/,
-  // Postgres
-  /violates (?:unique|foreign key|check|exclusion) constraint "|" violates not-null constraint/,
-  /\b(?:relation|column) "[\w.]{1,128}" does not exist|invalid input (?:syntax for type|value for enum) [^:]{1,64}: "/,
-  /Failing row contains \(|Key \([^()]{1,200}\)=\(|syntax error at or near "|password authentication failed for user "/,
-  // MySQL and MariaDB
-  /Duplicate entry '[^]{0,200}' for key '|for column [\w.`']{1,200} at row \d|Unknown column '[^']{1,128}' in '/,
-  /^Column '\w{1,64}' cannot be null$|CONSTRAINT `[\w.]{1,130}` (?:failed for|FOREIGN KEY)|Truncated incorrect \w{1,20} value: '/,
-  /Access denied for user '[^']{0,80}'@|error in your SQL syntax; check the manual/,
-  // SQLite
-  /\bSQLITE_[A-Z]{2,20}: |(?:UNIQUE|NOT NULL) constraint failed: (?:\w{1,64}\.\w|index ')|CHECK constraint failed: |FOREIGN KEY constraint failed/,
-  // MongoDB, Mongoose, TypeORM, MikroORM and Prisma
-  / dup key: \{|^Cast to \S{1,64} failed for value "|^No document found for query "/,
-  /^Could not find any entity of type "|^\w{1,64} not found \(\{ |^Trying to set \S{1,200} of type '|\nentity: /,
-  /constraint (?:failed|violated) on the (?:fields?|constraint): \(?`/,
-]);
 
 export function withoutValues(message: string, isMysql: boolean): string {
   const cutAt = message.search(VALUES_FOLLOW);

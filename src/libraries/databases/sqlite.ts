@@ -1,7 +1,7 @@
 // What an error from SQLite means. The sqlite3 driver has only the primary code, so the kind is read from the text.
 import type { Members } from '../../values/read';
 import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
-import { statedStatus } from '../frameworks/conventions';
+import { chosenStatus } from '../frameworks/conventions';
 import type { Driver } from './drivers';
 
 const [BUSY, FULL, TOO_BIG, CONSTRAINT, MISMATCH] = [5, 13, 18, 19, 20];
@@ -15,7 +15,7 @@ export const sqliteDriver: Driver = {
   // An app may pass the code on in an error of its own, which then has a status and nothing else of the driver's.
   raised: (error) =>
     /^(?:SQLITE_|ERR_SQLITE_ERROR$)/.test(String(error.code)) &&
-    (statedStatus(error) === undefined ||
+    (chosenStatus(error) === undefined ||
       /sql/i.test(String(error.name)) ||
       'errcode' in error ||
       String(error.message).includes(`${String(error.code)}: `)),

@@ -26,6 +26,20 @@ export function statedStatus(error: unknown, isValid = isErrorStatus): number | 
   return isValid(stated) ? stated : undefined;
 }
 
+/**
+ * Whether a status says nothing. http-errors, Boom and `err.statusCode ||= 500` fill in a 500 when nobody has named a
+ * status, so a 500 on a library's error is neither the app's choice nor another server's.
+ */
+export function isDefaultStatus(status: unknown): boolean {
+  return status === 500;
+}
+
+/** Gives the status that the error states, unless that is only a default. */
+export function chosenStatus(error: unknown): number | undefined {
+  const status = statedStatus(error);
+  return isDefaultStatus(status) ? undefined : status;
+}
+
 /** Fastify marks what any validator gives it. */
 export function isMadeToBeSent(error: unknown): boolean {
   return (

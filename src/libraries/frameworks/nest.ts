@@ -3,7 +3,7 @@ import { submittedAt } from '../../fields/authored';
 import { fieldError } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { MessageKey } from '../../types/keys';
-import { isError, isList, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
+import { isList, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import type { Library, Stated } from '../library';
 import { JSON_WORDING } from '../system/json';
 import { isMadeToBeSent, statedStatus } from './conventions';
@@ -21,8 +21,6 @@ export const nest: Library = {
   kind: 'middleware',
   claims: ({ getStatus, getResponse }) =>
     typeof getStatus === 'function' && typeof getResponse === 'function',
-  // As in `new BadRequestException(err)`.
-  wraps: ({ response }) => (isError(response) ? response : undefined),
   stated(error, req) {
     const { cause, message, response, errorCode } = error;
     const status = statedStatus(error, isStatus) ?? 500;

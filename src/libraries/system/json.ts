@@ -14,7 +14,7 @@ export const jsonParse: Library = {
     name === 'SyntaxError' &&
     // The second is co-body's.
     (JSON_WORDING.test(String(message)) || message === 'invalid JSON, only supports object and array'),
-  quoted: QUOTES_INPUT,
+  isQuotedIn: (text) => QUOTES_INPUT.test(text),
   // Koa's parsers pass it on with a status.
   stated: (error) => (statedStatus(error) === 400 ? { message: 'invalid_json' } : undefined),
   scrub: (text) =>

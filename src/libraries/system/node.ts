@@ -34,7 +34,7 @@ export const network: Library = {
 /** Node or the operating system. Its text may name paths, hosts or commands. */
 export const system: Library = {
   kind: 'system',
-  quoted: SYSTEM_WORDING,
+  isQuotedIn: (text) => SYSTEM_WORDING.test(text),
   facts: factsOf,
   claims(error) {
     const { code, errno, syscall } = error;

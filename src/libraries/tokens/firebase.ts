@@ -17,8 +17,9 @@ const BAD_TOKEN =
 export const firebase: Library = {
   kind: 'validator',
   preset: 'jwt',
-  claims: ({ code, message, errorInfo }) =>
-    isObject(errorInfo) &&
+  claims: ({ code, message, errorInfo, hasCode }) =>
+    // Version 13 has the first of these, and version 14 the second.
+    (isObject(errorInfo) || typeof hasCode === 'function') &&
     (FINDINGS.has(code) || (code === 'auth/argument-error' && BAD_TOKEN.test(String(message)))),
   finding: ({ code }) => FINDINGS.get(code) ?? INVALID,
 };

@@ -31,8 +31,8 @@ const SIGNING = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 export const EXPIRED: Finding = { failure: 'tokenExpired' };
 export const INVALID: Finding = { failure: 'tokenInvalid' };
 
-/** RFC 6750, 3.1: the challenge to a request that has no token names no error. */
-const ABSENT: Finding = { ...INVALID, headers: { 'WWW-Authenticate': 'Bearer' } };
+/** By section 3 of RFC 6750, the challenge to a request with no token names no error, but must have a parameter. */
+const ABSENT: Finding = { ...INVALID, headers: { 'WWW-Authenticate': 'Bearer realm="api"' } };
 
 export const jsonwebtoken: Library = {
   kind: 'validator',
@@ -87,13 +87,26 @@ export const koaJwt: Library = {
     isError(originalError) &&
     // The second is its text under `debug`.
     (message === 'Authentication Error' || message === read(originalError, 'message')),
-  wraps: ({ originalError }) => originalError,
   finding({ originalError }) {
     const inner = originalError as Members;
     if (inner.name === 'SyntaxError' || inner.message === 'Token revoked') return INVALID;
     const hasNoKey = inner.name === 'JsonWebTokenError' || inner.message === 'Secret not provided';
     return jsonwebtokenFinding(inner) ?? (hasNoKey ? 'fault' : undefined);
   },
+};
+
+/** Matches what koa-jwt says when the request has no token. The second text is for its option `debug`. */
+const KOA_NO_TOKEN = /^(?:Authentication Error$|Token not found$|Bad Authorization header format\. )/;
+/** That error is like any that an app throws with `ctx.throw`, so only the caller in its stack shows whose it is. */
+const THROWN_BY_KOA_JWT = /[\\/]context\.js:.*\n.*[\\/]koa-jwt[\\/]/;
+
+export const koaJwtWithoutToken: Library = {
+  kind: 'middleware',
+  preset: 'jwt',
+  wording: KOA_NO_TOKEN,
+  claims: ({ status, message, stack }) =>
+    status === 401 && KOA_NO_TOKEN.test(String(message)) && THROWN_BY_KOA_JWT.test(String(stack)),
+  finding: () => ({ ...ABSENT, keepsMessage: true }),
 };
 
 export const jose: Library = {

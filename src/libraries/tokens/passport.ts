@@ -20,6 +20,8 @@ export const oauthClient = client({
   claims: ({ oauthError }) =>
     isError(oauthError) || (statusIn(oauthError) !== undefined && 'data' in (oauthError as object)),
   finding: ({ oauthError }) => failedCall(read(oauthError, 'code')),
-  wraps: ({ oauthError }) => (isError(oauthError) ? oauthError : undefined),
+  wrapped: ({ oauthError }) => (isError(oauthError) ? oauthError : undefined),
+  sentStatus: ({ oauthError }) => statusIn(oauthError),
+  isDown: ({ oauthError }) => isError(oauthError),
   facts: ({ oauthError }) => ({ upstream: { status: statusIn(oauthError) } }),
 });

@@ -24,10 +24,10 @@ export const expressValidation: Library = {
     (isList(error.details) || isPlainObject(error.details)) &&
     // Its class does not call `Error`.
     !Object.hasOwn(error, 'stack'),
-  finding(error, asking) {
+  finding(error, asking, link) {
     const status = isErrorStatus(error.statusCode) ? error.statusCode : undefined;
-    return { ...(joi.finding!(asJoiError(error), asking) as Finding), status };
+    return { ...(joi.finding!(asJoiError(error), asking, link) as Finding), status };
   },
-  facts: (error) => joi.facts!(asJoiError(error)),
+  facts: (error, link) => joi.facts!(asJoiError(error), link),
   caught: (error) => joi.caught!(asJoiError(error)),
 };

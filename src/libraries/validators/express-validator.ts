@@ -3,7 +3,7 @@ import { dotted } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, isPlainObject, isText, type Members } from '../../values/read';
 import { PRISMA_CALL } from '../databases/prisma';
-import { DATABASE_WORDING } from '../databases/sql-text';
+import { isDatabaseText } from '../databases/sql-wording';
 import { BUG_WORDING } from '../system/bugs';
 import { SYSTEM_WORDING } from '../system/node';
 import { validator } from './validator';
@@ -36,7 +36,8 @@ function thrownIn({ msg, nestedErrors }: Members): unknown {
   if (isList(nestedErrors)) return (nestedErrors.flat() as Members[]).flatMap(thrownIn);
   const isFault =
     isText(msg) &&
-    [BUG_WORDING, OTHER_BUGS, SYSTEM_WORDING, DATABASE_WORDING, PRISMA_CALL].some((each) => each.test(msg));
+    (isDatabaseText(msg) ||
+      [BUG_WORDING, OTHER_BUGS, SYSTEM_WORDING, PRISMA_CALL].some((each) => each.test(msg)));
   return isFault ? new TypeError(msg) : undefined;
 }
 

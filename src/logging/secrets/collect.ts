@@ -15,12 +15,15 @@ const NO_VALUE = /^(?:undefined|null|\[object Object\]|)$/;
 export interface Secret {
   /** One way to write it. */
   text: string;
+  /** The name under which the request carried it. */
+  name: string;
   isGenerated: boolean;
-  /** For a short or everyday value: the name after which alone it is sought. */
-  onlyAfter: string | undefined;
+  isCookie: boolean;
+  /** Whether it is sought only where it follows its name, as a short or everyday value is. */
+  onlyAfterName: boolean;
 }
 
-type Sent = [name: string, value: string];
+type Sent = [name: string, value: string, isCookie?: boolean];
 
 export function secretsOf(req: unknown): Secret[] {
   const secrets = new Map<string, Secret>();
@@ -31,14 +34,20 @@ export function secretsOf(req: unknown): Secret[] {
     ...submitted.map(({ name, value }): Sent => [name, value]),
   ];
 
-  for (const [name, value] of sent) {
+  for (const [name, value, isCookie = false] of sent) {
     if (secrets.size >= MAX_SECRETS) break;
     const trimmed = value.trim();
     if (NO_VALUE.test(trimmed) || secrets.has(value)) continue;
-    const onlyAfter = trimmed.length < MIN_LENGTH || isEveryday(trimmed) ? name : undefined;
+    const onlyAfterName = trimmed.length < MIN_LENGTH || isEveryday(trimmed);
     const isGenerated = looksGenerated(value);
     for (const text of formsOf(value))
-      secrets.set(onlyAfter ? `${name}=${text}` : text, { text, isGenerated, onlyAfter });
+      secrets.set(onlyAfterName ? `${name}=${text}` : text, {
+        text,
+        name,
+        isGenerated,
+        isCookie,
+        onlyAfterName,
+      });
   }
   return [...secrets.values()];
 }
@@ -82,7 +91,11 @@ function inCookies(header: string): Sent[] {
     const unsigned = /^s:(.*)\./.exec(value)?.[1];
     const isPreference = unsigned && !isSecretCookie(name) && !looksGenerated(unsigned);
     // The decoded value comes first, since the raw one is then among its forms.
-    return [value, raw, ...(unsigned && !isPreference ? [unsigned] : [])].map((each): Sent => [name, each]);
+    return [value, raw, ...(unsigned && !isPreference ? [unsigned] : [])].map((each): Sent => [
+      name,
+      each,
+      true,
+    ]);
   });
 }
 

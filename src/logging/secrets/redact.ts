@@ -1,8 +1,9 @@
 // The last step in making a record: the request's own secrets are taken out of what is already safe.
 import { isFrame, startOfFrames } from '../../values/frames';
-import { attempt, isList, isObject } from '../../values/read';
+import { attempt, isList, isObject, isText, type Members } from '../../values/read';
 import { SafeError, SCALARS } from '../safe-error';
 import { secretsOf, type Secret } from './collect';
+import { isSecretName } from './names';
 import { REDACTED, without } from './search';
 import type { Subject } from './subject';
 
@@ -17,10 +18,24 @@ export function redactText(text: string, subject: Subject): string {
   return without(secretsFor(subject), text);
 }
 
-/** For the path and the app's own fields, where any other secret is a coincidence. */
+/** Cleans the path, or the name of a member. A secret that does not look generated is a coincidence there. */
 export function redactGenerated(text: string, subject: Subject): string {
   const generated = secretsFor(subject).filter(({ isGenerated }) => isGenerated);
   return generated.length > 0 ? without(generated, text) : text;
+}
+
+/** Cleans what the app's `logFields` returned, which must be plain JSON. `path` is that of the same record. */
+export function redactFields(fields: Members, path: string | undefined, subject: Subject): Members {
+  const sought = secretsFor(subject).map((secret) => {
+    // A tenant or a user id often equals a cookie. And a gap where a field repeats the path would tell what the secret is.
+    const mayBeCoincidence = !secret.isGenerated && (secret.isCookie || path?.includes(secret.text));
+    return mayBeCoincidence ? { ...secret, onlyAfterName: true } : secret;
+  });
+  const clean = (key: string, value: unknown) => {
+    if (value !== null && typeof value !== 'boolean' && isSecretName(key, value)) return REDACTED;
+    return isText(value) && sought.length > 0 ? without(sought, value) : value;
+  };
+  return JSON.parse(JSON.stringify(fields, clean)) as Members;
 }
 
 export function redactError(copy: SafeError, subject: Subject): SafeError {

@@ -21,9 +21,9 @@ export function without(secrets: readonly Secret[], text: string): string {
     : [];
 
   for (const secret of secrets) {
-    if (secret.text.length < LONG || secret.onlyAfter) findWhole(secret, text, hide);
+    if (secret.text.length < LONG || secret.onlyAfterName) findWhole(secret, text, hide);
     else findByEnds(secret, text, hide);
-    if (secret.onlyAfter) continue;
+    if (secret.onlyAfterName) continue;
     for (const { index, 0: dots } of ellipses)
       findBeside(secret.text, text, [index, index + dots.length], hide);
   }
@@ -37,10 +37,10 @@ export function without(secrets: readonly Secret[], text: string): string {
   return result + text.slice(from);
 }
 
-function findWhole({ text: secret, onlyAfter }: Secret, text: string, hide: Hide): void {
+function findWhole({ text: secret, name, onlyAfterName }: Secret, text: string, hide: Hide): void {
   for (let at = text.indexOf(secret); at !== -1; at = text.indexOf(secret, at + 1)) {
     const end = at + secret.length;
-    if (standsAlone(text, at, end) && (!onlyAfter || isValueOf(onlyAfter, text, at))) hide(at, end);
+    if (standsAlone(text, at, end) && (!onlyAfterName || isValueOf(name, text, at))) hide(at, end);
   }
 }
 

@@ -1,0 +1,72 @@
+// The one walk down an error's causes. Privacy, blame, the log, `mapErrors` and the HTTP clients all read its result.
+import { attempt, isError, isList, isObject, isPlainObject, read } from '../values/read';
+import { bugInside, identify, isPrivateKind, type Memory } from './identify';
+import type { Library } from './library';
+import type { Link } from './link';
+
+/** The walk ends after this many errors below the one that was thrown. */
+const MAX_CAUSES = 10;
+
+/** The members in which libraries and apps keep an error, other than `cause`. `jse_cause` is VError's. */
+const HOLDERS = ['jse_cause', 'response', 'original', 'originalError', 'raw', 'error', 'err', 'reason'];
+const MAX_KEYS = 30;
+
+/** Gives the link of `thrown`, with every error behind it. It never throws, and it walks once for each request. */
+export function chainOf(thrown: unknown, memory: Memory = {}): Link {
+  if (memory.chain && memory.chain.error === thrown) return memory.chain;
+  return (memory.chain = walk(thrown, false, [], memory));
+}
+
+function walk(error: unknown, isWrappedByLibrary: boolean, seen: unknown[], memory: Memory): Link {
+  const library = identify(error, memory);
+  const link = { error, library, isWrappedByLibrary, causes: [] as Link[], members: [] as Link[] };
+  seen.push(error);
+  if (!isObject(error)) return link;
+
+  const follow = (links: Link[], next: unknown, isWrapped: boolean) => {
+    if (next !== undefined && seen.length <= MAX_CAUSES && !seen.includes(next))
+      links.push(walk(next, isWrapped, seen, memory));
+  };
+  const wrapped = library.wrapped && attempt(() => library.wrapped!(error));
+  if (isObject(wrapped)) follow(link.causes, wrapped, true);
+  for (const cause of causesOf(error, library, memory)) follow(link.causes, cause, false);
+  for (const member of membersOf(error)) follow(link.members, member, false);
+  return link;
+}
+
+function causesOf(error: object, library: Library, memory: Memory): unknown[] {
+  const cause = read(error, 'cause');
+  // Meilisearch puts the response body in `cause`, and that must not be logged. VError has a method there.
+  const isCause =
+    library.kind === 'client' ? isError(cause) : cause !== undefined && typeof cause !== 'function';
+  const causes = isCause ? [cause] : [];
+
+  for (const key of HOLDERS) {
+    const held = read(error, key);
+    if (!isObject(held)) continue;
+    // Some libraries throw objects that are no `Error`, and an app may hold one of those too.
+    if (isError(held) || (library.kind === 'unknown' && isPrivateKind(identify(held, memory))))
+      causes.push(held);
+  }
+  if (causes.length > 0) return causes;
+  if (library.kind !== 'unknown') return [bugInside(error, memory)];
+  return isError(error) ? causes : [attempt(() => errorInLiteral(error))];
+}
+
+/** Finds an error under any key of an object literal, as in `{ message: err }`, or of a literal inside that. */
+function errorInLiteral(value: unknown, depth = 0): unknown {
+  if (!isPlainObject(value) || depth > 1) return undefined;
+  const members = Object.values(value)
+    .slice(0, MAX_KEYS)
+    .flatMap((each) => (isList(each) ? each.slice(0, 1) : [each]));
+  return members.find(isError) ?? members.map((each) => errorInLiteral(each, depth + 1)).find(Boolean);
+}
+
+function membersOf(error: object): readonly unknown[] {
+  const members = read(error, 'name') === 'AggregateError' ? read(error, 'errors') : error;
+  // A thrown array may also hold the app's data, such as the rows that failed, and that must not be logged.
+  const isWanted = (member: unknown) => members !== error || isError(member);
+  return (
+    attempt(() => (isList(members) ? Array.from(members.slice(0, MAX_CAUSES)).filter(isWanted) : [])) ?? []
+  );
+}

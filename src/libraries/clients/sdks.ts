@@ -1,0 +1,134 @@
+// The SDKs whose errors show none of the general signs in `services.ts`, or none when the service cannot be reached.
+// No list of SDKs is complete, which is why there is `strictStatus`.
+import { isStatus } from '../../error/status';
+import { isObject, isPlainObject, isText, read, type Members } from '../../values/read';
+import { extendsClass } from '../classes';
+import { isNetworkCode } from '../system/codes';
+import { isTimeoutCode } from './response';
+
+export interface Sdk {
+  claims(error: Members): boolean;
+  /** For an SDK that sets neither `status` nor `statusCode`: gives the other server's status, if the error has it. */
+  sentStatus?(error: Members): number | undefined;
+  /** For an SDK that drops the cause or the status: whether the error still shows that the service is down. */
+  isDown?(error: Members): boolean;
+}
+
+/** Matches what OpenAI's SDK says of a call with no response. It is the only sign that a minifier leaves. */
+const OPENAI_NO_RESPONSE = /(?:^|: )(?:Connection error|Request timed out|Request was aborted)\./;
+
+function isUnansweredOpenAi(error: Members): boolean {
+  const hasEmptyResponse = 'error' in error && 'headers' in error && !error.error && !error.headers;
+  return (
+    hasEmptyResponse &&
+    (/^APIConnection(?:Timeout)?Error$/.test(String(error.name)) ||
+      extendsClass(error, 'APIConnectionError') ||
+      OPENAI_NO_RESPONSE.test(String(error.message)))
+  );
+}
+
+/** Matches the response body that is Gemini's message, such as `{"error":{"code":401}}`. */
+const GEMINI_BODY = /(?:^|: )(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
+/** Matches the JSON that is Contentful's message, and captures the status in it. */
+const CONTENTFUL_REPORT = /^\{\n {2}"status": (\d{3}),\n {2}"statusText"/;
+
+const SDKS: Record<string, Sdk> = {
+  Stripe: {
+    // The error for a webhook's bad signature has the same members, but no call to Stripe has failed.
+    claims: (error) =>
+      'rawType' in error && 'doc_url' in error && error.type !== 'StripeSignatureVerificationError',
+  },
+  'OpenAI, Anthropic, Groq': {
+    claims: (error) =>
+      isUnansweredOpenAi(error) ||
+      ('error' in error &&
+        isObject(error.headers) &&
+        String(error.message).startsWith(`${String(error.status)} `)),
+    isDown: isUnansweredOpenAi,
+  },
+  AWS: {
+    claims: ({ $metadata, retryable, time, name, code, region, hostname }) =>
+      isObject($metadata) ||
+      // Version 2 names an error after its code, or else says where it tried to connect.
+      (typeof retryable === 'boolean' &&
+        time instanceof Date &&
+        (name === code || (isText(region) && isText(hostname)))),
+  },
+  'AI SDK': { claims: (error) => 'requestBodyValues' in error && 'isRetryable' in error },
+  Gemini: { claims: ({ name, message }) => name === 'ApiError' && GEMINI_BODY.test(String(message)) },
+  Postmark: {
+    claims: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),
+  },
+  Algolia: {
+    claims: ({ stackTrace, name }) =>
+      isObject(read(read(stackTrace, 0), 'host')) && /^(?:(?:Detailed)?Api|Retry)Error$/.test(String(name)),
+    isDown: ({ name }) => name === 'RetryError',
+  },
+  Mailgun: {
+    claims: ({ type }) => type === 'MailgunAPIError',
+    isDown: ({ message }) => isNetworkCode(message) || isTimeoutCode(message),
+  },
+  Clerk: { claims: (error) => 'clerkTraceId' in error },
+  Ollama: {
+    claims: ({ name, status_code, error, message }) =>
+      name === 'ResponseError' && isStatus(status_code) && isText(error) && String(message).endsWith(error),
+  },
+  Slack: {
+    claims: ({ code }) => /^slack_webapi_(?:http|request|platform|rate_limited)_error$/.test(String(code)),
+  },
+  Meilisearch: {
+    claims: ({ name }) => /^Meili[Ss]earch(?:Api|Request(?:TimeOut)?)Error$/.test(String(name)),
+  },
+  Mistral: { claims: (error) => isObject(error.cause) && extendsClass(error, 'HTTPClientError') },
+  Octokit: {
+    claims: ({ name, request }) =>
+      name === 'HttpError' &&
+      isPlainObject(request) &&
+      isText(read(request.headers, 'user-agent')) &&
+      isText(request.url) &&
+      request.url.includes('://'),
+  },
+  Twilio: {
+    claims: (error) =>
+      'moreInfo' in error &&
+      (String(error.moreInfo).includes('twilio.com/') ||
+        extendsClass(error, 'RestException') ||
+        // A spread has lost the class, but it keeps the members that the response left empty.
+        (isPlainObject(error) && error.moreInfo === undefined && 'details' in error && 'code' in error)),
+  },
+  Supabase: {
+    claims: (error) => ('__isAuthError' in error || '__isStorageError' in error) && 'status' in error,
+  },
+  Airtable: { claims: (error) => isText(error.error) && extendsClass(error, 'AirtableError') },
+  Pinecone: {
+    claims: (error) =>
+      /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(error.name)) &&
+      (!error.status || extendsClass(error, 'BasePineconeError')),
+    sentStatus: () => undefined,
+    isDown: ({ name }) =>
+      /^Pinecone(?:Unavailable|InternalServer|MaxRetriesExceeded)Error$/.test(String(name)),
+  },
+  Typesense: { claims: (error) => isStatus(error.httpStatus) && extendsClass(error, 'TypesenseError') },
+  Contentful: {
+    claims: ({ message }) => CONTENTFUL_REPORT.test(String(message)),
+    sentStatus: ({ message }) => Number(CONTENTFUL_REPORT.exec(String(message))![1]),
+  },
+  Elasticsearch: {
+    claims: (error) =>
+      /^(?:Connection|Timeout|NoLivingConnections)Error$/.test(String(error.name)) &&
+      extendsClass(error, 'ElasticsearchClientError'),
+    isDown: () => true,
+  },
+  'Notion, Qdrant': {
+    claims: ({ code, name }) =>
+      code === 'notionhq_client_request_timeout' || name === 'QdrantClientTimeoutError',
+    isDown: () => true,
+  },
+  wreck: { claims: ({ data }) => read(data, 'isResponseError') === true },
+};
+
+const ALL = Object.values(SDKS);
+
+export function sdkOf(error: Members): Sdk | undefined {
+  return ALL.find((sdk) => sdk.claims(error));
+}
