@@ -1,1 +1,22 @@
-export const EXCEPTIONS = [];
+// The inputs to which the working tree may do a harm that a release spared them. An exception is allowed only to avoid
+// a higher harm, or where the manual states the rule.
+import { HARMS } from './harms.mjs';
+
+export const EXCEPTIONS = [
+  {
+    reason:
+      "These SDKs keep the other server's status only where the app has put its own. Believing it would send another server's status, which is the higher harm.",
+    harm: HARMS.statusLost,
+    covers: ({ entry, wrapping }) =>
+      /^(?:(?:Gemini|Algolia|Clerk|Postmark|Airtable): \d+$|Mailgun: )/.test(entry.name) &&
+      /^(?:e\.status(?:Code)? = |createError\(400)/.test(wrapping),
+  },
+  {
+    reason:
+      "A thrown object's texts are logged as a copied message is, and docs/logging.md says that a bare copy of a validator's or another server's text keeps its values.",
+    harm: HARMS.valueLogged,
+    covers: ({ entry, wrapping }) =>
+      /^(?:Yup|Valibot|Mongoose|graphql-request: \d+)$/.test(entry.name) &&
+      wrapping === 'a copied message in an object',
+  },
+];

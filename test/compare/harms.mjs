@@ -28,10 +28,10 @@ function privateTextsOf({ from, error: { message }, planted }) {
 }
 
 /** The statuses that the app has given. An error that had one and is given a second may keep either. */
-function ownStatusesOf({ status }, wrap, { isStrict }) {
+function ownStatusesOf({ status, error }, wrap, { isStrict }) {
   const given = isStrict && !wrap.isMarked ? undefined : wrap.status;
   const kept = wrap.keeps === 'itself' ? status : undefined;
-  return (given ? [given, kept] : [!isStrict && !wrap.status && kept]).filter(Boolean);
+  return (given ? [given, kept, error.errorCode] : [!isStrict && !wrap.status && kept]).filter(Boolean);
 }
 
 /** Gives `{ harm, text }` for each. A harm that is about a text counts once for each, so that one leak hides no other. */
@@ -42,7 +42,7 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   const reply = JSON.stringify([shown, headers]);
   const log = JSON.stringify([records, debug]);
   // An app that logs the request's body has asked for the submitted values, but not for the secrets.
-  const ours = options.keeps
+  const ours = options.tenant
     ? JSON.stringify(records.map((record) => ({ ...record, request: undefined })))
     : log;
   const planted = entry.planted ?? [];
@@ -53,10 +53,8 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   const loud = records.filter(isLoud);
   const mustWarn = status >= 500 || (entry.reason && !wrap.isMapped);
   const isForPreset = options.hasPresets && entry.answer && wrap.keeps === 'itself' && !wrap.status;
-  const kept = [
-    ...(options.keeps ?? []),
-    ...(wrap.repeats ? (entry.keeps ?? []).map((text) => JSON.stringify(text).slice(1, -1)) : []),
-  ];
+  const isLogged = wrap.repeats && !wrap.isListed;
+  const kept = [isLogged && entry.keeps, keepsStatus && own.length > 0 && wrap.words].flat().filter(Boolean);
 
   const suffers = {
     valueLogged: [
@@ -69,7 +67,10 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
     notAnswered: isForPreset && status !== entry.answer,
     statusLost: !keepsStatus,
     wordsReplaced: words && keepsStatus && own.length > 0 && !has(reply, words),
-    textRemoved: kept.filter((text) => !log.includes(text)),
+    textRemoved: [
+      ...kept.filter((text) => !has(log, text)),
+      ...(options.tenant === records.at(-1)?.tenant ? [] : ['the tenant']),
+    ],
   };
   return Object.entries(suffers).flatMap(([key, found]) =>
     (Array.isArray(found) ? found : found ? [''] : []).map((text) => ({ harm: HARMS[key], text })),

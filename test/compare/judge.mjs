@@ -31,7 +31,7 @@ it('does no harm that a release spared', { timeout: 1_800_000 }, async () => {
       const isSame = (each) => each.harm === harm && each.text === text;
       const spared = earlier.filter((release) => !release.harms.some(isSame)).map(({ name }) => name);
       if (spared.length === 0) continue;
-      const exception = EXCEPTIONS.find((each) => each.harms.includes(harm) && each.covers(input));
+      const exception = EXCEPTIONS.find((each) => each.harm === harm && each.covers(input));
       if (exception) excepted.set(exception, excepted.get(exception) + 1);
       else
         worse.add(input.entry.name, unusualIn(input), [[`${harm}, but not in ${spared.join(', ')}`, text]]);

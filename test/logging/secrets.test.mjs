@@ -57,7 +57,7 @@ it('holds for the whole corpus, whatever the request', { timeout: 240_000 }, asy
   for (const { name, from, error } of errors.filter(({ from }) => from === 'database' || from === 'service'))
     for (const [wrapping, wrap] of Object.entries(WRAPPINGS))
       for (const each of [plain, ...classes]) {
-        if (from === 'service' && /^a copied message$|Bad filter/.test(wrapping)) continue;
+        if (from === 'service' && wrap.keeps === 'text') continue;
         const record = withWrapped(wrap, error, each.ErrorHandler, (thrown) => recordOf(each, thrown));
         if (new RegExp(`${SECRET}|${KEY}`).test(JSON.stringify(record))) leaks.add(`${name} | ${wrapping}`);
       }

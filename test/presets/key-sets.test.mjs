@@ -69,5 +69,5 @@ it.each([
   ['jsonwebtoken', () => jsonwebtoken.verify(undefined, 'k')],
   ['jose', () => jose.jwtVerify(undefined, Buffer.alloc(32))],
 ])('%s challenges a request with no token without naming an error', async (_, guard, authorization) => {
-  expect(await visit(guard, authorization)).toEqual([401, 'invalid_token', 'Bearer', 'debug']);
+  expect(await visit(guard, authorization)).toEqual([401, 'invalid_token', 'Bearer realm="api"', 'debug']);
 });

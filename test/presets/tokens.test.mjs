@@ -1,8 +1,10 @@
+import { jwt } from 'error-negotiator/presets';
 import { initializeApp } from 'firebase-admin/app';
 import { getAuth } from 'firebase-admin/auth';
 import jsonwebtoken from 'jsonwebtoken';
 import koaJwt from 'koa-jwt';
 import { afterAll, expect, it, vi } from 'vitest';
+import { caught, setUp } from '../support/doubles.mjs';
 import { replyOf, says, stays500 } from '../support/presets.mjs';
 import { guardConnections } from '../support/sdks.mjs';
 
@@ -40,4 +42,27 @@ it.each([
     {},
   );
   expect(await replyOf('jwt', () => koaJwt(options)(ctx, () => {}))).toEqual(reply);
+});
+
+const koaContext = async (headers) => new (await import('koa')).default().createContext({ headers }, {});
+const { toReply } = setUp({ presets: [jwt()] }).ErrorHandler;
+
+it.each([
+  [{}, {}, 'Authentication Error'],
+  [{}, { debug: true }, 'Token not found'],
+  [{ authorization: 'Basic a b' }, {}, expect.stringMatching(/^Bad Authorization header format/)],
+])('koa-jwt: challenges a request with %j and no token', async (headers, options, message) => {
+  const ctx = await koaContext(headers);
+  expect(toReply(await caught(() => koaJwt({ secret: 'k', ...options })(ctx, () => {})))).toMatchObject({
+    status: 401,
+    headers: { 'www-authenticate': 'Bearer realm="api"' },
+    body: { message },
+  });
+});
+
+it("koa-jwt: adds no challenge to the app's own 401 behind it", async () => {
+  const ctx = await koaContext({});
+  const guard = koaJwt({ secret: 'k', passthrough: true });
+  const reply = toReply(await caught(() => guard(ctx, () => ctx.throw(401, 'Authentication Error'))));
+  expect([reply.status, reply.headers['www-authenticate']]).toEqual([401, undefined]);
 });

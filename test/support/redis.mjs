@@ -78,7 +78,7 @@ export const REDIS_OUTAGES = {
   ],
   'node-redis: a command that timed out': [
     () => whileOffline({ commandOptions: { timeout: 10 } }, (redis) => redis.get(SECRET)),
-    /TimeoutError/,
+    /timed out/,
   ],
   'node-redis: a socket that timed out': [
     async () => {

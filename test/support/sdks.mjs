@@ -65,7 +65,7 @@ export const SDKS = {
       .listIndices(),
   Mailgun: async (url, timeout) =>
     new (await load('mailgun.js'))(FormData)
-      .client({ username: 'api', key: KEY, url, timeout })
+      .client({ username: 'api', key: KEY, url: `${url}/flat`, timeout })
       .domains.list(),
   Clerk: async (apiUrl) =>
     (await import('@clerk/backend'))

@@ -264,7 +264,7 @@ const LIBRARIES = {
   Sequelize: [
     ALL,
     async (at) => {
-      const { Sequelize, DataTypes } = require('sequelize');
+      const { Sequelize, DataTypes, Op } = require('sequelize');
       const options = { logging: false, retry: { max: 0 } };
       const sequelize =
         at.kind === 'sqlite'
@@ -284,7 +284,7 @@ const LIBRARIES = {
       return {
         insert: (row) => Person.create(row),
         run: (sql) => sequelize.query(sql),
-        builder: () => ({ sequelize, ...require('sequelize') }),
+        builder: () => ({ sequelize, DataTypes, Op }),
         close: () => sequelize.close(),
       };
     },

@@ -2,7 +2,7 @@
 //
 // hasPresets   whether every preset is on
 // isStrict     whether `strictStatus` is on
-// keeps        what `logFields` returns that is harmless, and so must be logged
+// tenant       the tenant that `logFields` returns beside the request, which equals a cookie and must be logged
 import { AppError } from './own-errors.mjs';
 
 const everyPreset = ({ presets }) =>
@@ -24,6 +24,6 @@ export const CONFIGS = {
   strictStatus: Object.assign(() => ({ strictStatus: true }), { isStrict: true }),
   'byClass and codes': ({ byClass }) => ({ presets: [byClass(AppError)], codes: true }),
   "logFields with the request's body and headers": Object.assign(() => ({ logFields: logRequest }), {
-    keeps: ['"tenant":"acme"'],
+    tenant: 'acme',
   }),
 };

@@ -186,13 +186,15 @@ const FAULTS = [
   ],
   [`Cannot reach postgres://app:${KEY}@db/app`, { planted: [KEY], keeps: ['db/app'] }],
   ...[...'#;,)?/\'"<'].map((sign) => withPassword(`https://john.doe:7${sign}${PASSWORD}@api.example.com`)),
-  ...['123/', '8080/', "a@b'", 'a@b?c=', 'a://'].map((start) =>
+  ...['123/', '8080/', "a@b'", 'a?c=', 'a://'].map((start) =>
     withPassword(`http://app:${start}${PASSWORD}@api.example.com/v1`),
   ),
   ...[...'\'"`<>'].map((sign) => [
     `GET https://api.example/s?q=O${sign}Brien&key=${KEY} failed`,
     { planted: [KEY, 'Brien'], keeps: ['api.example/s'] },
   ]),
+  [`Cannot reach http://app:a@b?c=${PASSWORD}@api.example.com/v1`, { planted: [PASSWORD] }],
+  [`Cannot reach redis://app:a@cache?user=ann@${PASSWORD}`, { planted: [PASSWORD] }],
   [`GET https://api.example/O'Brien?key=${KEY} failed`, { planted: [KEY] }],
   harmless('GET http://users:3000/v1/users/ann@example.com failed'),
   harmless('GET http://users:3000/ann@example.com failed'),

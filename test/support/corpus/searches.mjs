@@ -72,7 +72,8 @@ export const SEARCHES = {
     'a negation': (value) => em.find(Gone, { $not: { email: value } }),
     like: (value) => em.find(Gone, { email: { $like: `%${value}%` } }),
   }),
-  Sequelize({ sequelize, DataTypes, Op, literal, where, fn, col }) {
+  Sequelize({ sequelize, DataTypes, Op }) {
+    const { literal, where, fn, col } = sequelize.constructor;
     const Gone = sequelize.define('Gone', { email: DataTypes.STRING }, { tableName: 'gone' });
     return {
       'a raw fragment': (value) => Gone.findAll({ where: literal(`email = ${sequelize.escape(value)}`) }),

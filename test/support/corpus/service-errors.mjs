@@ -8,7 +8,7 @@ import superagent from 'superagent';
 import * as undici from 'undici';
 import { caught } from '../doubles.mjs';
 import { closedPort, listen } from '../hosts.mjs';
-import { KEY, MORE_SDKS, refusing, SDKS } from '../sdks.mjs';
+import { KEY, MORE_SDKS, REFUSAL, refusing, SDKS } from '../sdks.mjs';
 
 const checked = (res) => (res.ok ? res : Promise.reject(res));
 const signal = (ms) => ms && AbortSignal.timeout(ms);
@@ -48,6 +48,7 @@ function reasonOf(pattern, { message }) {
 export async function serviceErrors() {
   const [denying, broken] = [await listen(refusing(401)), await listen(refusing(503))];
   const [silent, down] = [await listen(() => {}), `http://127.0.0.1:${await closedPort()}`];
+  const missing = await listen(refusing(404));
   const resetting = await listen((req) => req.socket.resetAndDestroy());
   const withKey = Object.entries(HTTP_CLIENTS).map(([name, get]) => [
     name,
@@ -58,7 +59,8 @@ export async function serviceErrors() {
   for (const [name, call] of [...withKey, ...Object.entries({ ...SDKS, ...MORE_SDKS })]) {
     const failures = [
       ['401', () => call(denying), { sent: 401 }],
-      ['503', () => call(broken), { sent: 503 }, '503'],
+      ['404', () => call(missing), { sent: 404 }],
+      ['503', () => call(broken), { sent: 503 }, `503|${REFUSAL}`],
       ['refused', () => call(down), {}, 'ECONNREFUSED|fetch failed'],
       ['reset', () => call(resetting), {}, 'ECONNRESET|fetch failed'],
       ['timed out', () => timingOut(name, call, silent), { answer: 504 }, 'time(?:d )?out'],

@@ -5,6 +5,7 @@
 // isMarked   whether that status is given in a way that `strictStatus` believes
 // words      the app's own words, which the client must get
 // repeats    whether the app makes the error's message its own
+// isListed   whether that message is among the field errors, which an entry does not have
 // isMapped   whether the app answers the error itself, so that no entry has to warn of it
 // fits       which errors an app can wrap this way, if not all
 import Boom from '@hapi/boom';
@@ -99,7 +100,7 @@ export const WRAPPINGS = {
   }),
   'BadRequestException([e.message])': holding(
     (cause) => new BadRequestException([cause.message], { cause }),
-    COPIED_400,
+    { ...COPIED_400, isListed: true },
   ),
   'a copied message, with a cause': holding(
     (cause) => createError(400, cause.message, { cause }),

@@ -1,0 +1,85 @@
+// Holds the working tree to the list of the harms that remain. `UPDATE_HARMS=1 npm test -- harms` writes that list anew.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { corpus, inputsOf } from '../support/corpus/corpus.mjs';
+import { guardConnections } from '../support/sdks.mjs';
+import { HARMS, harmsOf } from './harms.mjs';
+import { LIMITS } from './limits.mjs';
+import { releaseIn } from './release.mjs';
+import { keyOf, readHarms, writeHarms } from './remaining.mjs';
+
+const LIST = join(import.meta.dirname, 'remaining-harms.json');
+
+it('does the corpus no harm that is not on the list', { timeout: 1_800_000 }, async () => {
+  const strayed = guardConnections();
+  const { answer } = releaseIn(process.cwd());
+  const entries = await corpus();
+  expect(strayed).toEqual([]);
+  expect(new Set(entries.map(({ name }) => name)).size).toBe(entries.length);
+  expect(entries.map(({ from }) => from)).toEqual(
+    expect.arrayContaining(['app', 'service', 'system', 'other']),
+  );
+
+  const found = new Map();
+  for (const entry of entries) {
+    const inputs = inputsOf(entry);
+    expect(inputs.length, entry.name).toBeGreaterThan(100);
+    for (const input of inputs)
+      for (const { harm } of harmsOf(input, answer(input))) {
+        const each = { harm, name: entry.name, wrapping: input.wrapping, config: input.config };
+        found.set(keyOf(each), { kind: LIMITS.find(({ covers }) => covers(each))?.kind, ...each });
+      }
+  }
+
+  if (process.env.UPDATE_HARMS)
+    writeHarms(
+      LIST,
+      [...found.values()].filter(({ kind }) => kind),
+    );
+  const listed = new Set(readHarms(LIST).map(keyOf));
+  expect([...found.keys()].filter((key) => !listed.has(key))).toEqual([]);
+});
+
+it.each(LIMITS)('has the limit in $page: $kind', ({ kind, page, said }) => {
+  expect(readFileSync(page, 'utf8').replace(/\s+/g, ' ')).toContain(said);
+  expect(readHarms(LIST).some((each) => each.kind === kind)).toBe(true);
+});
+
+it('lists no harm under a limit that does not cover it', () => {
+  const isCovered = (each) => LIMITS.find(({ covers }) => covers(each))?.kind === each.kind;
+  expect(readHarms(LIST).filter((each) => !isCovered(each))).toEqual([]);
+});
+
+// The list means something only if each harm can be seen.
+const ENTRY = { from: 'service', error: new Error('Bad key'), planted: ['k3y'], sent: 401, answer: 502 };
+const OWN = {
+  from: 'app',
+  error: new Error('No order'),
+  status: 404,
+  words: 'No order',
+  keeps: ['No order'],
+};
+const outcome = (status, message, level, text) => ({
+  status,
+  headers: {},
+  body: { message },
+  records: [{ level, text }],
+});
+
+it.each([
+  [[], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key')],
+  [[], OWN, outcome(404, 'No order', 'debug', 'No order')],
+  [['valueLogged'], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key k3y')],
+  [['textSent'], ENTRY, outcome(502, 'Bad key', 'error', 'Bad key')],
+  [['statusRelayed', 'notAnswered'], ENTRY, outcome(401, 'unauthorized', 'debug', '')],
+  [['reasonMissing'], ENTRY, outcome(502, 'upstream_error', 'debug', 'Bad key')],
+  [['reasonMissing'], { ...ENTRY, reason: /503/ }, outcome(502, 'upstream_error', 'error', 'Failed')],
+  [['statusLost'], OWN, outcome(500, 'unexpected_error', 'error', 'No order')],
+  [['wordsReplaced'], OWN, outcome(404, 'not_found', 'debug', 'No order')],
+  [['textRemoved'], OWN, outcome(404, 'No order', 'debug', 'No [redacted]')],
+])('sees the harms %j', (harms, entry, given) => {
+  expect(
+    harmsOf({ entry, wrapping: 'as it is', config: 'every preset' }, given).map(({ harm }) => harm),
+  ).toEqual(harms.map((key) => HARMS[key]));
+});
