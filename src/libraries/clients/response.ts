@@ -3,7 +3,8 @@ import { isStatus } from '../../error/status';
 import { attempt, isError, isObject, read, type Members } from '../../values/read';
 import { isDefaultStatus } from '../frameworks/conventions';
 
-const TIMEOUT_CODE = /^(?:E(?:SOCKET)?TIMEDOUT|ECONNABORTED|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/;
+const TIMEOUT_CODE =
+  /^(?:E(?:SOCKET)?TIMEDOUT|ECONNABORTED|TimeoutError|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/;
 
 export function isTimeoutCode(code: unknown): boolean {
   return TIMEOUT_CODE.test(String(code));

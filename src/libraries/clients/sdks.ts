@@ -49,10 +49,11 @@ const SDKS: Record<string, Sdk> = {
   AWS: {
     claims: ({ $metadata, retryable, time, name, code, region, hostname }) =>
       isObject($metadata) ||
-      // Version 2 names an error after its code, or else says where it tried to connect.
+      // Version 2 names an error after its code, or else says where it tried to connect. A spread has no name.
       (typeof retryable === 'boolean' &&
         time instanceof Date &&
-        (name === code || (isText(region) && isText(hostname)))),
+        (name === code || name === undefined || (isText(region) && isText(hostname)))),
+    isDown: ({ region, hostname, code }) => isText(region) && isText(hostname) && code === 'UnknownEndpoint',
   },
   'AI SDK': { claims: (error) => 'requestBodyValues' in error && 'isRetryable' in error },
   Gemini: { claims: ({ name, message }) => name === 'ApiError' && GEMINI_BODY.test(String(message)) },

@@ -52,8 +52,11 @@ const service: Omit<Library, 'kind' | 'claims'> = {
   yields: true,
   sentStatus,
   isDown,
-  finding: (error, _asking, link) =>
-    isCancellation(error) ? undefined : linksFrom(link).some(isLate) ? TIMEOUT : FAILED,
+  finding(error, _asking, link) {
+    // An SDK may end a late call by aborting it, so a timeout is looked for first.
+    if (linksFrom(link).some(isLate)) return TIMEOUT;
+    return isCancellation(error) ? undefined : FAILED;
+  },
   scrub: (text) => text.replace(APPENDED_REQUEST, ''),
 };
 
@@ -128,7 +131,7 @@ function passesOnFailure({ name, code, message, cause }: Members): boolean {
 }
 
 /** Matches a system's code in a text, as in `read ECONNRESET`, or a timeout. */
-const SYSTEM_TEXT = /\bE[A-Z_]{4,15}\b|socket hang up|timed out/;
+const SYSTEM_TEXT = /\bE[A-Z_]{4,15}\b|socket hang up|timed out|timeout/;
 
 /** An SDK on top of an HTTP client fails when that client does, and a call that the app built wrongly has no finding. */
 function findingOfCause({ error, causes: [cause] }: Link, asking: Asking) {
