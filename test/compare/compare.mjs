@@ -1,7 +1,9 @@
 // Prints how the working tree differs from one other build. `run.mjs` starts it.
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, inject, it } from 'vitest';
 import { corpus, inputsOf, unusualIn } from '../support/corpus/corpus.mjs';
+import { LIBRARY_SET } from '../support/newest.mjs';
 import { guardConnections } from '../support/sdks.mjs';
 import { collector } from './collector.mjs';
 import { changesBetween } from './differences.mjs';
@@ -10,7 +12,7 @@ import { SCENES } from './scenes.mjs';
 
 it('compares', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
-  const { builds, report, word } = inject('compare');
+  const { builds, reports, word } = inject('compare');
   const releases = [releaseIn(builds[0].folder), releaseIn(process.cwd())];
   const differences = collector();
   let count = 0;
@@ -34,7 +36,7 @@ it('compares', { timeout: 1_800_000 }, async () => {
   expect(strayed).toEqual([]);
   const total = `${differences.found.size} distinct differences, in ${count} inputs made from ${entries.length} errors`;
   writeFileSync(
-    report,
+    join(reports, LIBRARY_SET),
     `From ${builds[0].name} to the working tree\n\n${differences.report(word)}\n\n${total}`,
   );
 });

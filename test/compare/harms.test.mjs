@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { corpus, inputsOf } from '../support/corpus/corpus.mjs';
+import { newest } from '../support/newest.mjs';
 import { guardConnections } from '../support/sdks.mjs';
 import { HARMS, harmsOf } from './harms.mjs';
 import { LIMITS } from './limits.mjs';
@@ -10,6 +11,8 @@ import { releaseIn } from './release.mjs';
 import { keyOf, readHarms, writeHarms } from './remaining.mjs';
 
 const LIST = join(import.meta.dirname, 'remaining-harms.json');
+/** This list has only what the newest libraries add to the other. */
+const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.json');
 
 it('does the corpus no harm that is not on the list', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
@@ -32,13 +35,19 @@ it('does the corpus no harm that is not on the list', { timeout: 1_800_000 }, as
       }
   }
 
+  const notIn = (list, harms) => {
+    const listed = new Set(readHarms(list).map(keyOf));
+    return harms.filter((each) => !listed.has(keyOf(each)));
+  };
+  const [list, harms] = newest
+    ? [NEWEST_LIST, notIn(LIST, [...found.values()])]
+    : [LIST, [...found.values()]];
   if (process.env.UPDATE_HARMS)
     writeHarms(
-      LIST,
-      [...found.values()].filter(({ kind }) => kind),
+      list,
+      harms.filter(({ kind }) => kind),
     );
-  const listed = new Set(readHarms(LIST).map(keyOf));
-  expect([...found.keys()].filter((key) => !listed.has(key))).toEqual([]);
+  expect(notIn(list, harms).map(keyOf)).toEqual([]);
 });
 
 it.each(LIMITS)('has the limit in $page: $kind', ({ kind, page, said }) => {
@@ -48,7 +57,7 @@ it.each(LIMITS)('has the limit in $page: $kind', ({ kind, page, said }) => {
 
 it('lists no harm under a limit that does not cover it', () => {
   const isCovered = (each) => LIMITS.find(({ covers }) => covers(each))?.kind === each.kind;
-  expect(readHarms(LIST).filter((each) => !isCovered(each))).toEqual([]);
+  expect([LIST, NEWEST_LIST].flatMap(readHarms).filter((each) => !isCovered(each))).toEqual([]);
 });
 
 // The list means something only if each harm can be seen.

@@ -1,7 +1,9 @@
 // Fails if the working tree does an input a harm that one of the releases spared it. `run.mjs` starts it.
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, inject, it } from 'vitest';
 import { corpus, inputsOf, unusualIn } from '../support/corpus/corpus.mjs';
+import { LIBRARY_SET } from '../support/newest.mjs';
 import { guardConnections } from '../support/sdks.mjs';
 import { collector } from './collector.mjs';
 import { EXCEPTIONS } from './exceptions.mjs';
@@ -10,7 +12,7 @@ import { releaseIn } from './release.mjs';
 
 it('does no harm that a release spared', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
-  const { builds, report } = inject('compare');
+  const { builds, reports } = inject('compare');
   const releases = builds.map(({ name, folder }) => ({ name, ...releaseIn(folder) }));
   const tree = releaseIn(process.cwd());
   const [worse, excepted] = [collector(), new Map(EXCEPTIONS.map((exception) => [exception, 0]))];
@@ -41,7 +43,7 @@ it('does no harm that a release spared', { timeout: 1_800_000 }, async () => {
   const exceptions = [...excepted].map(([{ reason }, inputs]) => `    ${reason} (${inputs})`);
   const names = releases.map(({ name }) => name).join(', ');
   writeFileSync(
-    report,
+    join(reports, LIBRARY_SET),
     [
       `The working tree against ${names}, in ${count} inputs made from ${entries.length} errors`,
       `Exceptions, with the number of inputs that each covers:\n${exceptions.join('\n')}`,

@@ -47,18 +47,21 @@ export const LIMITS = [
     page: 'docs/presets.md',
     said: 'Some SDKs do not say whether a call timed out.',
     covers: ({ harm, name }) =>
-      harm === HARMS.notAnswered && /: timed out$|^(?:S3|AWS SDK 2): reset$/.test(name),
+      harm === HARMS.notAnswered &&
+      /^(?:(?:Algolia|Cohere|Mailgun): timed out|(?:S3|AWS SDK 2): reset)$/.test(name),
   },
   {
     kind: "Node's bare error does not say what was at the other end",
     page: 'docs/presets.md',
     said: 'does not say what was at the other end',
-    covers: ({ harm, name }) => harm === HARMS.notAnswered && /: (?:refused|reset)$/.test(name),
+    covers: ({ harm, name }) =>
+      harm === HARMS.notAnswered &&
+      /^(?:undici|(?:Knex|Objection|TypeORM) on postgres): (?:refused|reset)$/.test(name),
   },
   {
     kind: 'an error that is known only by its message was reworded',
     page: 'docs/presets.md',
     said: 'A few errors are known only by their message.',
-    covers: ({ wrapping }) => wrapping === 'a prefix on e.message',
+    covers: ({ harm, wrapping }) => harm === HARMS.notAnswered && wrapping === 'a prefix on e.message',
   },
 ];

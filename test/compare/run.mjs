@@ -2,10 +2,11 @@
 // `npm run compare -- <commit>` prints how the working tree differs from that commit. A second argument, such as
 // `status`, lists every error behind the differences that match it.
 import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { startVitest } from 'vitest/node';
+import { configFor } from '../vitest.config.mjs';
 
 /** The architecture page has the only list of releases. 1.0.0 is left out, as the promises about the log came after it. */
 function releases() {
@@ -31,18 +32,20 @@ if (wanted.length === 0) throw new Error('docs/architecture.md lists no release'
 const temp = mkdtempSync(join(tmpdir(), 'error-negotiator-compare-'));
 try {
   const builds = wanted.map((each, index) => build(each, join(temp, String(index))));
-  const report = join(temp, 'report.txt');
+  const reports = join(temp, 'reports');
+  mkdirSync(reports);
   process.env.NO_DEPRECATION = 'http-errors';
   // It runs through Vitest, because the corpus uses the tests' servers.
-  await startVitest('test', [], {
-    config: resolve('test/vitest.config.mjs'),
-    include: [commit ? 'compare/compare.mjs' : 'compare/judge.mjs'],
+  const config = await configFor([commit ? 'compare/compare.mjs' : 'compare/judge.mjs']);
+  const options = {
     run: true,
     silent: true,
     reporters: 'dot',
-    provide: { compare: { builds, report, word } },
-  });
-  if (existsSync(report)) console.log(readFileSync(report, 'utf8'));
+    provide: { compare: { builds, reports, word } },
+  };
+  await startVitest('test', [], { ...options, root: config.root, config: false }, config);
+  for (const name of readdirSync(reports))
+    console.log(`With the ${name} libraries:\n\n${readFileSync(join(reports, name), 'utf8')}\n`);
 } finally {
   rmSync(temp, { recursive: true, force: true });
 }

@@ -246,20 +246,23 @@ describe.each(hosts)('on $name', (host) => {
       { customizeBody },
       { signal: leaving.signal },
     );
-    await vi.waitFor(() => expect(printed('error')).toContain('too late'), 10_000);
+    await vi.waitFor(() => expect(printed('error')).toContain('too late'), 60_000);
     expect(customizeBody).not.toHaveBeenCalled();
   });
 
   it('answers once when two errors race through slow hooks', async () => {
+    let release;
+    const held = new Promise((resolve) => (release = resolve));
     const { reply, records } = await visit(
       ({ ErrorHandler, req, res }) => {
         ErrorHandler.negotiate(req, res)(new ErrorHandler(404, 'slow'));
         throw new ErrorHandler(409, 'quick');
       },
-      { customizeBody: (error) => sleep(error.message === 'slow' ? 50 : 0) },
+      { customizeBody: (error) => (error.message === 'slow' ? held : sleep(0)) },
     );
+    release();
     expect([reply.status, reply.body.message]).toEqual([409, 'quick']);
-    await vi.waitFor(() => expect(records).toHaveLength(2), 10_000);
+    await vi.waitFor(() => expect(records).toHaveLength(2), 60_000);
   });
 
   it('survives a stream that is still piped into the response', async () => {

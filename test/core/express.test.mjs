@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -168,13 +169,12 @@ describe.each(expresses)('$name', ({ express }) => {
   });
 
   it('resets an HTTP/1.0 connection, where closing would mean the body is whole', async () => {
+    let fail;
     const { origin } = await start((app) =>
-      app.use((req, res, next) =>
-        res.write('first half', () => setTimeout(next, 200, new Error('mid-stream'))),
-      ),
+      app.use((req, res, next) => ((fail = () => next(new Error('mid-stream'))), res.write('first half'))),
     );
-    const socket = connect(new URL(origin).port, '127.0.0.1');
+    const socket = connect(new URL(origin).port, '127.0.0.1').once('data', () => fail());
     socket.write('GET / HTTP/1.0\r\n\r\n');
-    await expect(socket.toArray()).rejects.toMatchObject({ code: 'ECONNRESET' });
+    await expect(once(socket, 'end')).rejects.toMatchObject({ code: 'ECONNRESET' });
   });
 });

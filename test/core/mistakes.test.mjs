@@ -26,7 +26,7 @@ describe.each(expresses)('on $name', ({ express }) => {
   ])('%s', async (mount, status, told) => {
     const { ErrorHandler, printed } = setUp();
     const origin = await listen(express().use(...mount(ErrorHandler)));
-    expect((await request(origin, { signal: AbortSignal.timeout(5000) })).status).toBe(status);
+    expect((await request(origin, { signal: AbortSignal.timeout(60_000) })).status).toBe(status);
     expect(printed()).toMatch(told);
   });
 

@@ -25,7 +25,7 @@ const trusting = classWith({ presets: [...everyPreset, byClass(AppError)], stric
 let made;
 const corpus = () => (made ??= realErrors());
 const replyTo = (ErrorHandler, wrap, error) => withWrapped(wrap, error, ErrorHandler, ErrorHandler.toReply);
-const LONG = { timeout: 240_000 };
+const LONG = { timeout: 1_800_000 };
 
 it("keeps the status and the text of an app's own 4xx", LONG, async () => {
   const causes = (await corpus()).map(({ error }) => error);

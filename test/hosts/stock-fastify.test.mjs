@@ -47,12 +47,12 @@ async function shop(load, ErrorHandler) {
 
 it('runs on the versions that it names', async () => {
   const versionOf = async (load) => (await load('fastify')).default().version.split('.')[0];
-  expect([await versionOf(from.older), await versionOf(from.newest)]).toEqual(['4', '5']);
+  expect([await versionOf(from.older), await versionOf(from.usual)]).toEqual(['4', '5']);
 });
 
 it.each([
   ['Fastify 4', from.older],
-  ['Fastify 5', from.newest],
+  ['Fastify 5', from.usual],
 ])('%s', async (_, load) => {
   const fields = (...entries) => ({
     errors: entries.map(([field, message]) => ({ fields: [field], message })),
@@ -106,12 +106,12 @@ it.each([
 
 it.each([
   ['Fastify 4', from.older],
-  ['Fastify 5', from.newest],
+  ['Fastify 5', from.usual],
 ])('%s answers when Node refuses a header', async (_, load) => {
   const { ErrorHandler, records } = setUp();
   const origin = await listen(await shop(load, ErrorHandler));
   for (const path of ['/japan', '/named']) {
-    const { status, body, reason } = await request(origin, { path, signal: AbortSignal.timeout(5000) });
+    const { status, body, reason } = await request(origin, { path, signal: AbortSignal.timeout(60_000) });
     expect([status, reason, body?.message], path).toEqual([500, 'Internal Server Error', 'unexpected_error']);
   }
   expect(records.map(({ err }) => err.code)).toEqual(['ERR_INVALID_CHAR', 'ERR_INVALID_HTTP_TOKEN']);

@@ -60,7 +60,7 @@ async function shop(load, ErrorHandler) {
 }
 
 it.each([
-  ['Hono 4', from.newest],
+  ['Hono 4', from.usual],
   ['Hono 5', from.others],
 ])('%s', async (_, load) => {
   const printed = vi.spyOn(console, 'error').mockImplementation(() => {});

@@ -49,7 +49,7 @@ async function shop(load, ErrorHandler) {
 
 it.each([
   ['Koa 2', from.older],
-  ['Koa 3', from.newest],
+  ['Koa 3', from.usual],
 ])('%s', async (_, load) => {
   const origin = sending({ origin: 'http://shop.example' });
   await compare(
@@ -99,7 +99,7 @@ it.each([
     { status: 302, headers: { location: '/home' }, complete: true },
   ],
 ])('runs hooks for a request that no middleware has answered: %#', async (config, reply) => {
-  expect(await request(await listen(await shop(from.newest, setUp(config).ErrorHandler)))).toMatchObject(
+  expect(await request(await listen(await shop(from.usual, setUp(config).ErrorHandler)))).toMatchObject(
     reply,
   );
 });

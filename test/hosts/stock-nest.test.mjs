@@ -107,7 +107,7 @@ async function shop(load, adapter, ErrorHandler) {
 describe.each([
   ['Nest 10', from.older],
   ['Nest 11', from.others],
-  ['Nest 12', from.newest],
+  ['Nest 12', from.usual],
 ])('%s', (_, load) => {
   it.each(['express', 'fastify'])('on %s', async (adapter) => {
     const named = (...fields) => ({
@@ -167,7 +167,7 @@ describe("outside HTTP, the manual's filter leaves Nest's own answer", () => {
 
   it('to a GraphQL resolver', async () => {
     const [nest, { NestFactory }, graphql, { ApolloDriver }] = await Promise.all(
-      ['common', 'core', 'graphql', 'apollo'].map((name) => from.newest(`@nestjs/${name}`)),
+      ['common', 'core', 'graphql', 'apollo'].map((name) => from.usual(`@nestjs/${name}`)),
     );
     const Resolver = decorated(graphql.Resolver(), [
       [[graphql.Query('user')], throwing(new nest.NotFoundException('No user'))],
@@ -198,7 +198,7 @@ describe("outside HTTP, the manual's filter leaves Nest's own answer", () => {
 
   it('to a microservice', async () => {
     const [nest, { NestFactory }, micro] = await Promise.all(
-      ['common', 'core', 'microservices'].map((name) => from.newest(`@nestjs/${name}`)),
+      ['common', 'core', 'microservices'].map((name) => from.usual(`@nestjs/${name}`)),
     );
     const Handler = decorated(nest.Controller(), [
       [[micro.MessagePattern('user')], throwing(new micro.RpcException('No user'))],

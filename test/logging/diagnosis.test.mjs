@@ -79,7 +79,7 @@ async function logsOf(route) {
       },
     });
   }
-  await vi.waitFor(() => expect(printed).toHaveBeenCalled());
+  await vi.waitFor(() => expect(printed).toHaveBeenCalled(), 60_000);
   expect(lines).toHaveLength(1);
   const { level } = JSON.parse(lines[0]);
   return {

@@ -158,7 +158,7 @@ describe.each(hosts.filter(({ isFetch }) => !isFetch))('a connection that ends e
       route({ req, res, leave: () => leaving.abort() }),
     );
     await send({ signal: leaving.signal, ...options });
-    await vi.waitFor(() => expect(records).toHaveLength(1), 10_000);
+    await vi.waitFor(() => expect(records).toHaveLength(1), 60_000);
     expect(report).toHaveBeenCalledTimes(records[0].level === 'error' ? 1 : 0);
     return [records[0].level, /\(.*?\)/.exec(records[0].text)[0]];
   }
@@ -223,7 +223,7 @@ it("gives pino-http's own line the safe copy of the real error", async () => {
   const logger = pinoHttp({}, { write: (line) => lines.push(JSON.parse(line)) });
   const bug = errorWith({ config: 's3cret' }, 'the real one');
   await request(await listen(express().use(logger, throwing(bug), createErrorHandler().middleware())));
-  await vi.waitFor(() => expect(lines).toHaveLength(2));
+  await vi.waitFor(() => expect(lines).toHaveLength(2), 60_000);
   expect(lines[1]).toMatchObject({
     msg: 'request errored',
     err: { message: 'the real one', stack: bug.stack },

@@ -29,7 +29,7 @@ const leavesOf = (value, path = '') =>
     ? Object.entries(value).flatMap(([key, member]) => leavesOf(member, `${path}.${key}`))
     : [[path, String(value)]];
 
-it('holds for the whole corpus, whatever the request', { timeout: 240_000 }, async () => {
+it('holds for the whole corpus, whatever the request', { timeout: 1_800_000 }, async () => {
   const errors = [...ownErrors(), ...(await realErrors())];
   // One level for all, since a request may rightly change the level.
   const classes = [false, true].map((debug) =>

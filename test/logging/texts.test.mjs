@@ -129,10 +129,10 @@ it("keeps a cause that has the wrapper's message but a stack of its own", () => 
 it('starts with the first inner message when every address of a host refuses', async () => {
   // The look-up is ours, so that the name needs no resolver.
   const lookup = (host, options, done) =>
-    done(
-      null,
-      ['127.0.0.1', '127.0.0.2'].map((address) => ({ address, family: 4 })),
-    );
+    done(null, [
+      { address: '127.0.0.1', family: 4 },
+      { address: '::1', family: 6 },
+    ]);
   const stream = () => {
     const socket = new Socket();
     const connect = socket.connect.bind(socket);

@@ -10,6 +10,7 @@ import pgPromise from 'pg-promise';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { available, createDatabase } from '../support/databases.mjs';
 import { caught, replyTo, setUp } from '../support/doubles.mjs';
+import { LIBRARY_SET } from '../support/newest.mjs';
 import { badFields, replyOf, says, stays500 } from '../support/presets.mjs';
 
 const UNAVAILABLE = says(503, 'service_unavailable');
@@ -178,8 +179,10 @@ describe.skipIf(!available.mysql)('MariaDB', () => {
   ])('%j', async (query, reply) => expect(await replyOf('sql', () => run(query))).toEqual(reply));
 
   it("a user's limit", async () => {
-    await run("create user limited@'127.0.0.1' with max_queries_per_hour 1");
-    const connection = await connect({ user: 'limited', database: undefined });
+    // The run with the newest libraries shares the server, so each run has a user of its own.
+    const user = `limited_${LIBRARY_SET}`;
+    await run(`create user ${user}@'127.0.0.1' with max_queries_per_hour 1`);
+    const connection = await connect({ user, database: undefined });
     await connection.query('select 1');
     const error = await caught(() => connection.query('select 1'));
     expect([error.errno, await statusOf(error)]).toEqual([1226, 503]);

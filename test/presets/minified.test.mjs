@@ -4,7 +4,18 @@ import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
 import { available, createDatabase, urlOf } from '../support/databases.mjs';
+import { newest } from '../support/newest.mjs';
 import { closedPort } from '../support/ports.mjs';
+
+const fromNewest = {
+  name: 'the newest libraries',
+  setup: ({ onResolve, resolve }) =>
+    onResolve({ filter: /^[^.]/ }, ({ path, kind, importer }) =>
+      importer.endsWith('bundled-app.mjs') && newest.names.includes(path)
+        ? resolve(path, { kind, resolveDir: newest.folder })
+        : undefined,
+    ),
+};
 
 it.skipIf(!available.postgres || !available.mysql)('answers the same when bundled and minified', async () => {
   const [source, outfile] = [
@@ -19,6 +30,7 @@ it.skipIf(!available.postgres || !available.mysql)('answers the same when bundle
     platform: 'node',
     format: 'esm',
     external: ['pg-hstore'],
+    plugins: newest ? [fromNewest] : [],
     banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
     logLevel: 'error',
   });

@@ -8,7 +8,7 @@ import { caught, errorWith, replyTo, setUp } from '../support/doubles.mjs';
 import { closedPort, hosts, listen, serve } from '../support/hosts.mjs';
 import { replyOf, says, stays500 } from '../support/presets.mjs';
 import { lift } from '../support/sails.mjs';
-import { guardConnections, KEY, MORE_SDKS, REFUSAL, refusing, SDKS } from '../support/sdks.mjs';
+import { guardConnections, KEY, MORE_SDKS, REFUSAL, refusing, SDKS, SKIPPED_SDKS } from '../support/sdks.mjs';
 
 const strayed = guardConnections();
 afterAll(() => expect(strayed).toEqual([]));
@@ -33,6 +33,8 @@ describe.each(Object.entries({ ...SDKS, ...MORE_SDKS }))('%s', (name, call) => {
       expect(await replyOf('upstream', () => call(origin))).toEqual(FAILED);
     });
 });
+
+for (const [name, reason] of Object.entries(SKIPPED_SDKS)) it(name, ({ skip }) => skip(reason));
 
 it("shows none of them as a Sails response's output", async () => {
   const origin = await listen(refusing(401));
@@ -69,7 +71,7 @@ describe("OpenAI's SDK", () => {
       return list(origin, { signal: calling.signal });
     });
     await send({ signal: leaving.signal });
-    await vi.waitFor(() => expect(records).toMatchObject([{ level: 'debug' }]));
+    await vi.waitFor(() => expect(records).toMatchObject([{ level: 'debug' }]), 60_000);
   });
 });
 

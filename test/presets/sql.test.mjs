@@ -9,6 +9,7 @@ import { DataTypes, Sequelize } from 'sequelize';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { available, createDatabase, loseDeadlock, SECRET, urlOf } from '../support/databases.mjs';
 import { closedPort } from '../support/ports.mjs';
+import { newest } from '../support/newest.mjs';
 import { badFields, replyOf, says, stays500 } from '../support/presets.mjs';
 import { prismaOn, SQL_CLIENTS } from '../support/sql-clients.mjs';
 
@@ -48,7 +49,15 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS) {
       ['select nope from people', stays500],
       ['select * from nope', stays500],
       ['selec 1', stays500],
-      ...(kind === 'postgres' ? [["select 1 where 1 = 'abc'", stays500]] : []),
+      // MikroORM 7 drops the query, so nothing shows that it compares two constants.
+      ...(kind === 'postgres'
+        ? [
+            [
+              "select 1 where 1 = 'abc'",
+              newest && library === 'MikroORM' ? badFields(400, [[], 'invalid_format']) : stays500,
+            ],
+          ]
+        : []),
     ])('%s', async (sql, reply) => expect(await check(() => client.run(sql))).toEqual(reply));
 
     it('deadlock', async () => expect(await check(() => loseDeadlock(at, client.run))).toEqual(UNAVAILABLE));

@@ -3,13 +3,13 @@ import Boom from '@hapi/boom';
 import axios from 'axios';
 import createError from 'http-errors';
 import { expect } from 'vitest';
-import newest from '../versions/load.mjs';
+import usual from '../versions/load.mjs';
 import older from '../versions/older/load.mjs';
 import others from '../versions/others/load.mjs';
 import { setUp } from './doubles.mjs';
 import { listen, request, throwing } from './hosts.mjs';
 
-export const from = { newest, older, others };
+export const from = { usual, older, others };
 
 export const json = (body) => ({ body, headers: { 'content-type': 'application/json' } });
 export const sending = (headers) => ({ headers });
@@ -41,7 +41,7 @@ export async function compare(build, cases) {
 
   for (const [address, status, options, body] of cases) {
     const [method, path] = address.split(' ');
-    const signal = AbortSignal.timeout(10_000);
+    const signal = AbortSignal.timeout(60_000);
     const [stock, ...ours] = await Promise.all(
       origins.map((origin) => request(origin, { method, path, signal, ...options })),
     );

@@ -43,7 +43,11 @@ const timingOut =
             `grant all on ${at.database}.* to ${user}@'127.0.0.1'`,
             'lock tables people write',
           ]
-        : [`alter database ${at.database} set statement_timeout = 300`, 'begin', 'lock table people'];
+        : [
+            `alter database ${at.database} set statement_timeout = ${options ? 0 : 300}`,
+            'begin',
+            'lock table people',
+          ];
     for (const sql of statements) await rival.query(sql);
     return failing(open, { ...at, user, options }, action).finally(() => rival.end());
   };

@@ -7,8 +7,19 @@ import { request } from './hosts.mjs';
 
 const require = createRequire(import.meta.url);
 const { Sails } = require('sails');
-const io = require('sails.io.js')(require('socket.io-client')).sails;
+const io = withoutWebSocket(() => require('sails.io.js')(require('socket.io-client')).sails);
 Object.assign(io, { autoConnect: false, environment: 'production' });
+
+/** socket.io-client 2 prefers the `WebSocket` that Node has from version 22 on, which drops the `Origin` that Sails asks for. */
+function withoutWebSocket(load) {
+  const own = Object.getOwnPropertyDescriptor(globalThis, 'WebSocket');
+  delete globalThis.WebSocket;
+  try {
+    return load();
+  } finally {
+    if (own) Object.defineProperty(globalThis, 'WebSocket', own);
+  }
+}
 
 export const fixture = (path) => fileURLToPath(new URL(`../sails/${path}`, import.meta.url));
 

@@ -2,6 +2,7 @@
 // Those with a time limit of their own take it as a second argument, in milliseconds.
 import dns from 'node:dns';
 import { Socket } from 'node:net';
+import { newest } from './newest.mjs';
 
 export const KEY = 'k3y-of-the-server';
 export const REFUSAL = 'The service refuses that key';
@@ -232,3 +233,25 @@ export const MORE_SDKS = {
     throw new azure.RestError(REFUSAL, { statusCode: response.status, request, response });
   },
 };
+
+/** The SDKs that cannot run here, each with the reason. */
+export const SKIPPED_SDKS = {
+  ...(!newest &&
+    parseInt(process.versions.node) >= 26 && {
+      Qdrant:
+        "version 1.18 gives Node's fetch an agent that Node 26 refuses, so only the newest version runs there",
+    }),
+};
+for (const name of Object.keys(SKIPPED_SDKS)) delete MORE_SDKS[name];
+
+// It is 100 MB, so only the package of the newest libraries has it.
+if (newest) MORE_SDKS['AWS SDK 2'] = callAws2;
+
+async function callAws2(endpoint, timeout) {
+  process.env.AWS_SDK_JS_SUPPRESS_MAINTENANCE_MODE_MESSAGE = '1';
+  const { DynamoDB } = await load('aws-sdk');
+  const credentials = { accessKeyId: 'id', secretAccessKey: KEY };
+  return new DynamoDB({ endpoint, credentials, region: 'r', maxRetries: 0, httpOptions: { timeout } })
+    .listTables()
+    .promise();
+}

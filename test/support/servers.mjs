@@ -5,7 +5,7 @@ import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync, readdirSync, 
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { closedPort } from './ports.mjs';
+import { freePort } from './ports.mjs';
 
 const DEBIAN = '/usr/lib/postgresql';
 const FOLDERS = [
@@ -54,7 +54,7 @@ function user() {
 }
 
 async function start(name, temp, stops) {
-  const [data, port] = [join(temp, name), await closedPort()];
+  const [data, port] = [join(temp, name), await freePort()];
   const { create, start, ready, stop } = SERVERS[name](data, String(port));
   if ((create && !find(create[0])) || !find(start[0])) return undefined;
 
@@ -106,7 +106,7 @@ export default async function setUp({ provide }) {
       !postgres && 'Postgres (apt-get install postgresql)',
       !mysql && 'MariaDB (apt-get install mariadb-server)',
       !redis && 'Redis (apt-get install redis-server)',
-      !sqlite && 'SQLite (npm rebuild --prefix test better-sqlite3 sqlite3)',
+      !sqlite && 'SQLite (it did not compile; delete test/node_modules/.compiled to try again)',
     ].filter(Boolean);
     if (missing.length > 0) {
       if (process.env.SKIP_NOTHING) throw new Error(`Missing: ${missing.join(', ')}`);

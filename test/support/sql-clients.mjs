@@ -6,8 +6,10 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { available, urlOf } from './databases.mjs';
+import { newest } from './newest.mjs';
 
 const require = createRequire(import.meta.url);
+const load = (name) => import(name);
 const COLUMNS = {
   email: 'string',
   nick: 'string',
@@ -39,6 +41,8 @@ function knexOn(at) {
     client,
     connection,
     useNullAsDefault: true,
+    // Without this, Knex asks Postgres for its version, and a short time limit could end that query instead.
+    version: at.kind === 'postgres' ? '15' : undefined,
     pool: { afterCreate },
     log: { warn() {} },
   });
@@ -182,8 +186,8 @@ const LIBRARIES = {
   ],
   Kysely: [
     ALL,
-    (at) => {
-      const kysely = require('kysely');
+    async (at) => {
+      const kysely = await import('kysely');
       const dialect = {
         postgres: () => new kysely.PostgresDialect({ pool: new (require('pg').Pool)(server(at)) }),
         mysql: () => new kysely.MysqlDialect({ pool: require('mysql2').createPool(server(at)) }),
@@ -230,8 +234,10 @@ const LIBRARIES = {
   MikroORM: [
     ALL,
     async (at) => {
-      const adapter = { postgres: 'postgresql', mysql: 'mysql', sqlite: 'better-sqlite' }[at.kind];
-      const { MikroORM, EntitySchema, raw } = require(`@mikro-orm/${adapter}`);
+      const adapter = { postgres: 'postgresql', mysql: 'mysql', sqlite: newest ? 'sqlite' : 'better-sqlite' }[
+        at.kind
+      ];
+      const { MikroORM, EntitySchema, raw } = await load(`@mikro-orm/${adapter}`);
       const Person = new EntitySchema({
         name: 'Person',
         tableName: 'people',
