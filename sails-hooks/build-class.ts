@@ -8,6 +8,9 @@ import type { LogMethod, Sails } from './types';
 
 const LOG_METHODS: LogMethod[] = ['silly', 'verbose', 'debug', 'info', 'warn', 'error', 'blank'];
 
+/** Matches the keys that people write for `errorhandler`, such as `errorHandler` and `error-handling`. */
+const LIKE_OUR_KEY = /^errors?[-_]?(?:handl(?:ers?|ing)|negotiator)$/i;
+
 /** Makes the app's class, and publishes it on `sails` and as a global. */
 export function buildClass(sails: Sails): Core {
   // By its literal key, as the hook's `configKey` depends on the name of the app's file.
@@ -36,7 +39,7 @@ export function buildClass(sails: Sails): Core {
 /** Only a warning, since the app may use such a key for something of its own. */
 export function warnOfMisspeltKey(sails: Sails): void {
   for (const [key, value] of Object.entries(sails.config)) {
-    const isNear = key !== 'errorhandler' && /^errors?[-_]?(?:handl(?:ers?|ing)|negotiator)$/i.test(key);
+    const isNear = key !== 'errorhandler' && LIKE_OUR_KEY.test(key);
     if (!isNear || !isObject(value) || Object.keys(value).length === 0) continue;
     sails.log.warn(
       `error-negotiator: sails.config.${key} is ignored. The hook reads module.exports.errorhandler, all in lower case.`,

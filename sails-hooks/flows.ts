@@ -19,6 +19,9 @@ import { appView } from './views';
 /** Under `exits`, the name of the exit that calls the response. */
 type Response = (exit?: string) => Flow;
 
+/** Matches between the words of a name such as `emailAlreadyInUse` or `HTTPError`. */
+const WORD_BOUNDARY = /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\s-]+/g;
+
 /** Also for whatever an action or a policy throws. */
 const serverError: Response = (exit) => flowOf(failure(false, exit), ({ thrown }) => !isErrorHandler(thrown));
 
@@ -58,7 +61,7 @@ export const exitFlow = (exit: string, status: number): Flow =>
   });
 
 function snakeCase(name: string): string {
-  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\s-]+/g, '_').toLowerCase();
+  return name.replace(WORD_BOUNDARY, '_').toLowerCase();
 }
 
 function flowOf(resolve: Flow['resolve'], isServerError?: (exchange: Exchange) => boolean): Flow {

@@ -2,8 +2,7 @@
 import { entriesOf } from '../src/fields/by-field';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
-import { isOthers } from '../src/libraries/identify';
-import { holdsCredentials, isErrorCopy, isErrorOrCopy } from '../src/libraries/private';
+import { holdsCredentials, isErrorCopy, isErrorOrCopy, isFromOutside } from '../src/libraries/private';
 import { isPrivateText } from '../src/libraries/ownership';
 import type { FieldError } from '../src/types/error';
 import {
@@ -51,7 +50,7 @@ export function outputOf(given: unknown, status: number): Output | undefined {
 }
 
 function publicPart(given: Members): unknown {
-  if (isOthers(given) || holdsCredentials(given)) return undefined;
+  if (isFromOutside(given) || holdsCredentials(given)) return undefined;
   if (!isErrorOrCopy(given)) return given;
 
   // As in Sails, an error's own `toJSON` says what of it is public.
@@ -66,7 +65,7 @@ function publicPart(given: Members): unknown {
 /** For the log, which would list only the keys of an object that was thrown. */
 export function describeOutput(exit: string, output: unknown): object | undefined {
   const isData = isPlainObject(output) || isList(output);
-  if (!isData || isErrorCopy(output) || isOthers(output)) return undefined;
+  if (!isData || isErrorCopy(output) || isFromOutside(output)) return undefined;
   const cause = attempt(() => Object.values(output).find(isError));
   return { name: `Exit ${exit}`, message: toJson(copyForJson(output)), cause };
 }

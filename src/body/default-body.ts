@@ -1,8 +1,8 @@
 import { copyData, hasToJson } from '../guard/copy';
+import type { Context } from '../libraries/context';
 import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
 import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import type { Subject } from '../logging/secrets/subject';
 import type { Body, DebugDetail, ErrorHandler, FieldError, Wording } from '../types/error';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
 
@@ -67,9 +67,9 @@ function asLiteral(entry: FieldError): FieldError {
   return attempt(() => ({ ...(entry as FieldError) })) ?? entry;
 }
 
-export function debugDetail(thrown: unknown, subject: Subject): NonNullable<Body['debug']> {
+export function debugDetail(thrown: unknown, context: Context): NonNullable<Body['debug']> {
   const detail = ({ name, message = '', stack }: SafeError): DebugDetail => ({ name, message, stack });
-  const original = safeError(thrown, subject, true);
+  const original = safeError(thrown, context, true);
   const causes: DebugDetail[] = [];
   for (let next = original.cause; next; next = next.cause) causes.push(detail(next));
   return { ...detail(original), causes };

@@ -14,6 +14,9 @@ export interface Parsed {
   code?: number | string;
 }
 
+/** Matches three digits that stand alone at the start, unlike those of `2024`, `200k` or `500.25`. */
+const LEADING_STATUS = /^\d{3}(?![\p{L}\p{N}]|[.,]\d)/u;
+
 /** Takes `'422 | Email is missing (8749)'` apart. */
 export function parse(input: string, syntax: Syntax): Parsed {
   const { status, rest } = splitStatus(input.trim(), syntax.dividers);
@@ -22,8 +25,7 @@ export function parse(input: string, syntax: Syntax): Parsed {
 
 /** What stands between the status and the first divider, such as its phrase, is no part of the message. */
 function splitStatus(text: string, dividers: readonly string[]): { status?: number; rest: string } {
-  // Not the start of `2024`, `200k` or `500.25`.
-  const standsAlone = /^\d{3}(?![\p{L}\p{N}]|[.,]\d)/u.test(text);
+  const standsAlone = LEADING_STATUS.test(text);
   if (!/^\d{3}/.test(text)) return { rest: text };
   const status = Number(text.slice(0, 3));
 

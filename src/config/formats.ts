@@ -5,9 +5,12 @@ import { aFunction, is, listOf, nearest, refuse, type Check } from '../values/ch
 import { isObject } from '../values/read';
 import { someHeaders } from './headers';
 
+/** Matches a media type with any parameters, such as `text/plain; charset=utf-8`. */
+const MEDIA_TYPE = /^[\w.+-]+\/[\w.+-]+(?: *;[ -~]+)?$/;
+
 const aMediaType = is(
   'a media type such as "text/plain"',
-  (value) => typeof value === 'string' && /^[\w.+-]+\/[\w.+-]+(?: *;[ -~]+)?$/.test(value),
+  (value) => typeof value === 'string' && MEDIA_TYPE.test(value),
 );
 
 const aFormat: Check = (value, path) => {

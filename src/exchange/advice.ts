@@ -1,8 +1,9 @@
 // For the record of an unexpected error: why a setting declined it, and what would have answered it.
 import { TRUSTED_CLASS } from '../error/brand';
+import { bugInside } from '../libraries/caught-bug';
 import { chainOf } from '../libraries/chain';
 import { chosenStatus, isMadeToBeSent } from '../libraries/frameworks/conventions';
-import { bugInside, identify } from '../libraries/identify';
+import { identify } from '../libraries/identify';
 import type { Library } from '../libraries/library';
 import { isMeantForClients, isRelayedStatus } from '../libraries/ownership';
 import { attempt, isObject, read, readText, type Members } from '../values/read';

@@ -7,7 +7,7 @@ import type { Body, ErrorHandler, ErrorHandlerClass } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
 import { refuse } from '../values/check';
 import { read } from '../values/read';
-import type { Scope } from './exchange';
+import type { CoreContext } from './exchange';
 
 export interface Coding {
   /** For what no translator knows. */
@@ -25,7 +25,7 @@ export interface Core {
   readonly config: SettledConfig;
   readonly log: Log;
   /** For the request id, which every record needs, and whose function may fail too. */
-  readonly logFailure: (scope: Scope, what: string, failure: unknown) => void;
+  readonly logFailure: (context: CoreContext, what: string, failure: unknown) => void;
   /** The `generateBody` that no app has overridden. */
   readonly ownGenerateBody: unknown;
   /** The presets that could answer an error of this library, in the order to try them. */

@@ -1,21 +1,19 @@
 import type { Host } from '../hosts/host';
-import type { Subject } from '../logging/secrets/subject';
+import type { Context } from '../libraries/context';
 import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Core } from './core';
 
 /** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
-export interface Scope extends Subject {
+export interface CoreContext extends Context {
   readonly core: Core;
   readonly host?: Host;
-  /** Whether one of the app's own constructors or presets has answered what was thrown. */
-  isMapped?: boolean;
   /** Where reports wait until the reply is out. Without it they are made at once. */
   readonly reports?: (() => void)[] | undefined;
 }
 
 /** One error on its way to one response. */
-export interface Exchange extends Scope {
+export interface Exchange extends CoreContext {
   readonly host: Host;
   readonly req: RequestLike;
   /** A flow may replace it with what it finds inside. */

@@ -1,16 +1,16 @@
 // A mistake in calling us.
 import { safeError } from '../logging/safe-copy';
 import { readText } from '../values/read';
-import type { Scope } from './exchange';
+import type { CoreContext } from './exchange';
 import { write } from './write';
 
 const RIGHT_CALL = Symbol.for('error-negotiator.rightCall');
 
-export function tellMistake(scope: Scope, text: string): void {
+export function tellMistake(context: CoreContext, text: string): void {
   // Its frames lead to the call.
   const mistake = new TypeError(text);
   Error.captureStackTrace(mistake, tellMistake);
-  write(scope, 'warn', (fields) => {
+  write(context, 'warn', (fields) => {
     fields.err = safeError(mistake);
     return `error-negotiator: ${text}`;
   });

@@ -1,10 +1,10 @@
 // What the pipeline knows of a built-in preset.
-import type { Library } from '../libraries/library';
+import type { Library, PresetName } from '../libraries/library';
 import type { Preset } from '../types/config';
 import type { ErrorHandler, Status } from '../types/error';
 import type { Members } from '../values/read';
 import type { Core } from './core';
-import type { Scope } from './exchange';
+import type { CoreContext } from './exchange';
 
 /** Not registered: another copy of this package has libraries of its own. */
 export const BUILT_IN_PRESET = Symbol();
@@ -12,11 +12,11 @@ export const BUILT_IN_PRESET = Symbol();
 export interface BuiltInPreset {
   readonly name: string;
   /** The `preset` of the libraries that it answers. */
-  readonly of: string;
+  readonly of: PresetName;
   readonly keepsWords: boolean;
   /** All that it can answer with. */
   readonly replies: readonly { status: Status<string>; message: string }[];
-  answer(error: Members, scope: Scope, library: Library): ErrorHandler | undefined;
+  answer(error: Members, context: CoreContext, library: Library): ErrorHandler | undefined;
 }
 
 export function builtInOf(preset: object): BuiltInPreset | undefined {
@@ -34,7 +34,7 @@ export function presetChooser(presets: readonly Preset<string>[]): Core['presets
     let list = chosen.get(library);
     if (!list) {
       list = presets.filter((preset) => [undefined, library.preset].includes(builtInOf(preset)?.of));
-      if (library.yields)
+      if (library.yieldsToApp)
         list.sort((first, second) => Number(!builtInOf(second)) - Number(!builtInOf(first)));
       chosen.set(library, list);
     }

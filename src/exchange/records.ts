@@ -1,28 +1,17 @@
 import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
-import { copyForJson } from '../guard/copy';
 import type { State } from '../hosts/host';
-import { isLevel } from '../logging/log';
 import { briefError, safeError, safeTexts } from '../logging/safe-copy';
 import { SafeError } from '../logging/safe-error';
-import { redactFields, redactText } from '../logging/secrets/redact';
+import { redactText } from '../logging/secrets/redact';
 import { headline } from '../logging/text';
-import type { Level } from '../types/config';
-import {
-  attempt,
-  ignoreRejection,
-  isList,
-  isObject,
-  isThenable,
-  readText,
-  type Members,
-} from '../values/read';
+import { attempt, readText } from '../values/read';
 import { adviceOn } from './advice';
 import type { Exchange } from './exchange';
 import { verdictOn } from './level';
-import { logFailure, report } from './report';
-import { unexpected } from './unexpected';
-import { write, type Fields } from './write';
+import { addOwnFields, chosenLevel } from './log-callbacks';
+import { report } from './report';
+import { write } from './write';
 
 const UNANSWERED: Record<State, string> = {
   open: '',
@@ -31,20 +20,6 @@ const UNANSWERED: Record<State, string> = {
   broken: ' (a failed stream had cut the connection)',
   gone: ' (the client had gone)',
 };
-
-/** The record's own fields, and those that loggers give a meaning. */
-const RESERVED = new Set([
-  'method',
-  'path',
-  'requestId',
-  'status',
-  'err',
-  'level',
-  'message',
-  'msg',
-  'stack',
-  'time',
-]);
 
 const MAX_WITHHELD = 10;
 
@@ -114,41 +89,4 @@ function refusalOf(exchange: Exchange, status: number): SafeError {
 function addWithheld(exchange: Exchange, err: SafeError): void {
   const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
   if (texts?.length) err.withheld = safeTexts(texts, exchange.thrown, exchange);
-}
-
-function chosenLevel(exchange: Exchange): Level | false | undefined {
-  const isValid = (level: unknown): level is Level | false => level === false || isLevel(level);
-  return ask(exchange, 'logLevel', isValid, 'silly, debug, info, warn, error or false');
-}
-
-function addOwnFields(exchange: Exchange, fields: Fields): void {
-  const isValid = (given: unknown): given is Members =>
-    isObject(given) && !isList(given) && !isThenable(given);
-  const given = ask(exchange, 'logFields', isValid, 'an object');
-  const own = given && copyForJson(given);
-  if (!isObject(own)) return;
-  const safe = redactFields(own, fields.path, exchange);
-  for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
-}
-
-/** What the app's callback says of this error. Nothing if there is none, or it fails. */
-function ask<T>(
-  exchange: Exchange,
-  key: 'logLevel' | 'logFields',
-  isValid: (result: unknown) => result is T,
-  expected: string,
-): T | undefined {
-  const { core, req, thrown, error } = exchange;
-  const callback = core.config[key];
-  if (!callback) return undefined;
-  try {
-    const result: unknown = callback(error ?? unexpected(core, thrown), req);
-    if (result === undefined || result === null) return undefined;
-    if (isValid(result)) return result;
-    ignoreRejection(result);
-    throw new TypeError(`It must return ${expected}, and cannot be async`);
-  } catch (failure) {
-    logFailure(exchange, key, failure);
-    return undefined;
-  }
 }

@@ -2,7 +2,7 @@
 import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import { isThenable } from '../values/read';
-import type { Scope } from './exchange';
+import type { CoreContext } from './exchange';
 import { requestIdOf } from './request-id';
 import { unexpected } from './unexpected';
 import { writeFailure } from './write';
@@ -10,19 +10,24 @@ import { writeFailure } from './write';
 let isReporting = false;
 
 /** A callback of the app's has failed while an error was being handled. */
-export function logFailure(scope: Scope, what: string, failure: unknown): void {
-  writeFailure(scope, what, failure);
-  report(scope, failure, undefined, 500);
+export function logFailure(context: CoreContext, what: string, failure: unknown): void {
+  writeFailure(context, what, failure);
+  report(context, failure, undefined, 500);
 }
 
 /** Hands `thrown` to the app's tracker, once the reply is out. `error` is what it resolved to, if it has. */
-export function report(scope: Scope, thrown: unknown, error: ErrorHandler | undefined, status: number): void {
-  const { core, req, reports } = scope;
+export function report(
+  context: CoreContext,
+  thrown: unknown,
+  error: ErrorHandler | undefined,
+  status: number,
+): void {
+  const { core, req, reports } = context;
   const reporter = core.config.report;
   if (!reporter || isReporting) return;
 
   // Only written, since reporting the reporter's failure would never end.
-  const failed = (failure: unknown) => writeFailure(scope, 'report', failure);
+  const failed = (failure: unknown) => writeFailure(context, 'report', failure);
   const send = () => {
     isReporting = true;
     try {
@@ -30,7 +35,7 @@ export function report(scope: Scope, thrown: unknown, error: ErrorHandler | unde
         error: error ?? unexpected(core, thrown),
         status,
         req: (req ?? { headers: {} }) as RequestLike,
-        requestId: requestIdOf(scope),
+        requestId: requestIdOf(context),
       });
       if (isThenable(result)) Promise.resolve(result).catch(failed);
     } catch (failure) {

@@ -1,6 +1,6 @@
 import type { RequestLike } from '../types/config';
 import { ignoreRejection, isObject, read } from '../values/read';
-import type { Scope } from './exchange';
+import type { CoreContext } from './exchange';
 
 /** The app's own id only has to fit in a header. */
 const PRINTABLE = /^[!-~](?:[ -~]{0,254}[!-~])?$/;
@@ -10,9 +10,9 @@ const SHORT_AND_PLAIN = /^[\w.:=-]{1,128}$/;
 const ids = new WeakMap<object, string>();
 
 /** The same for every use within a request. Nothing unless the class asks for it. */
-export function requestIdOf(scope: Scope): string | undefined {
-  const { req } = scope;
-  const { requestId } = scope.core.config;
+export function requestIdOf(context: CoreContext): string | undefined {
+  const { req } = context;
+  const { requestId } = context.core.config;
   if (!requestId || !isObject(req)) return undefined;
   const known = ids.get(req);
   if (known !== undefined) return known;
@@ -30,7 +30,7 @@ export function requestIdOf(scope: Scope): string | undefined {
     ignoreRejection(own);
     ids.set(req, matching(PRINTABLE, own) ?? fallback);
   } catch (failure) {
-    scope.core.logFailure(scope, 'requestId', failure);
+    context.core.logFailure(context, 'requestId', failure);
   }
   return ids.get(req);
 }

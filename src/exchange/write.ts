@@ -8,7 +8,7 @@ import { redactGenerated, redactText } from '../logging/secrets/redact';
 import { loggable, oneLine } from '../logging/text';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
-import type { Scope } from './exchange';
+import type { CoreContext } from './exchange';
 import { requestIdOf } from './request-id';
 
 export interface Fields extends Members {
@@ -20,39 +20,39 @@ export interface Fields extends Members {
 }
 
 /** `compose` adds to the request's fields and returns the text. It runs only if the record is wanted. */
-export function write(scope: Scope, level: Level, compose: (fields: Fields) => string): void {
-  const log = logOfRequest(scope.core.log, scope.req);
+export function write(context: CoreContext, level: Level, compose: (fields: Fields) => string): void {
+  const log = logOfRequest(context.core.log, context.req);
   if (!log.enabled(level)) return;
   attempt(() => {
-    const fields = requestFields(scope);
+    const fields = requestFields(context);
     log.record(level, oneLine(compose(fields)), fields);
   });
 }
 
-export function writeFailure(scope: Scope, what: string, failure: unknown): void {
-  write(scope, 'error', (fields) => {
-    fields.err = safeError(failure, scope);
+export function writeFailure(context: CoreContext, what: string, failure: unknown): void {
+  write(context, 'error', (fields) => {
+    fields.err = safeError(failure, context);
     return `${what} failed`;
   });
 }
 
-export function warn(scope: Scope, text: string, subject: unknown): void {
+export function warn(context: CoreContext, text: string, value: unknown): void {
   write(
-    scope,
+    context,
     'warn',
     () =>
-      `${text}: ${redactText(inspect(withoutErrors(subject), { depth: -1, maxStringLength: 100 }), scope)}`,
+      `${text}: ${redactText(inspect(withoutErrors(value), { depth: -1, maxStringLength: 100 }), context)}`,
   );
 }
 
-function requestFields(scope: Scope): Fields {
-  const { req } = scope;
+function requestFields(context: CoreContext): Fields {
+  const { req } = context;
   const fields: Fields = {};
   const method = readText(req, 'method');
   const url = readText(req, 'originalUrl') ?? readText(req, 'url');
-  const requestId = requestIdOf(scope);
+  const requestId = requestIdOf(context);
   if (method) fields.method = method.toUpperCase();
-  if (url) fields.path = redactGenerated(loggable(url.replace(/[?#].*/s, '')), scope);
+  if (url) fields.path = redactGenerated(loggable(url.replace(/[?#].*/s, '')), context);
   if (requestId) fields.requestId = requestId;
   return fields;
 }

@@ -20,6 +20,9 @@ const MAX_LINE = 22;
 
 const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
 
+/** Matches between the parts of a name such as `items.0.unitPrice`. */
+const BETWEEN_NAME_PARTS = /(?<=[._])|(?<=[a-z])(?=[A-Z])/;
+
 export function htmlFormat(translate?: Translate): Format {
   return {
     type: 'text/html',
@@ -128,12 +131,7 @@ function list(rows: readonly (readonly [term: unknown, description: unknown])[],
 
 /** One that fills a line breaks between its parts. */
 function breakable(name: string): string {
-  return name.length > MAX_LINE
-    ? name
-        .split(/(?<=[._])|(?<=[a-z])(?=[A-Z])/)
-        .map(text)
-        .join('<wbr>')
-    : text(name);
+  return name.length > MAX_LINE ? name.split(BETWEEN_NAME_PARTS).map(text).join('<wbr>') : text(name);
 }
 
 function text(value: unknown): string {

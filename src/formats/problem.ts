@@ -7,6 +7,9 @@ import { isPlainObject, isText, type Members } from '../values/read';
 
 const STANDARD = new Set(['type', 'title', 'status', 'detail', 'instance']);
 
+/** Matches what a URI cannot have, such as a space, or a `%` that starts no escape. */
+const NOT_IN_URI = /[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/i;
+
 export const problem: Format = {
   type: 'application/problem+json',
 
@@ -34,5 +37,5 @@ export function problemTypeOf(status: number, declared: ProblemType | undefined)
 }
 
 export function isUriReference(value: unknown): boolean {
-  return isText(value) && !/[^\w.~:/?#@!$&'()*+,;=%-]|%(?![\da-f]{2})/i.test(value);
+  return isText(value) && !NOT_IN_URI.test(value);
 }

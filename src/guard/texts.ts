@@ -33,9 +33,9 @@ function withoutTexts<T>(
 export function withholdTexts(error: ErrorHandler, thrown: unknown, origin: Origin): ErrorHandler {
   if (error.data === undefined && error.errors.length === 0) return withOrigin(origin, error);
   const withheld: string[] = [];
-  const memory = {};
+  const context = {};
   const isPrivate = (text: string) =>
-    isPrivateText(text, thrown, memory, origin.isTrusted) && withheld.push(text) > 0;
+    isPrivateText(text, thrown, context, origin.isTrusted) && withheld.push(text) > 0;
   const [errors, data] = attempt(() => withoutTexts([error.errors, error.data] as const, isPrivate)) ?? [[]];
   return withOrigin({ ...origin, withheld }, Object.assign(error, { errors, data }));
 }

@@ -22,12 +22,12 @@ const DESCRIBING = new Set([
   'expires',
 ]);
 
-const CACHING = /^(?:(?:.*-)?cache-control|surrogate-control)$/;
+const CACHING_HEADER = /^(?:(?:.*-)?cache-control|surrogate-control)$/;
 const FORBIDS_REUSE = /(?:^|,)\s*no-(?:store|cache)\s*(?:,|$)/i;
 
 export function dropAbandonedHeaders(host: Host): void {
   for (const name of host.headerNames()) {
-    const allowsCaching = CACHING.test(name) && !FORBIDS_REUSE.test(String(host.getHeader(name)));
+    const allowsCaching = CACHING_HEADER.test(name) && !FORBIDS_REUSE.test(String(host.getHeader(name)));
     if (allowsCaching || DESCRIBING.has(name)) host.removeHeader(name);
   }
 }

@@ -4,11 +4,12 @@ import { isMapped } from '../error/origin';
 import { carriedBy } from '../values/carried';
 import { anyOf } from '../values/pattern';
 import { isObject, isText, read, readText, type Members } from '../values/read';
+import { bugInside } from './caught-bug';
 import { chainOf } from './chain';
+import type { Context } from './context';
 import { PG_LOST } from './databases/postgres';
 import { adapterErrorIn } from './databases/prisma';
 import { unsentIn } from './databases/refusal';
-import { bugInside, type Memory } from './identify';
 import { libraryErrorsFrom, type Link } from './link';
 import { BUG_WORDING, isBug } from './system/bugs';
 import { isSocketFailure } from './system/codes';
@@ -18,8 +19,8 @@ const BUG = 'a bug stands behind it';
 const OUTAGE = 'an outage stands behind it';
 
 /** A misspelt or forbidden query, wrong credentials or a missing database, by SQLSTATE or by SQLite's code. */
-const OWN_QUERY = /^(?:(?:42|28|3D)\w{3}|SQLITE_ERROR)$/;
-const OUT_OF_ORDER = /^(?:EMFILE|ENFILE|ENOSPC|ENOMEM|EACCES|EROFS|EIO)$/;
+const OWN_QUERY_CODE = /^(?:(?:42|28|3D)\w{3}|SQLITE_ERROR)$/;
+const SYSTEM_REFUSAL_CODE = /^(?:EMFILE|ENFILE|ENOSPC|ENOMEM|EACCES|EROFS|EIO)$/;
 
 // For an error of which an app has kept only the text.
 const OUTAGE_WORDING = anyOf([
@@ -29,45 +30,39 @@ const OUTAGE_WORDING = anyOf([
 const MISSING_FILE = /\bENOENT: [^']{1,60}'(.*)'/;
 const ANY_WORDING = anyOf([BUG_WORDING, OUTAGE_WORDING, MISSING_FILE]);
 
-interface Case extends Memory {
-  readonly req: unknown;
-  /** Whether one of the app's own constructors or presets has answered what was thrown. */
-  readonly isMapped?: boolean | undefined;
-}
-
 /** The reason, if there is one. An error that the app has mapped itself is passed over, but not a `cause` that the app gave it. */
-export function blameIn(thrown: unknown, subject: Case): string | undefined {
-  return blameInLink(chainOf(thrown, subject), subject, subject.isMapped);
+export function blameIn(thrown: unknown, context: Context): string | undefined {
+  return blameInLink(chainOf(thrown, context), context, context.isMapped);
 }
 
-function blameInLink(link: Link, subject: Case, isExcused: boolean | undefined): string | undefined {
+function blameInLink(link: Link, context: Context, isExcused: boolean | undefined): string | undefined {
   const { error, library, causes, members } = link;
-  if (!isObject(error)) return isText(error) && !isExcused ? blameInText(error, subject) : undefined;
+  if (!isObject(error)) return isText(error) && !isExcused ? blameInText(error, context) : undefined;
   const next = causes[0] ?? members[0];
-  const behind = () => next && blameInLink(next, subject, isMapped(error));
-  if (isErrorHandler(error)) return blameInText(error.message, subject) ?? behind();
+  const behind = () => next && blameInLink(next, context, isMapped(error));
+  if (isErrorHandler(error)) return blameInText(error.message, context) ?? behind();
 
   // A library's error speaks for all that it wraps.
   if (library.kind !== 'unknown' && library.kind !== 'middleware')
-    return isExcused ? undefined : blameInLibrary(error, link, subject);
+    return isExcused ? undefined : blameInLibrary(error, link, context);
 
-  const own = isExcused ? undefined : isBug(error) ? BUG : blameInText(readText(error, 'message'), subject);
+  const own = isExcused ? undefined : isBug(error) ? BUG : blameInText(readText(error, 'message'), context);
   return own ?? behind();
 }
 
-function blameInLibrary(error: Members, link: Link, subject: Case): string | undefined {
+function blameInLibrary(error: Members, link: Link, context: Context): string | undefined {
   const { library } = link;
   if (library.kind === 'validator' && !library.guardsDatabase)
-    return bugInside(error, subject) ? BUG : undefined;
+    return bugInside(error, context) ? BUG : undefined;
 
-  const { req } = subject;
+  const { req } = context;
   const errors = libraryErrorsFrom(link);
   if (library.kind === 'client')
     return hasServerFailed(error, link) && !wasAimed(errors, req) ? OUTAGE : undefined;
   if (library.kind === 'system') {
     if (isSocketFailure(error)) return wasAimed(errors, req) ? undefined : OUTAGE;
     if (error.code === 'ENOENT') return missingFile(readText(error, 'path'), req);
-    return OUT_OF_ORDER.test(String(error.code)) ? OUTAGE : isBug(error) ? BUG : undefined;
+    return SYSTEM_REFUSAL_CODE.test(String(error.code)) ? OUTAGE : isBug(error) ? BUG : undefined;
   }
 
   const finding = library.finding?.(error, { req }, link);
@@ -77,7 +72,7 @@ function blameInLibrary(error: Members, link: Link, subject: Case): string | und
       read(each, 'sqlState'),
       read(adapterErrorIn(read(each, 'meta')), 'originalCode'),
     ]);
-    return codes.some((code) => OWN_QUERY.test(String(code))) ? BUG : undefined;
+    return codes.some((code) => OWN_QUERY_CODE.test(String(code))) ? BUG : undefined;
   }
   if (finding.failure === 'unavailable') return OUTAGE;
   const unsent = finding.mayBeOurs !== false && unsentIn(finding, errors, req);
@@ -91,7 +86,7 @@ function hasServerFailed(error: Members, link: Link): boolean {
   return library.isDown!(error, link) && library.finding?.(error, { req: undefined }, link) !== undefined;
 }
 
-export function blameInText(text: unknown, { req }: Case): string | undefined {
+export function blameInText(text: unknown, { req }: Context): string | undefined {
   const found = isText(text) && text.includes(' ') && ANY_WORDING.exec(text.slice(0, 1000));
   // A message may only repeat what the visitor sent.
   if (!found || carriedBy(req).hasValue(found[0])) return undefined;

@@ -1,7 +1,9 @@
 // The one walk down an error's causes. Privacy, blame, the log, `mapErrors` and the HTTP clients all read its result.
 import { attempt, isError, isList, isObject, isPlainObject, read } from '../values/read';
-import { bugInside, identify, isPrivateKind, type Memory } from './identify';
-import type { Library } from './library';
+import { bugInside } from './caught-bug';
+import type { Context } from './context';
+import { identify } from './identify';
+import { isPrivateKind, type Library } from './library';
 import type { Link } from './link';
 
 /** The walk ends after this many errors below the one that was thrown. */
@@ -12,29 +14,29 @@ const HOLDERS = ['jse_cause', 'response', 'original', 'originalError', 'raw', 'e
 const MAX_KEYS = 30;
 
 /** Gives the link of `thrown`, with every error behind it. It never throws, and it walks once for each request. */
-export function chainOf(thrown: unknown, memory: Memory = {}): Link {
-  if (memory.chain && memory.chain.error === thrown) return memory.chain;
-  return (memory.chain = walk(thrown, false, [], memory));
+export function chainOf(thrown: unknown, context: Context = {}): Link {
+  if (context.chain && context.chain.error === thrown) return context.chain;
+  return (context.chain = walk(thrown, false, [], context));
 }
 
-function walk(error: unknown, isWrappedByLibrary: boolean, seen: unknown[], memory: Memory): Link {
-  const library = identify(error, memory);
+function walk(error: unknown, isWrappedByLibrary: boolean, seen: unknown[], context: Context): Link {
+  const library = identify(error, context);
   const link = { error, library, isWrappedByLibrary, causes: [] as Link[], members: [] as Link[] };
   seen.push(error);
   if (!isObject(error)) return link;
 
   const follow = (links: Link[], next: unknown, isWrapped: boolean) => {
     if (next !== undefined && seen.length <= MAX_CAUSES && !seen.includes(next))
-      links.push(walk(next, isWrapped, seen, memory));
+      links.push(walk(next, isWrapped, seen, context));
   };
   const wrapped = library.wrapped && attempt(() => library.wrapped!(error));
   if (isObject(wrapped)) follow(link.causes, wrapped, true);
-  for (const cause of causesOf(error, library, memory)) follow(link.causes, cause, false);
+  for (const cause of causesOf(error, library, context)) follow(link.causes, cause, false);
   for (const member of membersOf(error)) follow(link.members, member, false);
   return link;
 }
 
-function causesOf(error: object, library: Library, memory: Memory): unknown[] {
+function causesOf(error: object, library: Library, context: Context): unknown[] {
   const cause = read(error, 'cause');
   // Meilisearch puts the response body in `cause`, and that must not be logged. VError has a method there.
   const isCause =
@@ -45,11 +47,11 @@ function causesOf(error: object, library: Library, memory: Memory): unknown[] {
     const held = read(error, key);
     if (!isObject(held)) continue;
     // Some libraries throw objects that are no `Error`, and an app may hold one of those too.
-    if (isError(held) || (library.kind === 'unknown' && isPrivateKind(identify(held, memory))))
+    if (isError(held) || (library.kind === 'unknown' && isPrivateKind(identify(held, context))))
       causes.push(held);
   }
   if (causes.length > 0) return causes;
-  if (library.kind !== 'unknown') return [bugInside(error, memory)];
+  if (library.kind !== 'unknown') return [bugInside(error, context)];
   return isError(error) ? causes : [attempt(() => errorInLiteral(error))];
 }
 

@@ -1,30 +1,22 @@
 // The one look at an error.
 import { anyOf } from '../values/pattern';
 import { attempt, isObject, readText, type Members } from '../values/read';
-import { isWholeResponse } from './clients/response';
+import type { Context } from './context';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
-import type { Link } from './link';
 import { LIBRARIES } from './list';
-import { isInputCheck } from './system/bugs';
 
 const UNKNOWN: Library = { kind: 'unknown', claims: () => false };
 const WORDED = LIBRARIES.filter(({ wording }) => wording);
 const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
 
-/** What a request has found out so far. */
-export interface Memory {
-  identified?: { error: unknown; library: Library; earlier: Memory['identified'] } | undefined;
-  chain?: Link | undefined;
-}
-
 /** Whose error it is. Never throws. */
-export function identify(error: unknown, memory: Memory = {}): Library {
+export function identify(error: unknown, context: Context = {}): Library {
   if (!isObject(error)) return UNKNOWN;
-  for (let known = memory.identified; known; known = known.earlier)
+  for (let known = context.identified; known; known = known.earlier)
     if (known.error === error) return known.library;
   const library = claimant(error);
-  memory.identified = { error, library, earlier: memory.identified };
+  context.identified = { error, library, earlier: context.identified };
   return library;
 }
 
@@ -48,30 +40,4 @@ function isBare(error: Members): boolean {
   return Object.getOwnPropertyNames(error).every(
     (key) => PLAIN_MEMBERS.has(key) || (isHttpError && key === 'name'),
   );
-}
-
-/** The app's own bug, among what a validator took for issues. */
-export function bugInside(error: unknown, memory?: Memory): unknown {
-  const caught = attempt(() => identify(error, memory).caught?.(error as Members));
-  return caught?.find((thrown) => {
-    if (!isObject(thrown) || isInputCheck(thrown)) return false;
-    return (
-      /^(?:Type|Reference|Range|Assertion|Timeout|Abort)Error$/.test(readText(thrown, 'name') ?? '') ||
-      isOthers(thrown)
-    );
-  });
-}
-
-/** Whether data that an app passes on came from the system, a database or another server. */
-export function isOthers(value: unknown): boolean {
-  return isPrivateKind(identify(value)) || isWholeResponse(value);
-}
-
-/** Whether no client may read this library's texts. */
-export function isPrivateKind(library: Library): boolean {
-  return isInternal(library) || library.kind === 'client';
-}
-
-export function isInternal({ kind }: Library): boolean {
-  return kind === 'system' || kind === 'database';
 }

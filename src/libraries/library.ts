@@ -3,16 +3,39 @@ import type { Members } from '../values/read';
 import type { Finding } from './failures';
 import type { Link } from './link';
 
-/** What we know of one library's errors, or of a family that shares a shape. Any method may throw. */
+/** The presets that a library can name. `presets/complete.ts` does not compile unless each of them is exported. */
+export type PresetName =
+  | 'ajv'
+  | 'classValidator'
+  | 'expressValidator'
+  | 'formidable'
+  | 'joi'
+  | 'jwt'
+  | 'mongoose'
+  | 'multer'
+  | 'prisma'
+  | 'sequelize'
+  | 'sql'
+  | 'standardSchema'
+  | 'upstream'
+  | 'waterline'
+  | 'yup'
+  | 'zod';
+
+/** What we know of one library's errors, or of a family of libraries that share a shape. Any method may throw. */
 export interface Library {
   /**
-   * No visitor may read the text of a `database`, the `system` or the `client` of another server. The status of
-   * `middleware` was made to be sent.
+   * The kind decides what may reach a client. No client gets the text of a `database`, of the `system`, or of the
+   * `client` of another server. The status of `middleware` was made to be sent, so even `strictStatus` believes it.
+   * An error that no library claims has the kind `unknown`.
    */
   readonly kind: 'validator' | 'database' | 'system' | 'client' | 'middleware' | 'unknown';
-  /** By what only it has: a brand, a class, or members in a combination that no app would choose. */
+  /** Whether this library made the error. That takes proof: a brand, a class, or members that no app would combine. */
   claims(error: Members): boolean;
-  /** Of its errors that have nothing but a text. Without it, `claims` is not asked about such an error. */
+  /**
+   * Matches the message of this library's errors that have no class or member of their own. `claims` is asked about
+   * such an error only if this matches.
+   */
   readonly wording?: RegExp;
   /** Whether a text has a part that only this library writes. That proves a copy, so no client gets the text. */
   isQuotedIn?(text: string): boolean;
@@ -20,48 +43,58 @@ export interface Library {
   mayBeQuotedIn?(text: string): boolean;
   /** Gives the error that this library has wrapped in one of its own, as `fetch` wraps a refused connection. */
   wrapped?(error: Members): unknown;
-  /** Whether the error has a copy of the text and the members of the one that it wraps, so that the log needs only one. */
+  /** Whether the error repeats the text and the members of the one that it wraps, so that the log needs only one. */
   copiesWrapped?(error: Members): boolean;
 
   /** For a `client`: gives the status that the other server sent, and never one that the app has put on the error. */
   sentStatus?(error: Members, link: Link): number | undefined;
   /** For a `client`: whether the error shows, other than by a status, that the other server is down. */
   isDown?(error: Members, link: Link): boolean;
-
-  /** Of a `validator`: whether it checks what the app gives a database, which need not be what the request carried. */
+  /** For a `validator`: whether it checks what the app gives a database, which need not be what the request carried. */
   readonly guardsDatabase?: boolean;
 
-  /** The one that answers its findings. */
-  readonly preset?: string;
-  /** Whether the app's own presets go first wherever they are listed, as it claims errors of any number of libraries. */
-  readonly yields?: boolean;
-  /** A `fault` is the server's own, in an error whose status would blame the client. */
-  finding?(error: Members, asking: Asking, link: Link): Finding | 'fault' | undefined;
-  /** The entries for a list of its issues that an app has put in an error of its own. */
-  listed?(issues: readonly unknown[], asking: Asking): FieldError[] | undefined;
-  /** What it asks to be sent, beyond the conventions. */
+  /** The name of the preset that answers this library's errors. */
+  readonly preset?: PresetName;
+  /** Whether the app's own presets are tried first, wherever they are listed. This is for an entry that covers many SDKs. */
+  readonly yieldsToApp?: boolean;
+  /** Says what the error means, for the preset. `fault` says that the server is to blame, whatever status it has. */
+  finding?(error: Members, options: FindingOptions, link: Link): Finding | 'fault' | undefined;
+  /** Gives the field errors for a list of this validator's issues that an app has put in an error of its own. */
+  listed?(issues: readonly unknown[], options: FindingOptions): FieldError[] | undefined;
+  /** Gives what the error asks to have sent, beyond its `status` and `message`. This works without a preset. */
   stated?(error: Members, req: unknown): Stated | undefined;
 
-  /** `text` without submitted values. */
+  /** Gives `text` without the submitted values in it, for the log. */
   scrub?(text: string, error: Members): string;
-  /** Members for the log. None is a submitted value. */
+  /** Gives the details that the log keeps, such as a table's name. None may be a submitted value. */
   facts?(error: Members, link: Link): Members | undefined;
-  /** What the app's checks threw, which a validator reports as issues even if it is a bug. */
+  /** Lists what the app's own checks threw. A validator reports those as issues, even if they are bugs. */
   caught?(error: Members): unknown[];
 }
 
-export interface Asking {
+export interface FindingOptions {
   readonly req: unknown;
-  /** Whether an entry's message is the validator's own text. */
+  /** Whether each field error keeps the validator's own text, as with the option `messages: 'library'`. */
   readonly keepsWords?: boolean;
 }
 
+/** What a framework's error asks to have sent. */
 export interface Stated extends ErrorOptions {
   status?: number | undefined;
-  /** In place of the error's own. */
+  /** This is sent in place of the error's own message. */
   message?: string | undefined;
-  /** An error that it only passes on. */
+  /** If the error only passes another on, this is that other error, and it is answered instead. */
   instead?: Members;
-  /** What the app gave it. Nothing of that is sent if it is private. */
+  /** The value that the app gave to the error's constructor. If that value is private, nothing of it is sent. */
   given?: Members;
+}
+
+/** Whether the library is a part of the server itself. Not even a class that the app trusts may repeat its texts. */
+export function isInternal({ kind }: Library): boolean {
+  return kind === 'system' || kind === 'database';
+}
+
+/** Whether no client may read this library's texts. */
+export function isPrivateKind(library: Library): boolean {
+  return isInternal(library) || library.kind === 'client';
 }

@@ -2,6 +2,7 @@
 import { isStatusPhrase } from '../error/status';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { chainOf } from './chain';
+import type { Context } from './context';
 import {
   boomOutput,
   chosenStatus,
@@ -10,20 +11,20 @@ import {
   isMadeToBeSent,
 } from './frameworks/conventions';
 import { nest } from './frameworks/nest';
-import { identify, isInternal, isPrivateKind, type Memory } from './identify';
-import type { Library } from './library';
+import { identify } from './identify';
+import { isInternal, isPrivateKind, type Library } from './library';
 import { linksFrom, type Link } from './link';
 import { LIBRARIES } from './list';
 
 /** Whether the status that an error states may be another server's, and so must not be sent. */
-export function isRelayedStatus(status: number, error: Members, memory: Memory): boolean {
-  const library = identify(error, memory);
+export function isRelayedStatus(status: number, error: Members, context: Context): boolean {
+  const library = identify(error, context);
   if (library.kind !== 'client') return false;
   if (isDefaultStatus(status)) return true;
   const isRelayed = () => {
     // wreck makes its errors with Boom. Otherwise a status from Boom is the app's, since Boom reads none from an error.
     if (boomOutput(error)) return read(error.data, 'isResponseError') === true;
-    return !hadNoStatusBefore(error) && status === library.sentStatus!(error, chainOf(error, memory));
+    return !hadNoStatusBefore(error) && status === library.sentStatus!(error, chainOf(error, context));
   };
   return attempt(isRelayed) !== false;
 }
@@ -39,12 +40,12 @@ export function isMeantForClients(error: unknown, library: Library): boolean {
 }
 
 /** Gives the status that the app has put on a library's error, as with `createError(503, err)`. It outranks a preset's. */
-export function statusGivenByApp(error: Members, memory: Memory, isStrict: boolean): number | undefined {
-  const library = identify(error, memory);
+export function statusGivenByApp(error: Members, context: Context, isStrict: boolean): number | undefined {
+  const library = identify(error, context);
   // Middleware has statuses of its own, and Fastify puts one on any validator's error.
   if (library.kind === 'middleware' || isText(read(error, 'validationContext'))) return undefined;
   const status = chosenStatus(error);
-  if (status === undefined || isRelayedStatus(status, error, memory)) return undefined;
+  if (status === undefined || isRelayedStatus(status, error, context)) return undefined;
   return isStrict && !isMeantForClients(error, library) ? undefined : status;
 }
 
@@ -55,9 +56,9 @@ const QUOTABLE = LIBRARIES.filter((library) => isInternal(library) && library.is
  * `createError(404, err)` keeps the message of whatever it is given. A class that the app trusts may repeat what
  * another server said.
  */
-export function isPrivateText(text: string, error: unknown, memory?: Memory, isTrusted = false): boolean {
+export function isPrivateText(text: string, error: unknown, context?: Context, isTrusted = false): boolean {
   const isPrivate = ({ library }: Link) => (isTrusted ? isInternal(library) : isPrivateKind(library));
-  const chain = chainOf(error, memory);
+  const chain = chainOf(error, context);
   return (
     isPrivate(chain) ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||

@@ -2,6 +2,9 @@
 import { EventEmitter } from 'node:events';
 import { BRAND, PUBLIC_ERROR } from '../error/brand';
 import { isError, isObject, read, readText, type Members } from '../values/read';
+import { isWholeResponse } from './clients/response';
+import { identify } from './identify';
+import { isPrivateKind } from './library';
 
 /** Any error but ours, whose JSON is public by design. */
 export function isForeignError(value: unknown): boolean {
@@ -17,6 +20,11 @@ export function isErrorCopy(value: unknown): boolean {
 
 export function isErrorOrCopy(value: unknown): boolean {
   return isObject(value) && (isForeignError(value) || isErrorCopy(value));
+}
+
+/** Whether data that an app passes on came from the system, a database or another server. */
+export function isFromOutside(value: unknown): boolean {
+  return isPrivateKind(identify(value)) || isWholeResponse(value);
 }
 
 /** A stream, such as a request or a socket, or the options of an HTTP client (axios; got and ky). */

@@ -1,6 +1,7 @@
 // What is left of an error's text for the log.
 import { attempt, isObject } from '../values/read';
-import { identify, type Memory } from './identify';
+import type { Context } from './context';
+import { identify } from './identify';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
 
@@ -9,8 +10,8 @@ export const MAX_LOGGED = 16_000;
 const QUOTED = LIBRARIES.filter((library) => library.isQuotedIn !== undefined);
 
 /** `text` without any submitted value. It is the same string where there is none to take out. */
-export function scrubbed(text: string, error: unknown, memory?: Memory): string {
-  const own = identify(error, memory);
+export function scrubbed(text: string, error: unknown, context?: Context): string {
+  const own = identify(error, context);
   // The log has only the two ends of a long text.
   const kept =
     text.length > MAX_LOGGED ? `${text.slice(0, MAX_LOGGED / 2)}\n${text.slice(-MAX_LOGGED / 2)}` : text;

@@ -12,17 +12,18 @@ const MAX_DEPTH = 3;
 const MAX_MEMBERS = 30;
 
 /** What the copy has in its own way. `errors` may quote submitted values. */
-const COPIED = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/;
+const COPIED_ELSEWHERE = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/;
 /** Requests, their parts, and what a client was set up with. */
-const NEVER = /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
+const NEVER_LOGGED =
+  /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
 
 export function ownMembers(error: Members): Members {
-  return attempt(() => membersOf(error, 1, COPIED)) ?? {};
+  return attempt(() => membersOf(error, 1, COPIED_ELSEWHERE)) ?? {};
 }
 
 function membersOf(owner: Members, depth: number, but?: RegExp): Members {
   const keys = Object.keys(owner)
-    .filter((key) => !NEVER.test(key) && !but?.test(key))
+    .filter((key) => !NEVER_LOGGED.test(key) && !but?.test(key))
     .slice(0, MAX_MEMBERS);
   const entries = keys.map((key) => {
     const value = read(owner, key);

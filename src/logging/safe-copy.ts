@@ -1,6 +1,6 @@
 // What the log may have of anything thrown: values go, and facts stay.
 import { chainOf } from '../libraries/chain';
-import type { Memory } from '../libraries/identify';
+import type { Context } from '../libraries/context';
 import type { Link } from '../libraries/link';
 import { isCopyOf } from '../libraries/ownership';
 import { scrubbed } from '../libraries/text';
@@ -10,11 +10,10 @@ import { describeObject, otherTextsOf } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
 import { redactError, redactText } from './secrets/redact';
-import type { Subject } from './secrets/subject';
 import { loggable } from './text';
 
 interface Copying {
-  readonly memory: Memory;
+  readonly context: Context;
   /** Whether the copy may have an error's own members, and the messages inside an object. */
   readonly isDebug: boolean;
   /** The messages that had values taken out, each with what is left of it. A wrapper often quotes its cause. */
@@ -22,21 +21,21 @@ interface Copying {
 }
 
 /** Copies any thrown value, with its stack and its causes. The request's secrets are taken out last of all. */
-export function safeError(thrown: unknown, subject: Subject = {}, isDebug = false): SafeError {
-  return redactError(copyOf(chainOf(thrown, subject), { memory: subject, isDebug, reworded: [] }), subject);
+export function safeError(thrown: unknown, context: Context = {}, isDebug = false): SafeError {
+  return redactError(copyOf(chainOf(thrown, context), { context, isDebug, reworded: [] }), context);
 }
 
 /** Copies only the error's name, code and facts. */
-export function briefError(error: unknown, subject: Subject): SafeError {
-  return redactError(outlineOf(chainOf(error, subject), undefined), subject);
+export function briefError(error: unknown, context: Context): SafeError {
+  return redactError(outlineOf(chainOf(error, context), undefined), context);
 }
 
 /** Cleans texts that may be the message of `thrown`, or may quote one of its causes. */
-export function safeTexts(texts: readonly string[], thrown: unknown, subject: Subject): string[] {
-  const copying = { memory: subject, isDebug: false, reworded: [] };
-  for (const cause of chainOf(thrown, subject).causes) copyOf(cause, copying);
+export function safeTexts(texts: readonly string[], thrown: unknown, context: Context): string[] {
+  const copying = { context, isDebug: false, reworded: [] };
+  for (const cause of chainOf(thrown, context).causes) copyOf(cause, copying);
   const ownerOf = (text: string) => (text === readText(thrown, 'message') ? thrown : undefined);
-  return texts.map((text) => redactText(loggable(cleaned(text, ownerOf(text), copying)), subject));
+  return texts.map((text) => redactText(loggable(cleaned(text, ownerOf(text), copying)), context));
 }
 
 function copyOf(link: Link, copying: Copying): SafeError {
@@ -77,10 +76,10 @@ function copyOf(link: Link, copying: Copying): SafeError {
 }
 
 /** Takes the values out of a text that `error` carries. */
-function cleaned(text: string, error: unknown, { memory, reworded }: Copying): string {
+function cleaned(text: string, error: unknown, { context, reworded }: Copying): string {
   return reworded.reduceRight(
     (rest, [was, is]) => (isCopyOf(was, rest) ? rest.split(was).join(is) : rest),
-    scrubbed(text, error, memory),
+    scrubbed(text, error, context),
   );
 }
 

@@ -9,6 +9,9 @@ import { oneLine } from './text';
 const COLOURS: Record<Level, number> = { silly: 90, debug: 90, info: 36, warn: 33, error: 31 };
 const IN_HEADLINE = new Set(['method', 'path', 'status', 'err']);
 
+/** Matches a stack frame in Node or in a dependency. */
+const FOREIGN_FRAME = /^\s+at .*(?:node:|node_modules)/;
+
 export function isWatched(): boolean {
   return process.stdout.isTTY && process.env.NODE_ENV !== 'production';
 }
@@ -18,9 +21,7 @@ const paint = (colour: number, text: string) =>
 
 function writeLines(level: Level, text: string, details: string[]): void {
   // The app's own frames stand out.
-  const indented = details.map(
-    (line) => `  ${/^\s+at .*(?:node:|node_modules)/.test(line) ? paint(90, line) : line}\n`,
-  );
+  const indented = details.map((line) => `  ${FOREIGN_FRAME.test(line) ? paint(90, line) : line}\n`);
   process.stdout.write(`${paint(COLOURS[level], level.toUpperCase())} ${text}\n${indented.join('')}`);
 }
 

@@ -6,9 +6,11 @@ import { BUILT_IN_PRESET, type BuiltInPreset } from '../exchange/presets';
 import { unexpected } from '../exchange/unexpected';
 import { asSubmitted } from '../fields/entry';
 import { withholdTexts } from '../guard/texts';
+import { bugInside } from '../libraries/caught-bug';
 import { chainOf } from '../libraries/chain';
 import { answerTo, type Failure } from '../libraries/failures';
-import { bugInside, identify } from '../libraries/identify';
+import { identify } from '../libraries/identify';
+import type { PresetName } from '../libraries/library';
 import { LIBRARIES } from '../libraries/list';
 import { statusGivenByApp } from '../libraries/ownership';
 import type { Preset } from '../types/config';
@@ -30,13 +32,14 @@ interface Definition<Usual, Other> {
   /** The failures that a single `status` applies to. Default: `validation`. */
   usual?: readonly Usual[];
   others?: readonly Other[];
-  part?: { of: string; has(error: Members): boolean };
+  /** For a preset that answers only some errors of another: the name that it goes by, and which errors those are. */
+  part?: { name: string; has(error: Members): boolean };
 }
 
 // Names are checked by the factory, which knows the app's own.
 const aStatus = is('a status name or number', (value) => typeof value === 'string' || isStatus(value));
 
-function optionsCheck(of: string, failures: readonly Failure[]): Check {
+function optionsCheck(of: PresetName, failures: readonly Failure[]): Check {
   const byFailure = shape(Object.fromEntries(failures.map((failure) => [failure, aStatus])));
   const hasWords = LIBRARIES.some((library) => library.preset === of && library.listed !== undefined);
   return shape({
@@ -46,10 +49,10 @@ function optionsCheck(of: string, failures: readonly Failure[]): Check {
 }
 
 export function definePreset<const Usual extends Failure = 'validation', const Other extends Failure = never>(
-  name: string,
+  of: PresetName,
   { usual = ['validation' as Usual], others = [], part }: Definition<Usual, Other> = {},
 ): PresetFactory<Usual | Other> {
-  const of = part?.of ?? name;
+  const name = part?.name ?? of;
   const factory: PresetFactory<Usual | Other> = (options = {}) => {
     optionsCheck(of, [...usual, ...others])(options, `${name}()`);
     const { status } = options;
@@ -59,19 +62,19 @@ export function definePreset<const Usual extends Failure = 'validation', const O
         ? { ...status }
         : Object.fromEntries(usual.map((failure) => [failure, status]));
 
-    const answer: BuiltInPreset['answer'] = (err, scope, library) => {
-      const { req, core } = scope;
+    const answer: BuiltInPreset['answer'] = (err, context, library) => {
+      const { req, core } = context;
       const finding = attempt(
-        () => part?.has(err) !== false && library.finding?.(err, { req, keepsWords }, chainOf(err, scope)),
+        () => part?.has(err) !== false && library.finding?.(err, { req, keepsWords }, chainOf(err, context)),
       );
-      if (!finding || bugInside(err, scope)) return undefined;
+      if (!finding || bugInside(err, context)) return undefined;
       if (finding === 'fault') return unexpected(core, err);
 
       const { failure, errors } = finding;
       const { status, message, headers: usualHeaders } = answerTo(failure);
       const headers = finding.headers ?? usualHeaders;
       const usualStatus = statuses[failure] ?? finding.status ?? status;
-      const given = statusGivenByApp(err, scope, core.config.strictStatus);
+      const given = statusGivenByApp(err, context, core.config.strictStatus);
       // The app's own status stands. Field errors are still of use with it, if it blames the client too.
       const fits =
         given === findStatus(usualStatus, core.config.httpCodes) || (errors && Number(given) < 500);

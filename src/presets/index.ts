@@ -32,9 +32,9 @@ export const expressValidator = definePreset('expressValidator');
 export const sql = definePreset('sql', { others: OF_ORMS });
 
 /** The part of `sql` that is about Postgres. */
-export const postgres = definePreset('postgres', {
+export const postgres = definePreset('sql', {
   others: OF_SQL,
-  part: { of: 'sql', has: isFromPostgres },
+  part: { name: 'postgres', has: isFromPostgres },
 });
 
 /** Sequelize 6. */

@@ -2,10 +2,11 @@
 import { BORROWED, withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
-import type { Scope } from '../exchange/exchange';
+import type { CoreContext } from '../exchange/exchange';
 import { fieldsNamedBy } from '../fields/entry';
 import { withholdTexts } from '../guard/texts';
 import { wereReceived } from '../libraries/clients/response';
+import type { Context } from '../libraries/context';
 import {
   boomOutput,
   statedCode,
@@ -13,8 +14,8 @@ import {
   statedStatus,
   statedText,
 } from '../libraries/frameworks/conventions';
-import { identify, isOthers, type Memory } from '../libraries/identify';
-import { isErrorCopy } from '../libraries/private';
+import { identify } from '../libraries/identify';
+import { isErrorCopy, isFromOutside } from '../libraries/private';
 import { isMeantForClients, isPrivateText, isRelayedStatus } from '../libraries/ownership';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
@@ -28,24 +29,28 @@ import {
   type Members,
 } from '../values/read';
 
-export function fromConventions(scope: Scope, thrown: unknown, cause = thrown): ErrorHandler | undefined {
-  const { core, req } = scope;
-  const library = identify(thrown, scope);
+export function fromConventions(
+  context: CoreContext,
+  thrown: unknown,
+  cause = thrown,
+): ErrorHandler | undefined {
+  const { core, req } = context;
+  const library = identify(thrown, context);
   if (!isObject(thrown)) return undefined;
 
   const stated = library.stated && attempt(() => library.stated!(thrown, req));
-  if (stated?.instead && thrown === cause) return fromConventions(scope, stated.instead, cause);
+  if (stated?.instead && thrown === cause) return fromConventions(context, stated.instead, cause);
   const status =
     stated?.status ??
     statedStatus(thrown) ??
-    (scope.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
-  if (status === undefined || isRelayedStatus(status, thrown, scope)) return undefined;
+    (context.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
+  if (status === undefined || isRelayedStatus(status, thrown, context)) return undefined;
   if (core.config.strictStatus && thrown === cause && !isMeantForClients(thrown, library)) return undefined;
   // As in Nest's `new BadRequestException(err)`.
   if (stated?.given && !attempt(() => isPublicData(stated.given!)))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 
-  const message = stated?.message ?? publicMessage(thrown, status, scope);
+  const message = stated?.message ?? publicMessage(thrown, status, context);
   const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
   // `createError(502, response)` copies the headers that were received.
@@ -62,7 +67,7 @@ function isRedirect(status: unknown): status is number {
 }
 
 function isPublicData(value: Members): boolean {
-  return (isPlainObject(value) || isList(value)) && !isErrorCopy(value) && !isOthers(value);
+  return (isPlainObject(value) || isList(value)) && !isErrorCopy(value) && !isFromOutside(value);
 }
 
 /** Of its field errors, only where they are and what they say. */
@@ -79,7 +84,7 @@ function detailsOf(thrown: Members): ErrorOptions {
 }
 
 /** The error's own message, if a client may read it. */
-export function publicMessage(thrown: object, status: number, memory?: Memory): string | undefined {
+export function publicMessage(thrown: object, status: number, context?: Context): string | undefined {
   const text = statedText(thrown, status);
-  return text && !isPrivateText(text, thrown, memory) ? text : undefined;
+  return text && !isPrivateText(text, thrown, context) ? text : undefined;
 }

@@ -1,7 +1,7 @@
 import { isErrorHandler } from '../error/brand';
 import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
-import type { Exchange, Scope } from '../exchange/exchange';
+import type { Exchange, CoreContext } from '../exchange/exchange';
 import { builtInOf } from '../exchange/presets';
 import { logFailure } from '../exchange/report';
 import { unexpected } from '../exchange/unexpected';
@@ -14,8 +14,8 @@ import { fromConventions } from './conventions';
 import { fromDescription } from './described';
 
 /** Turns any thrown value into an `ErrorHandler`. Never throws. */
-export function* resolve(scope: Scope, thrown: unknown): Steps<ErrorHandler> {
-  return (yield* recognise(scope, thrown)) ?? unexpected(scope.core, thrown);
+export function* resolve(context: CoreContext, thrown: unknown): Steps<ErrorHandler> {
+  return (yield* recognise(context, thrown)) ?? unexpected(context.core, thrown);
 }
 
 /** As `resolve`, but an unexpected error may keep the status that the route had set. */
@@ -49,16 +49,16 @@ export function earlierStatus({ host }: Exchange): number {
 
 /** As `resolve`, but gives nothing for an unexpected error. */
 export function* recognise(
-  scope: Scope,
+  context: CoreContext,
   thrown: unknown,
   flowPresets: readonly Preset<string>[] = [],
 ): Steps<ErrorHandler | undefined> {
   if (isErrorHandler(thrown)) return thrown;
 
-  const { core, req } = scope;
+  const { core, req } = context;
   const { constructors, presets } = core.config;
   const keys = hasKeys(constructors) ? matchingKeys(constructors, thrown) : [];
-  const library = identify(thrown, scope);
+  const library = identify(thrown, context);
   const asked = core.presetsFor(library);
   const first = [...keys.map((key) => constructors[key] as Preset<string>), ...flowPresets];
   const candidates = first.length > 0 ? [...first, ...asked] : asked;
@@ -67,12 +67,12 @@ export function* recognise(
     try {
       const builtIn = builtInOf(construct);
       let result: unknown = builtIn
-        ? builtIn.answer(thrown as Members, scope, library)
+        ? builtIn.answer(thrown as Members, context, library)
         : construct(thrown, req as RequestLike, core.ErrorHandler);
       if (isThenable(result)) result = yield result;
       if (isErrorHandler(result)) {
         // Trusting a class says nothing of this one error.
-        scope.isMapped = !builtIn && !flowPresets.includes(construct) && !originOf(result)?.isTrusted;
+        context.isMapped = !builtIn && !flowPresets.includes(construct) && !originOf(result)?.isTrusted;
         return result;
       }
       if (result !== undefined && result !== null) {
@@ -80,15 +80,15 @@ export function* recognise(
       }
     } catch (failure) {
       const key = keys[candidates.indexOf(construct)];
-      logFailure(scope, key ? `constructors.${key}` : `presets[${presets.indexOf(construct)}]`, failure);
+      logFailure(context, key ? `constructors.${key}` : `presets[${presets.indexOf(construct)}]`, failure);
       return undefined;
     }
   }
-  return fromItself(scope, thrown);
+  return fromItself(context, thrown);
 }
 
-function fromItself(scope: Scope, thrown: unknown): ErrorHandler | undefined {
-  return fromDescription(scope.core, thrown) ?? fromConventions(scope, thrown);
+function fromItself(context: CoreContext, thrown: unknown): ErrorHandler | undefined {
+  return fromDescription(context.core, thrown) ?? fromConventions(context, thrown);
 }
 
 function hasKeys(map: object): boolean {

@@ -2,7 +2,7 @@
 import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
-import type { Scope } from '../exchange/exchange';
+import type { CoreContext } from '../exchange/exchange';
 import { builtInOf } from '../exchange/presets';
 import { copyForJson, hasToJson } from '../guard/copy';
 import { asEntries } from '../guard/entries';
@@ -24,19 +24,19 @@ const STATUS_MEMBERS = [
   'errorCode',
 ];
 
-export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undefined {
+export function fromTrusted(context: CoreContext, thrown: unknown): ErrorHandler | undefined {
   const status = STATUS_MEMBERS.map((key) => read(thrown, key)).find(isErrorStatus);
   if (status === undefined) return undefined;
 
   const text = readText(thrown, 'message');
-  const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, scope, true);
-  const error = new scope.core.ErrorHandler(
+  const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, context, true);
+  const error = new context.core.ErrorHandler(
     status,
-    (!isHidden && text) || hiddenMessage(scope.core, status),
+    (!isHidden && text) || hiddenMessage(context.core, status),
     {
       code: statedCode(thrown),
       headers: statedHeaders(thrown),
-      errors: attempt(() => entriesIn(read(thrown, 'errors'), scope)),
+      errors: attempt(() => entriesIn(read(thrown, 'errors'), context)),
       cause: thrown,
     },
   );
@@ -44,7 +44,7 @@ export function fromTrusted(scope: Scope, thrown: unknown): ErrorHandler | undef
 }
 
 /** A validator's, if its preset is on. Any others stay as they are. */
-function entriesIn(errors: unknown, { core, req }: Scope): readonly FieldError[] | undefined {
+function entriesIn(errors: unknown, { core, req }: CoreContext): readonly FieldError[] | undefined {
   if (!isObject(errors)) return undefined;
   const link = chainOf(errors);
   const whole = link.library;
@@ -53,11 +53,11 @@ function entriesIn(errors: unknown, { core, req }: Scope): readonly FieldError[]
   if (issues.length === 0 && whole.kind !== 'validator') return undefined;
 
   for (const { of, keepsWords } of core.config.presets.flatMap((preset) => builtInOf(preset) ?? [])) {
-    const asking = { req, keepsWords };
+    const options = { req, keepsWords };
     const entries =
       whole.kind === 'validator' && whole.preset === of
-        ? read(whole.finding?.(errors, asking, link), 'errors')
-        : LIBRARIES.find(({ preset }) => preset === of)?.listed?.(issues, asking);
+        ? read(whole.finding?.(errors, options, link), 'errors')
+        : LIBRARIES.find(({ preset }) => preset === of)?.listed?.(issues, options);
     if (entries) return entries as FieldError[];
   }
   return asEntries(errors);

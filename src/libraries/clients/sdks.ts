@@ -16,12 +16,26 @@ export interface Sdk {
 
 /** Matches what OpenAI's SDK says of a call with no response. It is the only sign that a minifier leaves. */
 const OPENAI_NO_RESPONSE = /(?:^|: )(?:Connection error|Request timed out|Request was aborted)\./;
+/** Matches the name that Anthropic's SDK gives the error of a call with no response. */
+const OPENAI_CONNECTION_ERROR = /^APIConnection(?:Timeout)?Error$/;
+/** Matches the names of Algolia's errors, such as `DetailedApiError`. */
+const ALGOLIA_ERROR = /^(?:(?:Detailed)?Api|Retry)Error$/;
+/** Matches the codes of Slack's errors, such as `slack_webapi_http_error`. */
+const SLACK_CODE = /^slack_webapi_(?:http|request|platform|rate_limited)_error$/;
+/** Matches the names of Meilisearch's errors, such as `MeilisearchApiError`. */
+const MEILISEARCH_ERROR = /^Meili[Ss]earch(?:Api|Request(?:TimeOut)?)Error$/;
+/** Matches the names of Pinecone's errors, apart from those for the app's own mistakes. */
+const PINECONE_ERROR = /^Pinecone(?!Argument|Configuration)\w+Error$/;
+/** Matches the names that Pinecone gives a 5xx. Its errors keep no status. */
+const PINECONE_OUTAGE = /^Pinecone(?:Unavailable|InternalServer|MaxRetriesExceeded)Error$/;
+/** Matches the names that Elasticsearch gives a call with no response. */
+const ELASTICSEARCH_OUTAGE = /^(?:Connection|Timeout|NoLivingConnections)Error$/;
 
 function isUnansweredOpenAi(error: Members): boolean {
   const hasEmptyResponse = 'error' in error && 'headers' in error && !error.error && !error.headers;
   return (
     hasEmptyResponse &&
-    (/^APIConnection(?:Timeout)?Error$/.test(String(error.name)) ||
+    (OPENAI_CONNECTION_ERROR.test(String(error.name)) ||
       extendsClass(error, 'APIConnectionError') ||
       OPENAI_NO_RESPONSE.test(String(error.message)))
   );
@@ -62,7 +76,7 @@ const SDKS: Record<string, Sdk> = {
   },
   Algolia: {
     claims: ({ stackTrace, name }) =>
-      isObject(read(read(stackTrace, 0), 'host')) && /^(?:(?:Detailed)?Api|Retry)Error$/.test(String(name)),
+      isObject(read(read(stackTrace, 0), 'host')) && ALGOLIA_ERROR.test(String(name)),
     isDown: ({ name }) => name === 'RetryError',
   },
   Mailgun: {
@@ -75,10 +89,10 @@ const SDKS: Record<string, Sdk> = {
       name === 'ResponseError' && isStatus(status_code) && isText(error) && String(message).endsWith(error),
   },
   Slack: {
-    claims: ({ code }) => /^slack_webapi_(?:http|request|platform|rate_limited)_error$/.test(String(code)),
+    claims: ({ code }) => SLACK_CODE.test(String(code)),
   },
   Meilisearch: {
-    claims: ({ name }) => /^Meili[Ss]earch(?:Api|Request(?:TimeOut)?)Error$/.test(String(name)),
+    claims: ({ name }) => MEILISEARCH_ERROR.test(String(name)),
   },
   Mistral: { claims: (error) => isObject(error.cause) && extendsClass(error, 'HTTPClientError') },
   Octokit: {
@@ -103,11 +117,9 @@ const SDKS: Record<string, Sdk> = {
   Airtable: { claims: (error) => isText(error.error) && extendsClass(error, 'AirtableError') },
   Pinecone: {
     claims: (error) =>
-      /^Pinecone(?!Argument|Configuration)\w+Error$/.test(String(error.name)) &&
-      (!error.status || extendsClass(error, 'BasePineconeError')),
+      PINECONE_ERROR.test(String(error.name)) && (!error.status || extendsClass(error, 'BasePineconeError')),
     sentStatus: () => undefined,
-    isDown: ({ name }) =>
-      /^Pinecone(?:Unavailable|InternalServer|MaxRetriesExceeded)Error$/.test(String(name)),
+    isDown: ({ name }) => PINECONE_OUTAGE.test(String(name)),
   },
   Typesense: { claims: (error) => isStatus(error.httpStatus) && extendsClass(error, 'TypesenseError') },
   Contentful: {
@@ -116,8 +128,7 @@ const SDKS: Record<string, Sdk> = {
   },
   Elasticsearch: {
     claims: (error) =>
-      /^(?:Connection|Timeout|NoLivingConnections)Error$/.test(String(error.name)) &&
-      extendsClass(error, 'ElasticsearchClientError'),
+      ELASTICSEARCH_OUTAGE.test(String(error.name)) && extendsClass(error, 'ElasticsearchClientError'),
     isDown: () => true,
   },
   'Notion, Qdrant': {

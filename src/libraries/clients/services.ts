@@ -2,7 +2,7 @@
 import { isStatus } from '../../error/status';
 import { isError, isObject, isText, read, readText, type Members } from '../../values/read';
 import { hadNoStatusBefore, isOfHttpErrors } from '../frameworks/conventions';
-import type { Asking, Library } from '../library';
+import type { FindingOptions, Library } from '../library';
 import { linksFrom, type Link } from '../link';
 import { isCancellation } from '../system/cancelled';
 import { isNetworkCode } from '../system/codes';
@@ -49,10 +49,10 @@ function sentStatus(error: Members, link: Link): number | undefined {
 const APPENDED_REQUEST = /: \{"response":\{.*|,\n {2}"request": \{.*/s;
 
 const service: Omit<Library, 'kind' | 'claims'> = {
-  yields: true,
+  yieldsToApp: true,
   sentStatus,
   isDown,
-  finding(error, _asking, link) {
+  finding(error, _options, link) {
     // An SDK may end a late call by aborting it, so a timeout is looked for first.
     if (linksFrom(link).some(isLate)) return TIMEOUT;
     return isCancellation(error) ? undefined : FAILED;
@@ -102,10 +102,10 @@ function isReceived(response: Members): boolean {
 export const unansweredCall = client({
   ...service,
   claims: (error) => holdsSentRequest(error) && passesOnFailure(error),
-  finding(error, asking, link) {
+  finding(error, options, link) {
     const links = linksFrom(link);
     if (links.some(isLate)) return TIMEOUT;
-    return links.some(hasFailedToConnect) ? FAILED : findingOfCause(link, asking);
+    return links.some(hasFailedToConnect) ? FAILED : findingOfCause(link, options);
   },
   isDown: () => true,
 });
@@ -134,9 +134,9 @@ function passesOnFailure({ name, code, message, cause }: Members): boolean {
 const SYSTEM_TEXT = /\bE[A-Z_]{4,15}\b|socket hang up|timed out|timeout/;
 
 /** An SDK on top of an HTTP client fails when that client does, and a call that the app built wrongly has no finding. */
-function findingOfCause({ error, causes: [cause] }: Link, asking: Asking) {
+function findingOfCause({ error, causes: [cause] }: Link, options: FindingOptions) {
   if (!cause) return isText(read(error, 'cause')) ? FAILED : undefined;
   return cause.library.kind === 'client'
-    ? cause.library.finding?.(cause.error as Members, asking, cause)
+    ? cause.library.finding?.(cause.error as Members, options, cause)
     : undefined;
 }

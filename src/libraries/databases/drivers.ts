@@ -28,6 +28,9 @@ export interface Query {
 
 const ALL = [sqliteDriver, mysqlDriver, postgresDriver];
 
+/** Matches a driver's path in a stack. These errors are plain and have no code, so there is no sturdier sign. */
+const DRIVER_FRAME = /[\\/](?:pg|pg-pool|mysql2)[\\/]/;
+
 export function driverOf(error: Members): Driver | undefined {
   return ALL.find((driver) => driver.raised(error) || driver.lost(error));
 }
@@ -76,7 +79,7 @@ export const drivers: Library = {
     if (!driver || driver.raised(error) || !LOST_WORDING.test(String(error.message)))
       return driver !== undefined;
     // A sentence such as `Queue limit reached.` may be the app's too, if the app has given it a status.
-    return chosenStatus(error) === undefined || /[\\/](?:pg|pg-pool|mysql2)[\\/]/.test(String(error.stack));
+    return chosenStatus(error) === undefined || DRIVER_FRAME.test(String(error.stack));
   },
   wording: LOST_WORDING,
   isQuotedIn: isDatabaseText,

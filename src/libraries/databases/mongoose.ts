@@ -15,10 +15,16 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['max', 'max %s'],
   ['regexp', 'invalid_format'],
 ]);
-const STOCK = /^(?:Path `|Validator failed for path `|Cast to )|` is not a valid enum value for path `/;
+const STOCK_MESSAGE =
+  /^(?:Path `|Validator failed for path `|Cast to )|` is not a valid enum value for path `/;
 const FROM_SERVER = /^Mongo(?:Server|BulkWrite)?Error$/;
-const UNREACHABLE = /^Mongo(?:(?:ose)?ServerSelection|Network(?:Timeout)?|PoolCleared)Error$/;
+const UNREACHABLE_NAME = /^Mongo(?:(?:ose)?ServerSelection|Network(?:Timeout)?|PoolCleared)Error$/;
 const [DUPLICATE_KEY, WRITE_CONFLICT] = [11000, 112];
+
+/** Matches V8's text for a bug in one of the app's setters, such as `Cannot read properties of undefined`. */
+const BUG_IN_SETTER = /^Cannot read | is not (?:a function|defined)$/;
+/** Matches what BSON says of a malformed id, such as `input must be a 24 character hex string`. */
+const BAD_ID_WORDING = /24 (?:hex )?character|^UUID string /;
 
 // Other libraries use these names too, so each comes with a member that is Mongoose's own.
 export const mongooseValidation = validator({
@@ -33,10 +39,7 @@ export const mongooseValidation = validator({
   entries: entryFor,
   // Its own casts throw a `TypeError` too, beside the app's setters.
   thrown: ({ name, reason }) =>
-    name !== 'CastError' ||
-    /^Cannot read | is not (?:a function|defined)$/.test(readText(reason, 'message') ?? '')
-      ? reason
-      : undefined,
+    name !== 'CastError' || BUG_IN_SETTER.test(readText(reason, 'message') ?? '') ? reason : undefined,
 });
 
 /** A filter or an update that does not fit the schema. */
@@ -62,7 +65,7 @@ export const bson: Library = {
   kind: 'validator',
   preset: 'mongoose',
   claims: ({ name, message }) =>
-    /^BSON(?:Type)?Error$/.test(String(name)) && /24 (?:hex )?character|^UUID string /.test(String(message)),
+    /^BSON(?:Type)?Error$/.test(String(name)) && BAD_ID_WORDING.test(String(message)),
   finding: () => malformedId(undefined),
 };
 
@@ -83,7 +86,7 @@ export const mongodb: Library = {
     const source = name === 'MongooseError' && isObject(err.cause) ? err.cause : err;
     const code = FROM_SERVER.test(String(source.name)) ? source.code : undefined;
     if (code === DUPLICATE_KEY) return duplicate(keyFields(source));
-    const isDown = UNREACHABLE.test(name) || String(err.message).includes(' buffering timed out after ');
+    const isDown = UNREACHABLE_NAME.test(name) || String(err.message).includes(' buffering timed out after ');
     return isDown || code === WRITE_CONFLICT ? { failure: 'unavailable' } : undefined;
   },
 };
@@ -91,7 +94,7 @@ export const mongodb: Library = {
 function entryFor({ path, name, kind, message, value, reason, properties }: Members): FieldError {
   const isCast = name === 'CastError';
   const isOwn =
-    (isCast || (name === 'ValidatorError' && isDeliberate(reason))) && !STOCK.test(String(message));
+    (isCast || (name === 'ValidatorError' && isDeliberate(reason))) && !STOCK_MESSAGE.test(String(message));
   const rule = isCast
     ? 'invalid_type'
     : problem(PROBLEMS.get(kind), read(properties, kind === 'enum' ? 'enumValues' : String(kind)));

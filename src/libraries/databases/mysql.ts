@@ -14,14 +14,19 @@ const UNAVAILABLE = new Set<unknown>([
 ]);
 
 /** At the end, so that no quoted value can pose as it. */
-const COLUMN = /[`'.]([^`'.]{1,64})[`'](?: at row \d+| cannot be null| doesn't have a default value|\.)$/;
+const COLUMN_AT_END =
+  /[`'.]([^`'.]{1,64})[`'](?: at row \d+| cannot be null| doesn't have a default value|\.)$/;
 
-const LOST =
+const LOST_CONNECTION_CODE =
   /^(?:PROTOCOL_(?:CONNECTION_LOST|SEQUENCE_TIMEOUT)|ER_(?:CMD_CONNECTION_CLOSED|CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
 
 /** Not every version of mysql2 gives these a code. */
 export const MYSQL_LOST =
   /^(?:Queue limit reached\.|No connections available\.|Can't (?:add new command when connection is|write) in closed state)$/;
+/** Matches the name of a check that MariaDB made for one column, and captures that column. */
+const CHECK_ON_COLUMN = /^CONSTRAINT `[^`.]+\.([^`]+)` /;
+/** Matches what may follow the columns in an index's name, such as `unique_`. */
+const INDEX_SUFFIXES = /^(?:(?:unique|uniq|key|uk|idx|index)_)*$/i;
 
 /** mysql2 and mariadb. */
 export const mysqlDriver: Driver = {
@@ -29,7 +34,8 @@ export const mysqlDriver: Driver = {
   lost(error) {
     if (error.name === 'Error' && MYSQL_LOST.test(String(error.message))) return true;
     // The pool of the mariadb driver times out over a wrong password too.
-    if (LOST.test(String(error.code))) return !/^(?:28|42)/.test(readText(error.cause, 'sqlState') ?? '');
+    if (LOST_CONNECTION_CODE.test(String(error.code)))
+      return !/^(?:28|42)/.test(readText(error.cause, 'sqlState') ?? '');
     return (
       isSocketFailure(error) && (portOf(error) === 3306 || error.fatal === true || isText(error.sqlState))
     );
@@ -40,7 +46,7 @@ export const mysqlDriver: Driver = {
 export function mysqlFinding(error: Members): Finding | undefined {
   const { errno, sqlState } = error;
   const text = (readText(error, 'sqlMessage') ?? '').slice(-300);
-  const column = COLUMN.exec(text)?.[1];
+  const column = COLUMN_AT_END.exec(text)?.[1];
 
   switch (errno) {
     case 1062:
@@ -71,7 +77,7 @@ export function mysqlFinding(error: Members): Finding | undefined {
     case 4025:
       // MariaDB's check, which is called `table.column` if it was declared on one. In MySQL it is something else.
       return sqlState === '23000'
-        ? constraintFailed(/^CONSTRAINT `[^`.]+\.([^`]+)` /.exec(text)?.[1], 'invalid_value')
+        ? constraintFailed(CHECK_ON_COLUMN.exec(text)?.[1], 'invalid_value')
         : undefined;
     default:
       return UNAVAILABLE.has(errno) ? { failure: 'unavailable' } : undefined;
@@ -83,11 +89,13 @@ export function keyIn(text: string): string {
   return /[.']([^.']{1,64})'$/.exec(text.slice(-100))?.[1] ?? '';
 }
 
-const WRITE = /^(?:insert (?:ignore )?into|update) (?:\S+\.)?`?([\w$]+)`? ?(?:\(([^)]*)\)|set (.*))/is;
+const WRITING_QUERY =
+  /^(?:insert (?:ignore )?into|update) (?:\S+\.)?`?([\w$]+)`? ?(?:\(([^)]*)\)|set (.*))/is;
 
 /** Only the index is named. It tells the columns if it is named after some that the query writes. */
 function keyColumns(key: string, sql = ''): string[] {
-  const [, table = '', listed, assigned] = WRITE.exec(shapeOfQuery(sql.slice(0, 20_000), true) ?? '') ?? [];
+  const [, table = '', listed, assigned] =
+    WRITING_QUERY.exec(shapeOfQuery(sql.slice(0, 20_000), true) ?? '') ?? [];
   const written = listed?.match(/[\w$]+/g) ?? assigned?.match(/\b[\w$]+(?=`? ?=)/g) ?? [];
   const columns = [...new Set<string>(written)].sort((first, second) => second.length - first.length);
   if (columns.includes(key)) return [key];
@@ -99,5 +107,5 @@ function keyColumns(key: string, sql = ''): string[] {
     found.push(next);
     rest = rest.slice(next.length + 1);
   }
-  return /^(?:(?:unique|uniq|key|uk|idx|index)_)*$/i.test(rest) ? found : [];
+  return INDEX_SUFFIXES.test(rest) ? found : [];
 }

@@ -5,6 +5,10 @@ import type { Library } from '../library';
 import { databaseFinding, driverOf, overDriver } from './drivers';
 import { postgresDriver } from './postgres';
 
+/** Matches what TypeORM and MikroORM say when a row has changed since it was read. */
+const OPTIMISTIC_LOCK_FAILED =
+  /^The optimistic lock (?:on entity \S+ failed|failed, version .* was expected)/;
+
 export const orms: Library = {
   ...overDriver(driverErrorIn),
   preset: 'sql',
@@ -58,8 +62,7 @@ function ownFailure(error: Members): Failure | undefined {
   if (error.name === 'KnexTimeoutError')
     return message.includes('acquiring a connection') ? 'unavailable' : undefined;
   // TypeORM and MikroORM
-  if (/^The optimistic lock (?:on entity \S+ failed|failed, version .* was expected)/.test(message))
-    return 'optimisticLock';
+  if (OPTIMISTIC_LOCK_FAILED.test(message)) return 'optimisticLock';
   const isNoResult =
     // TypeORM, Kysely, MikroORM and pg-promise
     ('criteria' in error && message.startsWith('Could not find any entity of type "')) ||

@@ -6,7 +6,7 @@ import { isSocketFailure, portOf } from '../system/codes';
 import type { Driver, Query } from './drivers';
 
 /** Lost connections, but not 08P01, which is a bug in the query; a replica; timeouts; deadlocks; overload; locks; shutdown. */
-const UNAVAILABLE = /^(?:080\d\d|25006|25P0[34]|40001|40P01|53[0-4]00|55P03|57014|57P0[1235])$/;
+const UNAVAILABLE_STATE = /^(?:080\d\d|25006|25P0[34]|40001|40P01|53[0-4]00|55P03|57014|57P0[1235])$/;
 
 /** The server's functions that read a UUID or an integer. Unlike its messages, they are never translated. */
 const READS_ID = /uuid|strtoint|atoi|scanint/;
@@ -16,6 +16,12 @@ const COMPARES_CONSTANTS = /(?:^|[^\w"$.])(?:\d+|true|false) ?(?:[<>]=?|<>|!?=) 
 /** Knex puts its query before these. */
 export const PG_LOST =
   /(?:^| - )(?:Connection terminated (?:unexpectedly|due to connection timeout)|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
+/** Matches the codes that postgres.js gives a lost connection. */
+const POSTGRES_JS_LOST = /^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/;
+/** Matches a frame of pg. It passes on Node's own error unchanged, so on another port there is no sturdier sign. */
+const PG_FRAME = /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m;
+/** Matches one part of a key, such as `lower(email::text)` or `"userName"`, and captures its column. */
+const COLUMN_IN_KEY = /^(?:\w*\()*(?:"([^"]+)"|([a-z_]\w*))/;
 
 /** pg, pg-promise and postgres.js. */
 export const postgresDriver: Driver = {
@@ -24,12 +30,12 @@ export const postgresDriver: Driver = {
   lost(error) {
     const { code } = error;
     if (!isText(code)) return PG_LOST.test(readText(error, 'message') ?? '');
-    if (/^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/.test(code)) return error.errno === code;
+    if (POSTGRES_JS_LOST.test(code)) return error.errno === code;
     return (
       isSocketFailure(error) &&
       (portOf(error) === 5432 ||
         ('query' in error && 'parameters' in error) ||
-        /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m.test(String(error.stack)))
+        PG_FRAME.test(String(error.stack)))
     );
   },
   meaning: postgresFinding,
@@ -49,7 +55,7 @@ function wasSubmitted(error: Members, { req, inlined }: Query): boolean {
 export function postgresFinding(error: Members, query: Query = {}): Finding | undefined {
   const { code, detail, routine, message, position, where } = error;
   const column = error.column ?? error.column_name;
-  if (UNAVAILABLE.test(String(code))) return { failure: 'unavailable' };
+  if (UNAVAILABLE_STATE.test(String(code))) return { failure: 'unavailable' };
   const wasInlined = position !== undefined;
   if (wasInlined && !wasSubmitted(error, query)) return undefined;
 
@@ -110,7 +116,7 @@ function keyColumns(detail: string): string[] {
   if (end === -1) return [];
   const parts = detail.slice(detail.indexOf('(') + 1, end).split(', ');
   return parts.flatMap((part) => {
-    const [, quoted, plain] = /^(?:\w*\()*(?:"([^"]+)"|([a-z_]\w*))/.exec(part) ?? [];
+    const [, quoted, plain] = COLUMN_IN_KEY.exec(part) ?? [];
     return quoted ?? plain ?? [];
   });
 }

@@ -10,6 +10,12 @@ const UNAVAILABLE = new Set<unknown>(['P1001', 'P1002', 'P1008', 'P1017', 'P2024
 const BAD_ID = /Malformed ObjectID|Error creating UUID|for type (?:uuid|integer|bigint)/;
 
 export const PRISMA_CALL = /Invalid `[^`\n]{1,200}\)` invocation/;
+/** Matches the names of Prisma's errors, such as `PrismaClientKnownRequestError`. */
+const PRISMA_ERROR = /^(?:PrismaClient|DriverAdapterError$)/;
+/** Matches what Prisma says of a transaction that took too long, or could not start in time. */
+const TRANSACTION_TIMED_OUT = /expired transaction|in the given time/;
+/** Matches `null value in column "name"`, and captures the column. */
+const NULL_IN_COLUMN = /^null value in column "([^"]+)"/;
 
 /** Driver adapters, which Prisma 7 always uses, report here. The query engine reports in `meta` itself. */
 export function adapterErrorIn(meta: unknown): unknown {
@@ -20,8 +26,7 @@ export const prisma: Library = {
   kind: 'database',
   preset: 'prisma',
   claims: ({ name, originalCode, originalMessage }) =>
-    /^(?:PrismaClient|DriverAdapterError$)/.test(String(name)) ||
-    (originalCode !== undefined && isText(originalMessage)),
+    PRISMA_ERROR.test(String(name)) || (originalCode !== undefined && isText(originalMessage)),
   isQuotedIn: (text) => PRISMA_CALL.test(text),
   facts: ({ meta }) => ({
     model: read(meta, 'modelName'),
@@ -69,9 +74,7 @@ export const prisma: Library = {
         return BAD_ID.test(readText(adapter ?? meta, 'message') ?? '') ? malformedId(undefined) : undefined;
       case 'P2028':
         // Otherwise the app has used a transaction after its end.
-        return /expired transaction|in the given time/.test(String(message))
-          ? { failure: 'unavailable' }
-          : undefined;
+        return TRANSACTION_TIMED_OUT.test(String(message)) ? { failure: 'unavailable' } : undefined;
       default:
         if (UNAVAILABLE.has(code)) return { failure: 'unavailable' };
         // The query engine gives a raw query's error as `meta` itself.
@@ -100,7 +103,7 @@ function fromAdapter(cause: unknown): Finding | undefined {
 }
 
 function nullColumn(adapter: unknown): string | undefined {
-  return /^null value in column "([^"]+)"/.exec(readText(adapter, 'originalMessage') ?? '')?.[1];
+  return NULL_IN_COLUMN.exec(readText(adapter, 'originalMessage') ?? '')?.[1];
 }
 
 function constraintFields(meta: unknown, adapter: unknown): string[] {

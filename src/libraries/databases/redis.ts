@@ -6,9 +6,9 @@ import { statedStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
 
 /** The server repeats the arguments of a command that it does not know. */
-const ECHO = /, with args beginning with: /;
+const START_OF_ARGUMENTS = /, with args beginning with: /;
 /** The one quotation in a reply that is no value. */
-const COMMAND = /unknown command ['`](\w+)['`]|(?:for|run the) '([\w|]+)' command/;
+const NAMES_COMMAND = /unknown command ['`](\w+)['`]|(?:for|run the) '([\w|]+)' command/;
 
 /** Matches what ioredis says, in a plain `Error`, when it cannot reach its server or its cluster. */
 const GAVE_UP = anyOf([
@@ -32,16 +32,16 @@ export const redis: Library = {
     // node-redis attaches no command, and leaves the name at `Error`.
     extendsClass(error, 'ErrorReply'),
   wording: GAVE_UP,
-  isQuotedIn: (text) => ECHO.test(text),
+  isQuotedIn: (text) => START_OF_ARGUMENTS.test(text),
   finding: (error) => (isUnreachable(error) ? { failure: 'unavailable' } : undefined),
   scrub(text) {
-    const [said = ''] = text.split(ECHO, 1);
-    const named = COMMAND.exec(said);
+    const [said = ''] = text.split(START_OF_ARGUMENTS, 1);
+    const named = NAMES_COMMAND.exec(said);
     const end = named ? named.index + named[0].length : 0;
     return said.slice(0, end) + said.slice(end).replace(/(?<![a-z])['`"].*/is, '?');
   },
   facts: ({ command, message }) => ({
-    command: readText(command, 'name') ?? COMMAND.exec(String(message))?.slice(1).find(isText),
+    command: readText(command, 'name') ?? NAMES_COMMAND.exec(String(message))?.slice(1).find(isText),
   }),
   // The reason why a transaction was discarded.
   wrapped: ({ previousErrors, replies, errorIndexes }) =>

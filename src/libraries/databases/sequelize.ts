@@ -8,10 +8,12 @@ import { validator } from '../validators/validator';
 import { databaseFinding, driverOf, overDriver } from './drivers';
 import { keyIn, mysqlDriver } from './mysql';
 
-const UNAVAILABLE =
+const UNAVAILABLE_NAME =
   /^Sequelize(?:Connection(?:Refused|TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable)|Timeout)Error$/;
-const STOCK =
+const STOCK_MESSAGE =
   /^Validation (?:\w+ on .+ failed|error)$|^[^\s.]+\.\S+ cannot be null$|cannot be an array or an object$/;
+/** Matches the names of the validators that check a format, such as `isEmail`. */
+const FORMAT_VALIDATOR = /^(?:is(?!In$|After|Before)|not$)/;
 
 export const sequelizeValidation = validator({
   preset: 'sequelize',
@@ -40,7 +42,7 @@ export const sequelize: Library = {
     if (name === 'SequelizeUniqueConstraintError')
       return inAttributes(err, duplicate(itemsOf(err).map(({ path }) => path)));
     if (name === 'SequelizeForeignKeyConstraintError') return { failure: 'foreignKey' };
-    return UNAVAILABLE.test(String(name)) ? { failure: 'unavailable' } : undefined;
+    return UNAVAILABLE_NAME.test(String(name)) ? { failure: 'unavailable' } : undefined;
   },
 };
 
@@ -60,7 +62,7 @@ function entryOf(item: Members): FieldError {
   const attributes = read(item.instance, 'rawAttributes');
   const isField = !isObject(attributes) || Object.hasOwn(attributes, String(item.path));
   const value = isField ? item.value : read(item.instance, 'dataValues');
-  const isOwn = !STOCK.test(String(item.message)) && isDeliberate(item.original);
+  const isOwn = !STOCK_MESSAGE.test(String(item.message)) && isDeliberate(item.original);
   return reworded(isField ? item.path : undefined, problemOf(item), isOwn && item.message, [value]);
 }
 
@@ -76,7 +78,7 @@ function problemOf({ validatorKey: key, validatorName, validatorArgs, value }: M
       ? problem('min_len %s', first)
       : problem('max_len %s', second);
   }
-  return /^(?:is(?!In$|After|Before)|not$)/.test(String(key))
+  return FORMAT_VALIDATOR.test(String(key))
     ? problem('invalid_format', key)
     : problem('invalid_value', key === 'isIn' && first);
 }

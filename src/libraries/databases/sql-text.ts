@@ -6,6 +6,10 @@ const VALUES_FOLLOW =
   /\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
+/** Matches the start of a quoted text, of JSON or of a number in a query, or the ` - ` with which Knex ends the query. */
+const SQL_TOKEN = /['"`{]|\$[a-z_]{0,30}\$|(?<![\w$])\d[\w.]*| - (?=[a-z(]\S{0,30} (?!from |where |as ))/gi;
+/** Matches a quoted table or column, such as `"users"`. */
+const QUOTED_NAME = /^.[\p{L}\w$ .>-]{1,128}["`]$/u;
 
 export function withoutValues(message: string, isMysql: boolean): string {
   const cutAt = message.search(VALUES_FOLLOW);
@@ -24,7 +28,7 @@ export function shapeOfQuery(sql: string, isMysql: boolean): string | undefined 
 
 /** Knex puts ` - ` between the query and the database's own words. */
 function splitQuery(text: string, isMysql: boolean): [shape: string, prose: string] {
-  const tokens = /['"`{]|\$[a-z_]{0,30}\$|(?<![\w$])\d[\w.]*| - (?=[a-z(]\S{0,30} (?!from |where |as ))/gi;
+  const tokens = new RegExp(SQL_TOKEN);
   const namesInBackticks = isMysql || text.includes('`');
   let shape = '';
   let done = 0;
@@ -34,7 +38,7 @@ function splitQuery(text: string, isMysql: boolean): [shape: string, prose: stri
 
     const end = (tokens.lastIndex = endOf(opening, text, index));
     const mayBeName = opening === (namesInBackticks ? '`' : '"');
-    if (mayBeName && /^.[\p{L}\w$ .>-]{1,128}["`]$/u.test(text.slice(index, end))) continue;
+    if (mayBeName && QUOTED_NAME.test(text.slice(index, end))) continue;
     shape += `${text.slice(done, index)}?`;
     done = end;
   }
@@ -58,18 +62,18 @@ function endOf(opening: string, text: string, start: number): number {
 }
 
 /** A quoted name after a word that announces one; the word at which a query stopped making sense; any other quote. */
-const QUOTED =
+const NAME_OR_QUOTE =
   /\b(?:constraint|column|relation|table|key|index|database|type|schema|user|role|function|field|path|model|in|reference|alias|sequence|view|extension|trigger|collation|parameter|statement|query name|table name|(?:ORDER|GROUP) BY) (?:"[\p{L}\w$. -]{1,128}"|'[\p{L}\w$. -]{1,128}'(?:@'[\w.%:-]{1,128}')?)|\bnear "[a-z_(),;=*]{1,30}"|(["\u00ab\u00bb\u201e\u201c]|(?<![a-z])'|'(?![a-z]))/giu;
 const NAMING_TAIL =
   / (?:for (?:key|column) [\w$.`']{1,200}(?: at row \d+)?|at path "[\w.]{1,128}"(?: for model "\w{1,128}")?)$/;
 
 /** The address of a failed connection is no value. */
-const NUMBERS = /(\b(?:connect|getaddrinfo|write) [A-Z_]{5,20} [\w.:-]+)|(?<![\w$])\d[\w.]*/g;
+const ADDRESS_OR_NUMBER = /(\b(?:connect|getaddrinfo|write) [A-Z_]{5,20} [\w.:-]+)|(?<![\w$])\d[\w.]*/g;
 
 /** Databases do not escape the values that they quote, so all goes from the first such quote to the last. */
 function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
   const mask = (part: string) =>
-    hasNumbers ? part.replace(NUMBERS, (_, address = '?') => address as string) : part;
+    hasNumbers ? part.replace(ADDRESS_OR_NUMBER, (_, address = '?') => address as string) : part;
   const first = firstValueIn(text);
   if (first === -1) return mask(text);
 
@@ -81,6 +85,6 @@ function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
 }
 
 function firstValueIn(text: string): number {
-  for (const match of text.matchAll(QUOTED)) if (match[1]) return match.index;
+  for (const match of text.matchAll(NAME_OR_QUOTE)) if (match[1]) return match.index;
   return -1;
 }

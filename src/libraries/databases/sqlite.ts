@@ -7,14 +7,16 @@ import type { Driver } from './drivers';
 const [BUSY, FULL, TOO_BIG, CONSTRAINT, MISMATCH] = [5, 13, 18, 19, 20];
 
 /** Knex puts the query, values and all, before it. */
-const FAILED = /^.*\b(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: (.*))?$/s;
+const FAILED_CONSTRAINT = /^.*\b(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: (.*))?$/s;
 const WRONG_TYPE = /cannot store \w+ value in \w+ column [^.\s]+\.(\S+)$/;
+/** Matches a code of SQLite's drivers, such as `SQLITE_CONSTRAINT`. */
+const SQLITE_CODE = /^(?:SQLITE_|ERR_SQLITE_ERROR$)/;
 
 /** better-sqlite3, sqlite3 and node:sqlite. */
 export const sqliteDriver: Driver = {
   // An app may pass the code on in an error of its own, which then has a status and nothing else of the driver's.
   raised: (error) =>
-    /^(?:SQLITE_|ERR_SQLITE_ERROR$)/.test(String(error.code)) &&
+    SQLITE_CODE.test(String(error.code)) &&
     (chosenStatus(error) === undefined ||
       /sql/i.test(String(error.name)) ||
       'errcode' in error ||
@@ -34,7 +36,7 @@ export function sqliteFinding({ code, errcode, message }: Members): Finding | un
   const mistyped = WRONG_TYPE.exec(text)?.[1];
   if (mistyped) return invalid(mistyped, 'invalid_value');
 
-  const [, kind, subject = ''] = FAILED.exec(text) ?? [];
+  const [, kind, subject = ''] = FAILED_CONSTRAINT.exec(text) ?? [];
   const columns = subject.split(', ').flatMap((name) => /^[^.']+\.(.+)$/.exec(name)?.[1] ?? []);
   if (kind === 'UNIQUE') return duplicate(columns);
   if (kind === 'NOT NULL') return constraintFailed(columns[0], 'required');

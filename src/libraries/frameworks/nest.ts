@@ -92,14 +92,16 @@ function listed(items: readonly unknown[], req: unknown): FieldError[] {
 }
 
 /** How class-validator's sentences name their field. */
-const SUBJECT = /^(\S*?)(?:each value in |nested property |property )?(\S+) ((?:must|should|is) .*)/;
+const FIELD_AND_RULE = /^(\S*?)(?:each value in |nested property |property )?(\S+) ((?:must|should|is) .*)/;
 /** Those that a field gets by being left out. */
-const STOCK =
+const RULE_FOR_MISSING_FIELD =
   /^(?:should not be (?:empty|null or undefined)$|is not strong enough$|must (?:be (?:an? |one of the |(?:long|short)er than or equal to )|not be (?:less|greater) than |contain (?:at least|no more than|only|a) |match \S+ regular))/;
 
 /** An author's sentence may start with any word, so it has to be a field that was submitted. */
 function fieldIn(text: string, req: unknown): string | undefined {
-  const [, parents = '', name = '', rest = ''] = SUBJECT.exec(text) ?? [];
+  const [, parents = '', name = '', rest = ''] = FIELD_AND_RULE.exec(text) ?? [];
   const isSubmitted = submittedAt(req, (parents + name).split('.')).some((value) => value !== undefined);
-  return isSubmitted || (STOCK.test(rest) && !/^\p{Lu}/u.test(name)) ? parents + name : undefined;
+  return isSubmitted || (RULE_FOR_MISSING_FIELD.test(rest) && !/^\p{Lu}/u.test(name))
+    ? parents + name
+    : undefined;
 }

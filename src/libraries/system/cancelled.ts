@@ -9,7 +9,7 @@ const CODES = new Set<unknown>([
   'ERR_CANCELED',
 ]);
 /** Of parsers, and of OpenAI's SDK and those generated like it. */
-const MESSAGES = /^request (?:aborted|closed|was aborted\.)$/i;
+const CANCELLED_WORDING = /^request (?:aborted|closed|was aborted\.)$/i;
 
 /** Whether the error says no more than that something was called off. */
 export function isCancellation(thrown: unknown): boolean {
@@ -18,6 +18,6 @@ export function isCancellation(thrown: unknown): boolean {
   return (
     CODES.has(read(thrown, 'code')) ||
     [read(thrown, 'name'), cause].includes('AbortError') ||
-    MESSAGES.test(readText(thrown, 'message') ?? '')
+    CANCELLED_WORDING.test(readText(thrown, 'message') ?? '')
   );
 }

@@ -26,13 +26,20 @@ const JOSE_BAD_TOKEN = new Set<unknown>([
 const WRONG_LENGTH = /^"ES\d+K?" signatures must be /;
 
 /** A method's name stays in the stack, even when minified. */
-const SIGNING = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
+const SIGNING_FRAME = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 
 export const EXPIRED: Finding = { failure: 'tokenExpired' };
 export const INVALID: Finding = { failure: 'tokenInvalid' };
 
 /** By section 3 of RFC 6750, the challenge to a request with no token names no error, but must have a parameter. */
 const ABSENT: Finding = { ...INVALID, headers: { 'WWW-Authenticate': 'Bearer realm="api"' } };
+
+/** Matches a frame of jws. It lets the error of `JSON.parse` through unchanged, so there is no sturdier sign. */
+const JWS_FRAME = /^ +at .*[\\/]jws[\\/]lib[\\/]/m;
+/** Matches what jose says of an algorithm or an extension that a token names. */
+const UNSUPPORTED_IN_TOKEN = /^(?:alg \S+ is not|Extension Header)|JSON Web Key Set/;
+/** Matches a frame in which jose checks a token. It has one class for tokens and for keys, so there is no sturdier sign. */
+const JOSE_CHECKING_FRAME = /^ +at .*[\\/]jose[\\/].*(?:verify|decrypt)/m;
 
 export const jsonwebtoken: Library = {
   kind: 'validator',
@@ -52,7 +59,7 @@ function jsonwebtokenFinding(err: Members): Finding | undefined {
     (name === 'JsonWebTokenError' && BAD_TOKEN.test(String(err.message))) ||
     (name === 'NotBeforeError' && 'date' in err) ||
     // It lets through the errors of a payload that is no JSON, and of a signature of the wrong length.
-    (name === 'SyntaxError' && /^ +at .*[\\/]jws[\\/]lib[\\/]/m.test(String(err.stack))) ||
+    (name === 'SyntaxError' && JWS_FRAME.test(String(err.stack))) ||
     (name === 'TypeError' && WRONG_LENGTH.test(String(err.message)));
   return isInvalid ? INVALID : undefined;
 }
@@ -120,12 +127,12 @@ export const jose: Library = {
     if (code === 'ERR_JWT_EXPIRED') return EXPIRED;
     if (message === 'Compact JWS must be a string or Uint8Array') return ABSENT;
     // It has the same codes for a token that it is given, and one that the app asks it to make.
-    if (SIGNING.test(String(stack))) return undefined;
+    if (SIGNING_FRAME.test(String(stack))) return undefined;
     // An algorithm or extension that the token names, rather than a key that the app imports.
     const isTokens =
       code !== 'ERR_JOSE_NOT_SUPPORTED' ||
-      /^(?:alg \S+ is not|Extension Header)|JSON Web Key Set/.test(String(message)) ||
-      /^ +at .*[\\/]jose[\\/].*(?:verify|decrypt)/m.test(String(stack));
+      UNSUPPORTED_IN_TOKEN.test(String(message)) ||
+      JOSE_CHECKING_FRAME.test(String(stack));
     return isTokens ? INVALID : undefined;
   },
 };

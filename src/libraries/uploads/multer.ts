@@ -11,13 +11,16 @@ const PROBLEMS = new Map<unknown, Problem>([
 ]);
 
 /** Multer passes on the plain errors of its parser, busboy. */
-const MALFORMED =
+const MALFORMED_FORM =
   /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file))$/;
+
+/** Matches busboy's path in a stack. Where Multer has not marked the error, it is plain, and there is no sturdier sign. */
+const BUSBOY_FRAME = /[\\/]busboy[\\/]/;
 
 export const multer: Library = {
   kind: 'middleware',
   preset: 'multer',
-  wording: MALFORMED,
+  wording: MALFORMED_FORM,
   claims(err) {
     // Its name is that of its class, which a minifier changes.
     const passedMulter = 'storageErrors' in err;
@@ -25,8 +28,8 @@ export const multer: Library = {
       return true;
     const message = err.name === 'Error' ? String(err.message) : '';
     return (
-      MALFORMED.test(message) &&
-      (passedMulter || message.startsWith('Multipart:') || /[\\/]busboy[\\/]/.test(String(err.stack)))
+      MALFORMED_FORM.test(message) &&
+      (passedMulter || message.startsWith('Multipart:') || BUSBOY_FRAME.test(String(err.stack)))
     );
   },
   facts: ({ field }) => ({ field }),

@@ -3,7 +3,7 @@ import { fieldError, problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isText, read, type Members } from '../../values/read';
-import type { Asking, Library } from '../library';
+import type { FindingOptions, Library } from '../library';
 import { describeIssues, inWordsOf } from './validator';
 
 const PROBLEMS = new Map<unknown, Problem>([
@@ -28,7 +28,7 @@ const PROBLEMS = new Map<unknown, Problem>([
 
 /** Each comes after the issues of its branches. */
 const COMPOUND = new Set<unknown>(['anyOf', 'oneOf', 'contains', 'propertyNames']);
-const REFERENCED = /^(?:[^#]|#\/(?:definitions|\$defs|components)\/)/;
+const REFERENCED_PATH = /^(?:[^#]|#\/(?:definitions|\$defs|components)\/)/;
 
 const issuesIn = (error: Members) => (error.ajv === true ? error.errors : isIssue(error[0]) && error);
 
@@ -36,11 +36,11 @@ export const ajv: Library = {
   kind: 'validator',
   preset: 'ajv',
   claims: (error) => isList(issuesIn(error)),
-  finding: (error, asking) => ({
+  finding: (error, options) => ({
     failure: 'validation',
-    errors: ajvEntries(issuesIn(error) as Members[], asking),
+    errors: ajvEntries(issuesIn(error) as Members[], options),
   }),
-  listed: (issues, asking) => (issues.every(isIssue) ? ajvEntries(issues as Members[], asking) : undefined),
+  listed: (issues, options) => (issues.every(isIssue) ? ajvEntries(issues as Members[], options) : undefined),
   facts: (error) => ajvFacts(issuesIn(error) as Members[]),
 };
 
@@ -53,7 +53,7 @@ export function ajvFacts(issues: readonly Members[]): Members {
   return { issues: describeIssues(placed) };
 }
 
-export function ajvEntries(issues: readonly Members[], { req, keepsWords }: Asking): FieldError[] {
+export function ajvEntries(issues: readonly Members[], { req, keepsWords }: FindingOptions): FieldError[] {
   if (keepsWords) return issues.map((issue) => inWordsOf(issue.message, [entryFor(issue, req)]));
   const kept: { issue: Members; entry: FieldError }[] = [];
   for (const issue of issues) {
@@ -80,7 +80,8 @@ function isBranch(issue: Members, compound: Members): boolean {
   // A branch with a `$ref` has the path of what it refers to.
   const parent = own.slice(0, own.lastIndexOf('/') + 1);
   return (
-    path.startsWith(`${own}/`) || (REFERENCED.test(path) && (parent === '#/' || !path.startsWith(parent)))
+    path.startsWith(`${own}/`) ||
+    (REFERENCED_PATH.test(path) && (parent === '#/' || !path.startsWith(parent)))
   );
 }
 

@@ -4,7 +4,7 @@ import { problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isObject, read, type Members } from '../../values/read';
-import type { Asking } from '../library';
+import type { FindingOptions } from '../library';
 import { validator } from './validator';
 
 /** By a constraint's name; the first match counts. */
@@ -24,9 +24,10 @@ const PROBLEMS: [RegExp, Problem][] = [
 ];
 
 /** The library's sentences start with the property, and are the only place where it gives a bound. */
-const LEAD = /^(?:each value in |nested property |property |(?:min|max)imal allowed date for |All )*/;
-const STOCK = /^(?:'s \w+)? (?:must|should|contains|is) /;
-const BOUND = / (-?\d[\d.]*)(?: characters| elements)?$/;
+const BEFORE_PROPERTY =
+  /^(?:each value in |nested property |property |(?:min|max)imal allowed date for |All )*/;
+const AFTER_PROPERTY = /^(?:'s \w+)? (?:must|should|contains|is) /;
+const BOUND_AT_END = / (-?\d[\d.]*)(?: characters| elements)?$/;
 
 export const classValidator = validator({
   preset: 'classValidator',
@@ -57,13 +58,16 @@ function flattened(issue: Members, parents: unknown[]): Members[] {
   return [...failed, ...children.flatMap((child) => flattened(child, path))];
 }
 
-function entriesFor({ issue: given, path, code, message }: Members, { keepsWords }: Asking): FieldError[] {
+function entriesFor(
+  { issue: given, path, code, message }: Members,
+  { keepsWords }: FindingOptions,
+): FieldError[] {
   const [issue, name, text] = [given as Members, String(code), String(message)];
   const { property, value, constraints } = issue;
   const isMissing = 'target' in issue && (value === undefined || value === null);
   const isStock = (each: string) => {
-    const rest = each.slice(LEAD.exec(each)?.[0].length);
-    return rest.startsWith(String(property)) && STOCK.test(rest.slice(String(property).length));
+    const rest = each.slice(BEFORE_PROPERTY.exec(each)?.[0].length);
+    return rest.startsWith(String(property)) && AFTER_PROPERTY.test(rest.slice(String(property).length));
   };
 
   // A missing value fails every constraint. One entry will do, the author's if there is one.
@@ -82,7 +86,7 @@ function entriesFor({ issue: given, path, code, message }: Members, { keepsWords
 }
 
 function problemOf(name: string, text: string, value: unknown): [Problem | undefined, number] {
-  const limit = name === 'isPositive' || name === 'isNegative' ? 0 : Number(BOUND.exec(text)?.[1]);
+  const limit = name === 'isPositive' || name === 'isNegative' ? 0 : Number(BOUND_AT_END.exec(text)?.[1]);
   if (name !== 'isLength') return [PROBLEMS.find(([names]) => names.test(name))?.[1], limit];
   if (typeof value !== 'string') return ['invalid_type', limit];
   return [value.length < limit ? 'min_len %s' : value.length > limit ? 'max_len %s' : undefined, limit];

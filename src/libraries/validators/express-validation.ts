@@ -24,9 +24,9 @@ export const expressValidation: Library = {
     (isList(error.details) || isPlainObject(error.details)) &&
     // Its class does not call `Error`.
     !Object.hasOwn(error, 'stack'),
-  finding(error, asking, link) {
+  finding(error, options, link) {
     const status = isErrorStatus(error.statusCode) ? error.statusCode : undefined;
-    return { ...(joi.finding!(asJoiError(error), asking, link) as Finding), status };
+    return { ...(joi.finding!(asJoiError(error), options, link) as Finding), status };
   },
   facts: (error, link) => joi.facts!(asJoiError(error), link),
   caught: (error) => joi.caught!(asJoiError(error)),

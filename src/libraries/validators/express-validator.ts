@@ -8,6 +8,9 @@ import { BUG_WORDING } from '../system/bugs';
 import { SYSTEM_WORDING } from '../system/node';
 import { validator } from './validator';
 
+/** Matches the `type` of an issue of express-validator, such as `field`. */
+const ISSUE_TYPE = /^(?:field|alternative(?:_grouped)?|unknown_fields)$/;
+
 /** What `validationResult(req).throw()` throws, that result itself, or what its `array()` and `mapped()` give. */
 export const expressValidator = validator({
   preset: 'expressValidator',
@@ -19,7 +22,7 @@ export const expressValidator = validator({
 });
 
 function isIssue(issue: Members): boolean {
-  return 'msg' in issue && /^(?:field|alternative(?:_grouped)?|unknown_fields)$/.test(String(issue.type));
+  return 'msg' in issue && ISSUE_TYPE.test(String(issue.type));
 }
 
 function issuesIn(error: Members): readonly unknown[] {
@@ -41,10 +44,10 @@ function thrownIn({ msg, nestedErrors }: Members): unknown {
   return isFault ? new TypeError(msg) : undefined;
 }
 
-const STOCK = /^(?:Invalid value(?:\(s\))?|Unknown field\(s\))$/;
+const STOCK_MESSAGE = /^(?:Invalid value(?:\(s\))?|Unknown field\(s\))$/;
 
 function entriesFor({ type, msg, path, value, fields, nestedErrors }: Members): FieldError | FieldError[] {
-  const text = !STOCK.test(String(msg)) && msg;
+  const text = !STOCK_MESSAGE.test(String(msg)) && msg;
   if (type === 'unknown_fields') {
     return (fields as Members[]).map((field) =>
       reworded(dotted(field.path), 'unknown_field', text, [field.value]),

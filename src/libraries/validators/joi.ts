@@ -24,7 +24,7 @@ const PROBLEMS: [RegExp, Problem][] = [
 ];
 
 /** Joi's messages that hold a value, schema text or a thrown error's text, however labels are set up. */
-const REVEALING =
+const REVEALING_MESSAGE =
   /fails to match the|matches the inverted|failed custom validation|is invalid because|must be (?:one of )?(?:\[|&#x5b;)|your custom type is missing/;
 /** Whole sentences where an author's may start the same way, as in `{#label} must be longer`. */
 const AFTER_LABEL = anyOf([
@@ -40,7 +40,7 @@ const AFTER_LABEL = anyOf([
   /contains (?:an? (?:invalid|excluded|duplicate) value$|a conflict between|\[|&#x5b;)|cannot (?:be infinity|be sorted|rename)/,
   /threw an error|matches more than one|missing required peer|conflict with forbidden|keys failed|hex decoded|\w+ references /,
 ]);
-const STOCK = new RegExp(`^".*" (?:${AFTER_LABEL.source})`, 's');
+const STOCK_MESSAGE = new RegExp(`^".*" (?:${AFTER_LABEL.source})`, 's');
 /** All of Joi's own messages for these are revealing, so any other is the author's. */
 const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
 
@@ -70,9 +70,9 @@ function entryFor(detail: Members): FieldError {
   const context = isObject(detail.context) ? detail.context : {};
 
   const isStock =
-    REVEALING.test(text) ||
+    REVEALING_MESSAGE.test(text) ||
     showsPattern(text, context.regex) ||
-    (STOCK.test(text) && !OFTEN_REWORDED.test(type));
+    (STOCK_MESSAGE.test(text) && !OFTEN_REWORDED.test(type));
   const kind = PROBLEMS.find(([types]) => types.test(type))?.[1];
   // The label is quoted, and is no value even if the client typed the same.
   const label = `"${String(context.label)}"`;

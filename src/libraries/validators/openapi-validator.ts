@@ -2,6 +2,9 @@ import { isList, isText, read, readText, type Members } from '../../values/read'
 import type { Library } from '../library';
 import { ajvEntries, ajvFacts } from './ajv';
 
+/** Matches a path such as `/body/email`, and captures what follows the part of the request. */
+const POINTER_INTO_REQUEST = /^\/(?:body|query|params|headers|cookies)\b(.*)/s;
+
 /** express-openapi-validator. */
 export const openApiValidator: Library = {
   kind: 'middleware',
@@ -9,9 +12,9 @@ export const openApiValidator: Library = {
   claims: ({ status, path, errors }) =>
     typeof status === 'number' && isText(path) && isText(read(read(errors, 0), 'path')),
   facts: (error) => ajvFacts(openApiIssues(error) ?? []),
-  finding(error, asking) {
+  finding(error, options) {
     const issues = openApiIssues(error);
-    return issues && { failure: 'validation', errors: ajvEntries(issues, asking) };
+    return issues && { failure: 'validation', errors: ajvEntries(issues, options) };
   },
 };
 
@@ -21,9 +24,7 @@ function openApiIssues({ status, errors }: Members): Members[] | undefined {
   const keywords = errors.map(
     (each) => /^(\w+)\.openapi\.validation$/.exec(readText(each, 'errorCode') ?? '')?.[1],
   );
-  const pointers = errors.map((each) =>
-    /^\/(?:body|query|params|headers|cookies)\b(.*)/s.exec(readText(each, 'path') ?? ''),
-  );
+  const pointers = errors.map((each) => POINTER_INTO_REQUEST.exec(readText(each, 'path') ?? ''));
   if (
     !keywords.some(Boolean) &&
     !(pointers[0] && /^Unknown query parameter/.test(readText(errors[0], 'message') ?? ''))

@@ -3,7 +3,7 @@ import { pathOf, problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isText, read, type Members } from '../../values/read';
-import type { Asking } from '../library';
+import type { FindingOptions } from '../library';
 import { validator } from './validator';
 import { zodEntries } from './zod';
 
@@ -62,15 +62,15 @@ function isValibots(issue: unknown): boolean {
   return typeof read(issue, 'kind') === 'string' && typeof read(issue, 'received') === 'string';
 }
 
-function entriesFor(issue: Members, asking: Asking): FieldError | FieldError[] {
+function entriesFor(issue: Members, options: FindingOptions): FieldError | FieldError[] {
   const path = pathOf(issue);
   if (isValibots(issue)) return valibotEntry(issue, path);
   if ('propString' in issue) return arkTypeEntries(issue, path);
-  if (typeof issue.code === 'string') return zodEntries({ ...issue, path }, asking);
+  if (typeof issue.code === 'string') return zodEntries({ ...issue, path }, options);
 
   // Nothing tells another vendor's text from the author's.
   const showsSchema = /\/\S{2,200}\/|\[.{0,200}\]/.test(String(issue.message).slice(0, 1000));
-  return reworded(path, 'invalid_value', !showsSchema && issue.message, submittedAt(asking.req, path));
+  return reworded(path, 'invalid_value', !showsSchema && issue.message, submittedAt(options.req, path));
 }
 
 function valibotEntry(issue: Members, path: unknown[]): FieldError {

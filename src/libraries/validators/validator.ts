@@ -3,7 +3,7 @@ import { detailOf, ruleOf, withDetail, withRule } from '../../error/origin';
 import { pathOf } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
-import type { Asking, Library } from '../library';
+import type { FindingOptions, Library } from '../library';
 
 const MAX_LOGGED = 10;
 
@@ -11,7 +11,7 @@ interface Validator extends Pick<Library, 'preset' | 'claims'> {
   issues(this: void, error: Members): readonly unknown[];
   /** Whether it is one of its issues, when seen alone. */
   isIssue?(this: void, issue: Members): boolean;
-  entries(this: void, issue: Members, asking: Asking): FieldError | FieldError[];
+  entries(this: void, issue: Members, options: FindingOptions): FieldError | FieldError[];
   /** What a check threw, if that is how the issue came about. */
   thrown?(this: void, issue: Members): unknown;
 }
@@ -30,12 +30,12 @@ export function validator({
     isList(error) && Object.getPrototypeOf(error) === Array.prototype && error.length > 0 && areIssues(error);
   const issues = (error: Members) => (isBareList(error) ? error : issuesIn(error));
 
-  function entriesOfAll(list: readonly unknown[], asking: Asking): FieldError[] {
+  function entriesOfAll(list: readonly unknown[], options: FindingOptions): FieldError[] {
     // Not `flatMap`, which takes as long as all the rest.
     const errors: FieldError[] = [];
     for (const issue of list as Members[]) {
-      const made = entries(issue, asking);
-      if (asking.keepsWords) errors.push(inWordsOf(issue.message ?? issue.msg, [made].flat()));
+      const made = entries(issue, options);
+      if (options.keepsWords) errors.push(inWordsOf(issue.message ?? issue.msg, [made].flat()));
       else if (Array.isArray(made)) for (const entry of made) errors.push(entry);
       else errors.push(made);
     }
@@ -46,8 +46,8 @@ export function validator({
     kind: 'validator',
     preset,
     claims: (error) => isBareList(error) || claims(error),
-    finding: (error, asking) => ({ failure: 'validation', errors: entriesOfAll(issues(error), asking) }),
-    listed: (list, asking) => (areIssues(list) ? entriesOfAll(list, asking) : undefined),
+    finding: (error, options) => ({ failure: 'validation', errors: entriesOfAll(issues(error), options) }),
+    listed: (list, options) => (areIssues(list) ? entriesOfAll(list, options) : undefined),
     scrub: (_text, error) => `Invalid input: ${describeIssues(issues(error))}`,
     facts: (error) => ({ issues: describeIssues(issues(error)) }),
     caught: thrown && ((error) => issues(error).flatMap((issue) => thrown(issue as Members) ?? [])),

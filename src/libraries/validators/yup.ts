@@ -14,10 +14,10 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['integer', 'invalid_type'],
   ['length', 'exact_len %s'],
 ]);
-const FORMATS = /^(?:matches|email|url|uuid|datetime\w*|trim|string_case)$/;
+const FORMAT_TEST = /^(?:matches|email|url|uuid|datetime\w*|trim|string_case)$/;
 
 /** What follows the path or label in Yup's English messages. */
-const STOCK = anyOf([
+const STOCK_MESSAGE = anyOf([
   / (?:is invalid|is a required field|must be defined|cannot be null|must be an integer)$/,
   / must (?:not )?be one of the following values: | must match the following: | must be a `\w+` type/,
   / must be (?:exactly|at least|at most) \d+ characters$| must be (?:greater|less) than (?:or equal to )?[-\d.]+$/,
@@ -43,7 +43,7 @@ function entriesFor(issue: Members): FieldError | FieldError[] {
   const params = (issue.params ?? {}) as Members;
   const path = dotted(issue.path);
   // Only with the path in front, as an author writes `Password must be at least 8 characters` too.
-  const isStock = String(message).startsWith(String(params.path)) && STOCK.test(String(message));
+  const isStock = String(message).startsWith(String(params.path)) && STOCK_MESSAGE.test(String(message));
   const listsSchema =
     showsPattern(message, params.regex) ||
     (isText(params.values) && params.values.includes(', ') && showsPattern(message, params.values));
@@ -70,7 +70,7 @@ function problemOf(type: unknown, params: Members): Message {
   // A reference is resolved to what was submitted, and printed as its name.
   if (type === 'oneOf' && isList(params.resolved) && params.resolved.join(', ') === params.values)
     return problem('invalid_value', params.resolved);
-  return FORMATS.test(String(type))
+  return FORMAT_TEST.test(String(type))
     ? problem('invalid_format', type)
     : problem(PROBLEMS.get(type), params.length, isList(value) && 'items');
 }

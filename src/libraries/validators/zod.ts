@@ -3,11 +3,11 @@ import { fieldError, problem } from '../../fields/entry';
 import type { FieldError, Message } from '../../types/error';
 import { anyOf } from '../../values/pattern';
 import { isList, isObject, isText, type Members } from '../../values/read';
-import type { Asking } from '../library';
+import type { FindingOptions } from '../library';
 import { validator } from './validator';
 
 /** The English messages of Zod 3 and 4. */
-const STOCK = anyOf([
+const STOCK_MESSAGE = anyOf([
   /^(?:Invalid input|Intersection results could not be merged)$/,
   /^Invalid (?:input|option|string|number): (?:expected|must|more than)/,
   /^Invalid (?:(?:enum|literal|discriminator) value[.,] [Ee]xpected|(?:key|value) in \w+$|function )/,
@@ -24,7 +24,7 @@ export const zod = validator({
   entries: zodEntries,
 });
 
-export function zodEntries(issue: Members, { req }: Asking): FieldError | FieldError[] {
+export function zodEntries(issue: Members, { req }: FindingOptions): FieldError | FieldError[] {
   const path = isList(issue.path) ? issue.path : [];
   const { keys, message } = issue;
   const isOwn = !isStock(issue) && !showsSchema(issue);
@@ -67,7 +67,7 @@ function isStock({ code, message, format, validation, received }: Members): bool
   if (text === 'Invalid date' || text === 'Invalid email')
     return code === 'invalid_date' || text.endsWith(String(validation));
   const hasNamedFormat = (format ?? validation ?? 'regex') !== 'regex';
-  return STOCK.test(text) || (hasNamedFormat && STOCK_FORMAT.test(text));
+  return STOCK_MESSAGE.test(text) || (hasNamedFormat && STOCK_FORMAT.test(text));
 }
 
 function problemOf(issue: Members): Message {

@@ -2,6 +2,7 @@
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
 import { attempt, isObject, read, readText } from '../../values/read';
+import type { Secret } from '../../values/secret';
 import { cookiesOf, submittedValues } from '../../values/submitted';
 import { loggable } from '../text';
 import { isAddress, isEveryday, looksGenerated } from './looks';
@@ -11,17 +12,6 @@ const MIN_LENGTH = 4;
 const MAX_SECRETS = 200;
 /** What a client sends when it has no token. */
 const NO_VALUE = /^(?:undefined|null|\[object Object\]|)$/;
-
-export interface Secret {
-  /** One way to write it. */
-  text: string;
-  /** The name under which the request carried it. */
-  name: string;
-  isGenerated: boolean;
-  isCookie: boolean;
-  /** Whether it is sought only where it follows its name, as a short or everyday value is. */
-  onlyAfterName: boolean;
-}
 
 type Sent = [name: string, value: string, isCookie?: boolean];
 

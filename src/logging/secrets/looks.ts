@@ -8,6 +8,8 @@ const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 /** A number, or words in any usual case with a number after them. */
 const READABLE = /^(?:[A-Z]*|[A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*)\d*$/;
 const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}|[a-z]{24}/i;
+/** Matches the start of a URL or of a path, as in `https://` or `/orders/`. */
+const START_OF_ADDRESS = /^(?:https?:\/\/|\/[a-z\d_.-]*(?:[/?#]|$))/;
 
 /** Whether it is long, and is not made of words and numbers. */
 export function looksGenerated(value: string): boolean {
@@ -28,7 +30,7 @@ function noiseIn(text: string): number {
 
 /** A URL or a path. Base64 may start with a slash too, but not with a word after it. */
 export function isAddress(value: string): boolean {
-  return /^(?:https?:\/\/|\/[a-z\d_.-]*(?:[/?#]|$))/.test(value) && !/^[a-z\d+/]{20,}=+$/i.test(value);
+  return START_OF_ADDRESS.test(value) && !/^[a-z\d+/]{20,}=+$/i.test(value);
 }
 
 const EVERYDAY = new Set([

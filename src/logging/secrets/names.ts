@@ -2,7 +2,7 @@
 import { wordsOf } from '../../values/words';
 
 /** Most names have none of these, and need no closer look. */
-const HINT = /pass|pw|secret|token|key|credential|authorization|cookie|pin|otp|card|cv[cv]|jwt/i;
+const MAY_BE_SECRET = /pass|pw|secret|token|key|credential|authorization|cookie|pin|otp|card|cv[cv]|jwt/i;
 
 // These patterns are matched against the words of a name, in lower case and joined by spaces.
 
@@ -11,29 +11,30 @@ const SECRET_PART =
   /passw(?!ordless)|pass(?:phrase|code)|secret(?!ar)|token(?!i[sz]e)|(?:api|access|private) ?key|credential|authorization|cookie/;
 /** These match only as whole words, so that `shipping` is no PIN. */
 const SHORT_SECRET = /\b(?:pass|pwd?|pin|t?otp|(?:credit)?card(?:number)?|cv[cv]\d?|jwt)\d*\b(?! id$)/;
-const SESSION = /sess(?:ion)?(?:id)?\b|\b(?:sid|\w?auth|[cx]srf|remember)\b/;
+const SESSION_NAME = /sess(?:ion)?(?:id)?\b|\b(?:sid|\w?auth|[cx]srf|remember)\b/;
 
 /** A name that ends like `token_type` or `auth_provider` only describes a secret. */
-const DESCRIBES = / (?:type|name|count|length|limit|ur[il]|provider|method|brand|expiry|expires)$/;
+const DESCRIBES_SECRET = / (?:type|name|count|length|limit|ur[il]|provider|method|brand|expiry|expires)$/;
 
 /** Matches the name of a number of tokens, such as `max_tokens`. */
 const COUNTS_TOKENS = /\b(?:max|min|num|total|prompt|completion|input|output) ?(?:\w+ )?tokens$/;
+/** Matches where an acronym ends and a word begins, as in `OTPCode`. */
+const END_OF_ACRONYM = /(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g;
 
 /** `value` is what stands under the name. It tells `tokens: 8192` from a list of tokens. */
 export function isSecretName(name: string, value?: unknown): boolean {
-  if (!HINT.test(name)) return false;
+  if (!MAY_BE_SECRET.test(name)) return false;
   const words = spaced(name);
   const isCount = COUNTS_TOKENS.test(words) || (typeof value === 'number' && /\btokens\b/.test(words));
-  return (SECRET_PART.test(words) || SHORT_SECRET.test(words)) && !DESCRIBES.test(words) && !isCount;
+  return (SECRET_PART.test(words) || SHORT_SECRET.test(words)) && !DESCRIBES_SECRET.test(words) && !isCount;
 }
 
 export function isSecretCookie(name: string): boolean {
   if (isSecretName(name)) return true;
   const words = /sess|sid|auth|srf|remember/i.test(name) ? spaced(name) : '';
-  return SESSION.test(words) && !DESCRIBES.test(words);
+  return SESSION_NAME.test(words) && !DESCRIBES_SECRET.test(words);
 }
 
 function spaced(name: string): string {
-  // An acronym ends where a word begins, as in `OTPCode`.
-  return wordsOf(name.replace(/(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g, ' ')).join(' ');
+  return wordsOf(name.replace(END_OF_ACRONYM, ' ')).join(' ');
 }

@@ -1,32 +1,36 @@
 // The last step in making a record: the request's own secrets are taken out of what is already safe.
+import type { Context } from '../../libraries/context';
 import { isFrame, startOfFrames } from '../../values/frames';
 import { attempt, isList, isObject, isText, type Members } from '../../values/read';
+import type { Secret } from '../../values/secret';
 import { SafeError, SCALARS } from '../safe-error';
-import { secretsOf, type Secret } from './collect';
+import { secretsOf } from './collect';
 import { isSecretName } from './names';
 import { REDACTED, without } from './search';
-import type { Subject } from './subject';
 
 /** What says which error it is. No client can blank these. */
 const NEVER_SEARCHED = new Set(['name', 'causeCode', ...SCALARS]);
 
-function secretsFor(subject: Subject): readonly Secret[] {
-  return (subject.secrets ??= attempt(() => secretsOf(subject.req)) ?? []);
+/** Matches the error's name at the start of a stack, such as `TypeError [ERR_INVALID_URL]:`. */
+const NAME_IN_STACK = /^[\w$]*(?: \[\w+\])?(?::|$)/m;
+
+function secretsFor(context: Context): readonly Secret[] {
+  return (context.secrets ??= attempt(() => secretsOf(context.req)) ?? []);
 }
 
-export function redactText(text: string, subject: Subject): string {
-  return without(secretsFor(subject), text);
+export function redactText(text: string, context: Context): string {
+  return without(secretsFor(context), text);
 }
 
 /** Cleans the path, or the name of a member. A secret that does not look generated is a coincidence there. */
-export function redactGenerated(text: string, subject: Subject): string {
-  const generated = secretsFor(subject).filter(({ isGenerated }) => isGenerated);
+export function redactGenerated(text: string, context: Context): string {
+  const generated = secretsFor(context).filter(({ isGenerated }) => isGenerated);
   return generated.length > 0 ? without(generated, text) : text;
 }
 
 /** Cleans what the app's `logFields` returned, which must be plain JSON. `path` is that of the same record. */
-export function redactFields(fields: Members, path: string | undefined, subject: Subject): Members {
-  const sought = secretsFor(subject).map((secret) => {
+export function redactFields(fields: Members, path: string | undefined, context: Context): Members {
+  const sought = secretsFor(context).map((secret) => {
     // A tenant or a user id often equals a cookie. And a gap where a field repeats the path would tell what the secret is.
     const mayBeCoincidence = !secret.isGenerated && (secret.isCookie || path?.includes(secret.text));
     return mayBeCoincidence ? { ...secret, onlyAfterName: true } : secret;
@@ -38,41 +42,41 @@ export function redactFields(fields: Members, path: string | undefined, subject:
   return JSON.parse(JSON.stringify(fields, clean)) as Members;
 }
 
-export function redactError(copy: SafeError, subject: Subject): SafeError {
-  if (secretsFor(subject).length === 0) return copy;
+export function redactError(copy: SafeError, context: Context): SafeError {
+  if (secretsFor(context).length === 0) return copy;
   const redacted = new SafeError(copy.name);
   for (const [key, value] of Object.entries(copy)) {
     if (NEVER_SEARCHED.has(key)) redacted[key] = value;
-    else if (key === 'stack') redacted.stack = redactStack(copy, subject);
-    else redacted[redactGenerated(key, subject)] = redactValue(value, subject);
+    else if (key === 'stack') redacted.stack = redactStack(copy, context);
+    else redacted[redactGenerated(key, context)] = redactValue(value, context);
   }
   return redacted;
 }
 
-function redactValue(value: unknown, subject: Subject): unknown {
-  if (typeof value === 'string') return redactText(value, subject);
+function redactValue(value: unknown, context: Context): unknown {
+  if (typeof value === 'string') return redactText(value, context);
   if (typeof value === 'number')
-    return redactText(String(value), subject) === String(value) ? value : REDACTED;
-  if (value instanceof SafeError) return redactError(value, subject);
-  if (isList(value)) return value.map((item) => redactValue(item, subject));
+    return redactText(String(value), context) === String(value) ? value : REDACTED;
+  if (value instanceof SafeError) return redactError(value, context);
+  if (isList(value)) return value.map((item) => redactValue(item, context));
   if (!isObject(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([key, member]) => [
-      redactGenerated(key, subject),
-      redactValue(member, subject),
+      redactGenerated(key, context),
+      redactValue(member, context),
     ]),
   );
 }
 
 /** All but the name at its start, and its frames. Libraries append their causes' text between frames. */
-function redactStack({ stack = '', message = '' }: SafeError, subject: Subject): string {
-  if (redactText(stack, subject) === stack) return stack;
-  const lead = /^[\w$]*(?: \[\w+\])?(?::|$)/my.exec(stack)?.[0] ?? '';
+function redactStack({ stack = '', message = '' }: SafeError, context: Context): string {
+  if (redactText(stack, context) === stack) return stack;
+  const lead = NAME_IN_STACK.exec(stack.split('\n', 1)[0]!)?.[0] ?? '';
   const start = Math.max(lead.length, startOfFrames(stack, message));
-  const parts = [lead + redactText(stack.slice(lead.length, start), subject)];
+  const parts = [lead + redactText(stack.slice(lead.length, start), context)];
   const between: string[] = [];
   const endText = () => {
-    if (between.length > 0) parts.push(redactText(between.splice(0).join('\n'), subject));
+    if (between.length > 0) parts.push(redactText(between.splice(0).join('\n'), context));
   };
   for (const line of stack.slice(start).split('\n').slice(1)) {
     if (isFrame(line)) endText();

@@ -1,5 +1,5 @@
 // Finds secrets in one text. Every scan is linear, since the client chooses both.
-import type { Secret } from './collect';
+import type { Secret } from '../../values/secret';
 import { isEveryday, isNoise, LONG } from './looks';
 
 export const REDACTED = '[redacted]';
@@ -88,11 +88,11 @@ function standsAlone(text: string, start: number, end: number): boolean {
   return !joins(end) && (!joins(start) || ESCAPE.test(text.slice(Math.max(0, start - 3), start)));
 }
 
-const ASSIGNS = /\\?["'\]]? ?(?:=>|[:=]) ?\[?\\?["'`]?$| \\?["'`]$/;
+const ASSIGNMENT_AT_END = /\\?["'\]]? ?(?:=>|[:=]) ?\[?\\?["'`]?$| \\?["'`]$/;
 
 /** As in `password=admin`, `"password": "admin"` and `Bearer admin`. */
 function isValueOf(name: string, text: string, at: number): boolean {
   const before = text.slice(Math.max(0, at - 100), at).toLowerCase();
-  const gap = (/^bearer$/i.test(name) ? / $/ : ASSIGNS).exec(before);
+  const gap = (/^bearer$/i.test(name) ? / $/ : ASSIGNMENT_AT_END).exec(before);
   return gap !== null && before.endsWith(name.toLowerCase(), gap.index);
 }
