@@ -13,14 +13,15 @@ const LIKE_OUR_KEY = /^errors?[-_]?(?:handl(?:ers?|ing)|negotiator)$/i;
 
 /** Makes the app's class, and publishes it on `sails` and as a global. */
 export function buildClass(sails: Sails): Core {
-  // By its literal key, as the hook's `configKey` depends on the name of the app's file.
+  // The key is spelt out, because the hook's `configKey` depends on what the app has named the hook's file.
   const given = sails.config.errorhandler ?? {};
   shape({ ...CONFIG_CHECKS, global: aBoolean, exits: aBoolean, views: aBoolean })(
     given,
     'sails.config.errorhandler',
   );
 
-  // Not through the hook's `defaults`, which Sails would merge into the app's own logger and presets.
+  // These defaults are not the hook's `defaults`, because Sails would merge those into the app's own logger and
+  // presets.
   const {
     global = true,
     exits,
@@ -36,7 +37,9 @@ export function buildClass(sails: Sails): Core {
   return coreOf(ErrorHandler);
 }
 
-/** Only a warning, since the app may use such a key for something of its own. */
+/**
+ * Warns of a key such as `errorHandler`. It does not throw, because the app may use that key for something of its own.
+ */
 export function warnOfMisspeltKey(sails: Sails): void {
   for (const [key, value] of Object.entries(sails.config)) {
     const isNear = key !== 'errorhandler' && LIKE_OUR_KEY.test(key);
@@ -47,11 +50,12 @@ export function warnOfMisspeltKey(sails: Sails): void {
   }
 }
 
-/** Sails replaces `sails.log` after the hooks are configured. */
+/** Makes a logger that looks up `sails.log` at each call, because Sails replaces it after the hooks are configured. */
 function currentLog(sails: Sails, debug: boolean): Sails['log'] {
   const methods = LOG_METHODS.map((method) => [method, (...args: unknown[]) => sails.log[method](...args)]);
   const log = Object.fromEntries(methods) as Sails['log'];
-  // Under `debug` a 4xx is one line, where Sails would not print it at all.
+  // A 4xx is logged at `verbose`, which Sails does not print by default. With `debug`, it is printed as one line
+  // instead.
   const isQuiet = debug && !/^(?:verbose|silly)$/.test(String(sails.config.log?.level));
   return isQuiet ? { ...log, verbose: (text) => sails.log.debug(text) } : log;
 }

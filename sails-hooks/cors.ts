@@ -16,7 +16,9 @@ interface Binding {
   options?: { _middlewareType?: string };
 }
 
-/** Gives a flow that first runs the app's own CORS routes, and no others. Nothing if Express cannot be found. */
+/**
+ * Gives a flow that first runs the app's own CORS routes, and no others. It gives nothing if Express cannot be found.
+ */
 export function afterCors(sails: Sails, flow: Flow): Flow | undefined {
   const express = dependencyOfSails<{ Router(): Router }>(sails, 'express');
   if (!express) return undefined;
@@ -31,7 +33,7 @@ export function afterCors(sails: Sails, flow: Flow): Flow | undefined {
     ...flow,
     *resolve(exchange) {
       const { host, req } = exchange;
-      // Given an `OPTIONS`, they would answer it.
+      // The CORS routes would answer an `OPTIONS` themselves, so they do not get one.
       if (isOpen(exchange) && host.carriesText() && req.method !== 'OPTIONS') {
         const standIn = Object.assign(Object.create(req) as object, { url: decodable(req.url ?? '/') });
         yield new Promise<void>((done) => router(standIn, host.res, done));
@@ -42,7 +44,7 @@ export function afterCors(sails: Sails, flow: Flow): Flow | undefined {
   };
 }
 
-/** A router stops at a path that it cannot decode. */
+/** Escapes a path that cannot be decoded, because a router would stop at it. */
 function decodable(url: string): string {
   const [path = ''] = url.split('?', 1);
   return attempt(() => decodeURIComponent(path)) ? url : url.replaceAll('%', '%25');

@@ -1,4 +1,4 @@
-// An actions2 exit with no `responseType` calls `res.send` itself. Given one, it calls that response instead.
+// An actions2 exit with no `responseType` calls `res.send` itself. So each failing exit is given a response of ours.
 import { isErrorStatus } from '../src/error/status';
 import type { Core } from '../src/exchange/core';
 import type { Flow } from '../src/pipeline/answer';
@@ -7,7 +7,7 @@ import { exitFlow, RESPONSES } from './flows';
 import { isAppsOwn, responseFor } from './responses';
 import type { Sails } from './types';
 
-/** `false` if the responses hook is off. */
+/** Points each failing exit at a response of ours. It returns `false` if the responses hook is off. */
 export function rewireExits(sails: Sails, core: Core): boolean {
   const responses = sails.hooks.responses?.middleware;
   if (!responses || !sails.getActions) return false;
@@ -16,9 +16,10 @@ export function rewireExits(sails: Sails, core: Core): boolean {
     for (const action of Object.values(sails.getActions!())) {
       const exits = read(action.toJSON?.(), 'exits') ?? {};
       for (const [name, exit] of Object.entries(exits as Record<string, Members>)) {
-        // After a reload, it may already have the name that we give it below.
+        // After the app reloads its actions, the exit may already have the name that we give it below.
         const type = String(exit.responseType).replace(/^exit .* as /s, '');
-        // One for each exit, since an action may turn `X-Exit` off.
+        // Each exit gets a response of its own, because an action may turn off the `X-Exit` header that would name the
+        // exit.
         const response = `exit ${name} ${String(exit.statusCode)} as ${type}`;
         const flow = isAppsOwn(responses[type]) ? undefined : flowFor(name, type, exit.statusCode);
         if (!flow) continue;
@@ -34,7 +35,7 @@ export function rewireExits(sails: Sails, core: Core): boolean {
 
 function flowFor(exit: string, responseType: string, status: unknown): Flow | undefined {
   if (responseType === '') return isErrorStatus(status) ? exitFlow(exit, status) : undefined;
-  // The names of these two say nothing of what went wrong.
+  // The names `error` and `success` say nothing of what went wrong, so they make no message.
   const isNamed = exit !== 'error' && exit !== 'success' && Object.hasOwn(RESPONSES, responseType);
   return isNamed ? RESPONSES[responseType as keyof typeof RESPONSES](exit) : undefined;
 }

@@ -1,4 +1,4 @@
-// What the argument of each Sails response means. Everything after resolving is the main pipeline.
+// Decides what the argument of each Sails response means. Everything after that is the main pipeline.
 import { isErrorHandler, statusOf } from '../src/error/brand';
 import { BORROWED, originOf } from '../src/error/origin';
 import { isErrorStatus } from '../src/error/status';
@@ -16,13 +16,13 @@ import type { Steps } from '../src/values/steps';
 import { describeOutput, outputOf, sailsSendsOutput } from './output';
 import { appView } from './views';
 
-/** Under `exits`, the name of the exit that calls the response. */
+/** Makes the flow of one response. With the option `exits`, it gets the name of the exit that calls the response. */
 type Response = (exit?: string) => Flow;
 
 /** Matches between the words of a name such as `emailAlreadyInUse` or `HTTPError`. */
 const WORD_BOUNDARY = /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\s-]+/g;
 
-/** Also for whatever an action or a policy throws. */
+/** Sails also calls this response with whatever an action or a policy throws. */
 const serverError: Response = (exit) => flowOf(failure(false, exit), ({ thrown }) => !isErrorHandler(thrown));
 
 // Sails' own `negotiate` hands a value with a 4xx `status` to `badRequest`, and any other to `serverError`.
@@ -45,16 +45,19 @@ export const RESPONSES = {
   }),
 };
 
-/** For what fails before Sails has put the responses on `res`. */
+/** This flow answers what fails before Sails has put the responses on `res`. */
 export const earlyFlow = flowOf(failure(false));
 
-/** Under `exits`, for one with no `responseType`. The status stays the one that it declares, whatever its output says. */
+/**
+ * Makes the flow of an exit that has no `responseType`. The status is the one that it declares, whatever its output
+ * says.
+ */
 export const exitFlow = (exit: string, status: number): Flow =>
   flowOf((exchange) => {
     const { thrown } = exchange;
     const own = unwrap(thrown);
     if (isErrorHandler(own)) return own;
-    // With no output, the name says more than `undefined` does.
+    // If the exit has no output, its name says more in the log than `undefined` does.
     if (status >= 500)
       exchange.logged = thrown === undefined ? { name: 'Exit', message: exit } : describeOutput(exit, thrown);
     return fromOutput(exchange, status, status < 500, snakeCase(exit));
@@ -72,7 +75,8 @@ function flowOf(resolve: Flow['resolve'], isServerError?: (exchange: Exchange) =
     *resolve(exchange) {
       const resolving = resolve(exchange);
       const error = isErrorHandler(resolving) ? resolving : yield* resolving;
-      // A response that was given nothing has no cause. The frames of a bare `serverError()` lead to its call.
+      // A response that was given nothing has no cause to log, so the error itself is logged. Its stack leads to the
+      // call.
       if (exchange.thrown === undefined) {
         if (exchange.isFault) Error.captureStackTrace(error, answer);
         exchange.thrown = error;
@@ -96,7 +100,10 @@ function failure(showsOutput: boolean, namedExit?: string): Flow['resolve'] {
   };
 }
 
-/** `stockMessage` knows the calls that Sails itself makes. */
+/**
+ * Makes a 4xx response. `stockMessage` gives the message for a call that Sails itself makes, such as for a bad CSRF
+ * token.
+ */
 function clientError(status: number, stockMessage?: (exchange: Exchange) => string | undefined): Response {
   return (exit) =>
     flowOf((exchange) => {
@@ -105,7 +112,10 @@ function clientError(status: number, stockMessage?: (exchange: Exchange) => stri
     });
 }
 
-/** An error keeps a 4xx of its own. Any other value is output, which only a 4xx shows. */
+/**
+ * Resolves what a response with this status was given. An error keeps a 4xx of its own. Any other value is output,
+ * which only a 4xx shows.
+ */
 function* resolveAs(status: number, exchange: Exchange, exit: string | undefined): Steps<ErrorHandler> {
   const mayBeError = isObject(exchange.thrown) && !isPlainObject(exchange.thrown);
   const error = mayBeError ? yield* recogniseInSails(exchange) : undefined;
@@ -120,7 +130,7 @@ function* resolveAs(status: number, exchange: Exchange, exit: string | undefined
   );
 }
 
-/** `fallback` is the message where the output is not shown, or has none. */
+/** Makes the error for an output. `fallback` is the message if the output is not shown, or has no message. */
 function fromOutput(
   { core, thrown }: Exchange,
   status: number,
@@ -132,7 +142,9 @@ function fromOutput(
   return withholdTexts(error, thrown, { ...BORROWED, isUnsaid: !message });
 }
 
-/** Adds the rest of a value that stated its own status, and of which the core has taken only the message. */
+/**
+ * Adds the other members of a value that stated its own status. The core has taken only the message of such a value.
+ */
 function withOutput(error: ErrorHandler, thrown: unknown): ErrorHandler {
   const status = statusOf(error);
   const isUntouched = error !== thrown && originOf(error) === BORROWED && !error.data;

@@ -13,7 +13,7 @@ export function errorHandlerHook(app: object): SailsHook {
   let core: Core;
 
   return {
-    // Before any hook initialises, so that models, helpers and actions find the class as they load.
+    // This runs before any hook initialises, so that models, helpers and actions find the class as they load.
     configure() {
       core = buildClass(sails);
       if (!passOnBodyErrors(sails)) missing.push('its body parser, skipper');
@@ -39,7 +39,10 @@ export function errorHandlerHook(app: object): SailsHook {
   };
 }
 
-/** A disabled hook never reports that it has loaded. */
+/**
+ * Runs `action` once the hook has loaded, or at once if it is disabled. A disabled hook never reports that it has
+ * loaded.
+ */
 function whenLoaded(sails: Sails, hook: 'session' | 'responses', action: () => void): void {
   if (sails.hooks[hook]) sails.after(`hook:${hook}:loaded`, action);
   else action();

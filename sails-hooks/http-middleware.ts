@@ -6,7 +6,10 @@ import type { Sails } from './types';
 
 type Skipper = (options: object) => unknown;
 
-/** Unless the app chose a body parser, or none. `false` if skipper cannot be found. */
+/**
+ * Makes the body parser pass its errors on, unless the app chose its own parser or none. It returns `false` if skipper
+ * cannot be found.
+ */
 export function passOnBodyErrors(sails: Sails): boolean {
   const { bodyParser, middleware } = sails.config.http ?? {};
   if (!sails.hooks.http || !middleware || bodyParser !== undefined || middleware.bodyParser !== undefined)
@@ -27,7 +30,10 @@ function onBodyParserError(cause: unknown, _req: unknown, _res: unknown, next: (
   );
 }
 
-/** Unless the app has its own session middleware, or none. `false` if Sails' cannot be found. */
+/**
+ * Makes the session middleware pass its errors on, unless the app has its own or none. It returns `false` if Sails'
+ * cannot be found.
+ */
 export function passOnSessionErrors(sails: Sails): boolean {
   const middleware = sails.config.http?.middleware;
   if (!sails.hooks.http || !sails.hooks.session || !middleware || middleware.session !== undefined)

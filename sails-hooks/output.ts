@@ -1,4 +1,4 @@
-// The value that an app gives to a response or an exit, laid out as our body.
+// Lays out the value that an app gives to a response or an exit as our body.
 import { entriesOf } from '../src/fields/by-field';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
@@ -22,12 +22,14 @@ export interface Output {
   data?: Members;
 }
 
-/** Stock `forbidden` and `notFound` send nothing of their argument. */
+/**
+ * Whether stock Sails sends the argument of a response with this status. `forbidden` and `notFound` send nothing of it.
+ */
 export function sailsSendsOutput(status: number): boolean {
   return status >= 400 && status < 500 && status !== 403 && status !== 404;
 }
 
-/** Nothing if a client may not read it. */
+/** Splits the value into a message, field errors and data. It gives nothing if a client may not read the value. */
 export function outputOf(given: unknown, status: number): Output | undefined {
   if (typeof given === 'string') return isPrivateText(given, undefined) ? undefined : { message: given };
   const isData = isPlainObject(given) || attempt(() => isList(given));
@@ -62,7 +64,7 @@ function publicPart(given: Members): unknown {
   return shown;
 }
 
-/** For the log, which would list only the keys of an object that was thrown. */
+/** Describes an exit's output for the log, which would otherwise list only the keys of an object. */
 export function describeOutput(exit: string, output: unknown): object | undefined {
   const isData = isPlainObject(output) || isList(output);
   if (!isData || isErrorCopy(output) || isFromOutside(output)) return undefined;

@@ -5,7 +5,7 @@ import { read } from '../src/values/read';
 import { RESPONSES } from './flows';
 import type { ResponseContext, Sails } from './types';
 
-/** Replaces Sails' stock error responses. `false` if the responses hook is off or has changed. */
+/** Replaces Sails' stock error responses. It returns `false` if the responses hook is off or has changed. */
 export function rewireResponses(sails: Sails, core: Core): boolean {
   const responses = sails.hooks.responses?.middleware;
   if (typeof responses?.serverError !== 'function') return false;

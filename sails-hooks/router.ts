@@ -1,4 +1,5 @@
-// Errors that arise before Sails has put the response methods on `res`: bad bodies and URLs, early middleware.
+// Answers the errors that arise before Sails has put the responses on `res`, such as a bad body, a bad URL or early
+// middleware's.
 import type { Core } from '../src/exchange/core';
 import { logFailure } from '../src/exchange/report';
 import { hostFor } from '../src/hosts/choose';
@@ -8,7 +9,7 @@ import { afterCors } from './cors';
 import { earlyFlow, RESPONSES } from './flows';
 import type { Sails, SailsRequest, SailsResponse } from './types';
 
-/** `false` if Sails no longer keeps its last handlers where expected. */
+/** Replaces the router's last handlers. It returns `false` if Sails no longer keeps them where we expect. */
 export function rewireRouter(sails: Sails, core: Core): boolean {
   const handlers = sails.router?.defaultHandlers;
   if (typeof handlers?.[500] !== 'function' || typeof handlers[404] !== 'function') return false;
@@ -29,7 +30,10 @@ export function rewireRouter(sails: Sails, core: Core): boolean {
   };
   return withCors !== undefined;
 
-  /** Through the response method, which may be the app's own, unless there is none or it fails. */
+  /**
+   * Answers through the response method, which may be the app's own. It uses `fallback` if there is none, or if that
+   * fails.
+   */
   function respond(req: SailsRequest, method: (() => unknown) | undefined, fallback: () => unknown): void {
     const recover = (failure: unknown) => {
       logFailure({ core, req }, "The app's own response", failure);

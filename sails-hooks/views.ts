@@ -1,4 +1,4 @@
-// The app's own error pages, such as `views/404.ejs`.
+// Renders the app's own error pages, such as `views/404.ejs`.
 import escapeHtml from 'escape-html';
 import { statusOf } from '../src/error/brand';
 import { defaultMessage } from '../src/error/status';
@@ -10,7 +10,10 @@ import type { Body, ErrorHandler } from '../src/types/error';
 import type { Steps } from '../src/values/steps';
 import type { SailsRequest, SailsResponse } from './types';
 
-/** `isServerError`: whether stock Sails would have shown the 500 view for what was thrown. */
+/**
+ * Renders the app's view for this error, if it has one. `isServerError` says whether stock Sails would have shown the
+ * 500 view.
+ */
 export function* appView(
   exchange: Exchange,
   error: ErrorHandler,
@@ -22,7 +25,8 @@ export function* appView(
   const res = host.res as SailsResponse;
   const { formats, views = formats === undefined } = sails?.config.errorhandler ?? {};
   const status = statusOf(error);
-  // For a 4xx our own page says more than the 500 view, but raw JSON says less.
+  // The 500 view stands in for a 4xx only if our HTML page is off. Our page says more than that view, but raw JSON says
+  // less.
   const mayBorrow = status >= 500 || (isServerError && !core.config.formats.includes('html'));
   const name = [String(status), ...(mayBorrow ? ['500'] : [])].find((each) => sails?.views?.[each] === true);
   if (!views || !name || !res.view || !host.carriesText()) return undefined;
@@ -40,7 +44,9 @@ export function* appView(
   }
 }
 
-/** The body is not spread, since view engines read their options from the locals. */
+/**
+ * Makes the view's locals. The body is not spread into them, because view engines read their options from the locals.
+ */
 function localsOf({ core, thrown }: Exchange, error: ErrorHandler, body: Body, isOwnView: boolean): object {
   const shown = copyForJson(body) as Body;
   const status = statusOf(error);

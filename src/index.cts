@@ -37,7 +37,7 @@ function createErrorHandler<Custom extends string = never>(
 }
 Object.assign(createErrorHandler, { createErrorHandler, default: createErrorHandler, byClass });
 
-// Re-exports and not aliases, so that an app's declarations can name these types through this entry point.
+// These are re-exports and not aliases, so that an app's declarations can name the types through this entry point.
 declare namespace createErrorHandler {
   export { createErrorHandler, createErrorHandler as default, byClass };
   export type {

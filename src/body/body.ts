@@ -11,8 +11,8 @@ import { translateBody } from './translate';
 
 type Negotiation = Pick<Exchange, 'core' | 'thrown' | 'req'>;
 
-// An override calls `super.generateBody(req)` and passes on nothing else. So the negotiation is found through
-// the request or the error, in a table that all copies of this package share.
+// A subclass that overrides `generateBody` calls `super.generateBody(req)`, and passes on nothing else. So the exchange
+// is found through the request or the error, in a table that all copies of this package share.
 const TABLE = Symbol.for('error-negotiator.negotiations');
 const negotiations = ((globalThis as { [TABLE]?: WeakMap<object, Negotiation> })[TABLE] ??= new WeakMap());
 
@@ -40,7 +40,7 @@ function* generateThroughTable(exchange: Exchange, error: ErrorHandler): Steps<B
   }
 }
 
-/** The inherited `generateBody`. */
+/** Builds the body. This is what `generateBody` does unless a subclass overrides it. */
 export function buildBody(ownCore: Core, error: ErrorHandler, req?: object): Body | Promise<Body> {
   const negotiation = negotiations.get(error) ?? (req && negotiations.get(req));
   const core = negotiation?.core ?? ownCore;

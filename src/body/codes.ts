@@ -1,4 +1,4 @@
-// The body under `codes`.
+// Adds the codes to a body, for the option `codes`.
 import { statusOf } from '../error/brand';
 import { detailOf, originOf, ruleOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
@@ -9,7 +9,7 @@ import { KEY_SHAPED, spelledOut, wordingOf } from '../languages/wording';
 import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
 import { isList, isPlainObject, isText, type Members } from '../values/read';
 
-/** `not_found`, `userNotFound`, `user.gone` or `NO_USER`, but not a word such as `Forbidden`. */
+/** Matches a key such as `not_found`, `userNotFound`, `user.gone` or `NO_USER`, but not a word such as `Forbidden`. */
 const KEY = /^(?:[a-z][A-Za-z\d]*|[A-Za-z][A-Za-z\d]*(?:[_.-][A-Za-z\d]+)+)$/;
 const MAX_KEY_LENGTH = 100;
 

@@ -8,7 +8,7 @@ import { attempt, isList, isObject, isPlainObject, type Members } from '../value
 
 const MAX_FIELD_ERRORS = 1000;
 
-/** The body before any hook. It shares nothing with the error that a hook could alter. */
+/** Makes the body as it is before any hook runs. It shares nothing with the error that a hook could alter. */
 export function defaultBody(error: ErrorHandler): Body {
   const { message, code, data } = error;
   const errors = isList(error.errors) ? error.errors : [];
@@ -25,7 +25,10 @@ export function defaultBody(error: ErrorHandler): Body {
   return body;
 }
 
-/** Copies of what `data` adds to a body. No functions: a `toJSON` or a `then` would take the body over. */
+/**
+ * Copies the members that `data` adds to a body. Functions are left out, because a `toJSON` or a `then` would take the
+ * body over.
+ */
 export function publicMembers(data: unknown): [string, unknown][] {
   if (isOpaque(data)) return [];
   // A model's `toJSON` is what hides its private members.
@@ -35,7 +38,7 @@ export function publicMembers(data: unknown): [string, unknown][] {
   return isObject(copy) ? Object.entries(copy).filter(([, value]) => typeof value !== 'function') : [];
 }
 
-/** Spreading it would pass its members off as data. */
+/** Whether the value is an error or holds credentials. Spreading such a value would pass its members off as data. */
 function isOpaque(value: unknown): boolean {
   return isObject(value) && attempt(() => isErrorOrCopy(value) || holdsCredentials(value)) !== false;
 }
@@ -45,7 +48,10 @@ function copyEntries(entries: FieldError[]): FieldError[] {
   return copies && !copies.includes(undefined) ? (copies as FieldError[]) : copyData(entries.map(asLiteral));
 }
 
-/** Of an entry as presets make it, which holds no object and so needs no search. Nothing for any other. */
+/**
+ * Copies a field error as presets make it, which holds no object and so needs no search. It gives nothing for any
+ * other.
+ */
 function plainCopy(entry: FieldError): FieldError | undefined {
   const keys = Object.keys(entry);
   if (keys.length !== 2 || keys[0] !== 'fields' || keys[1] !== 'message' || entry.constructor !== Object)
@@ -60,7 +66,10 @@ function isFlat(list: unknown): boolean {
   return isList(list) && list.every((item) => typeof item === 'string' || typeof item === 'number');
 }
 
-/** `copyData` leaves instances alone, and hooks edit field errors. */
+/**
+ * Turns a field error that is an instance into an object literal. Hooks edit field errors, and `copyData` does not copy
+ * instances.
+ */
 function asLiteral(entry: FieldError): FieldError {
   if (!isObject(entry) || isList(entry) || isPlainObject(entry) || hasToJson(entry) || isOpaque(entry))
     return entry;

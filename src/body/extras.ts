@@ -2,7 +2,7 @@ import type { ErrorHandler } from '../types/error';
 import type { Members } from '../values/read';
 import { defaultBody } from './default-body';
 
-/** What an error makes public beyond its status, message and code: its data, and any field errors. */
+/** Gives what an error makes public beyond its status, message and code. That is its data, and any field errors. */
 export function extrasOf(error: ErrorHandler): Members {
   const { errors, message, ...rest } = defaultBody(error);
   if (error.code !== undefined) delete rest.code;

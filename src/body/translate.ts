@@ -20,7 +20,8 @@ export function* translateBody(
   req: RequestLike,
 ): Steps {
   const { translate } = config;
-  // Ours only looks a text up, so unlike other translators it can be given a client's.
+  // `sentences()` only looks a text up. So unlike other translators, it can safely be given a text that came from a
+  // client.
   const wordbook = wordbookFor(translate, req);
   const wordings = [
     wordingOfError(error, wordbook !== undefined),
@@ -38,7 +39,7 @@ export function* translateBody(
   if (coding) texts = texts.map((text, index) => orEnglish(coding.english, wordings[index], text));
 
   const [message, ...fieldMessages] = texts;
-  // A translator gives back a key it does not know, and the message may be better than that.
+  // A translator gives back a key that it does not know. The message that the body already has may be better than that.
   if (isText(message) && message !== wordings[0]?.[0]) body.message = message;
   body.errors = body.errors.map((entry, index) => {
     const text = fieldMessages[index];
@@ -57,10 +58,11 @@ export function wordingOfError(error: ErrorHandler, isForWordbook: boolean): Wor
   const stated = (isList(errorDetail) && wordingOf(errorDetail)) || origin?.wording;
   if (stated) return stated;
 
-  // Such as `Not Found`, from http-errors or Boom.
+  // http-errors and Boom use the status phrase, such as `Not Found`, and we have a sentence for that.
   if (isForWordbook && !origin?.isTrusted && message === statusPhrase(statusCode))
     return [defaultMessage(statusCode)];
-  // Translators read keys as formats, and Sails writes unknown ones to its locale files.
+  // A borrowed message is translated only if it looks like a key. Translators read keys as formats, and Sails writes
+  // unknown ones to its locale files.
   const isSafe = !origin?.borrowed || KEY_SHAPED.test(message) || message === defaultMessage(statusCode);
   return isSafe || (isForWordbook && !String(message).includes('%s')) ? wordingOf(message) : undefined;
 }
@@ -73,7 +75,7 @@ function wordingOfField(
 ): Wording | undefined {
   const wording = wordingOf(read(entry, 'message'));
   if (!wording) return undefined;
-  // The body's copy has lost the mark.
+  // The detail is read from the error, because the body's copy of the field error has lost it.
   const detail = !ruleOf(error.errors[index]) && detailOf(error.errors[index]);
   if (detail) return withDetail(detail, wording);
   const isSafe =

@@ -3,10 +3,10 @@ import { read } from '../values/read';
 
 const HAS_STATUS = Symbol.for('error-negotiator.bonfireHasStatus');
 
-/** What a dispatcher throws. */
+/** The error that a dispatcher throws. */
 export class DispatchedError extends Error {
   statusHTTP: number;
-  /** `0` when there is none. */
+  /** This is `0` when the error has no code. */
   errorCode: number | string;
   extraData: object | undefined;
 

@@ -5,17 +5,17 @@ import { DispatchedError } from './dispatched-error';
 import { parse, type Syntax } from './parse';
 
 export interface DispatcherOptions {
-  /** For a string with no status. Default: `200`. */
+  /** The status for a string that has none. Default: `200`. */
   statusHTTP?: number | undefined;
-  /** For a string with no code. Default: `0`, which is none. */
+  /** The code for a string that has none. Default: `0`, which means no code. */
   errorCode?: number | string | undefined;
-  /** For a string with no message. Default: `'Something is wrong 🔥'`. */
+  /** The message for a string that has none. Default: `'Something is wrong 🔥'`. */
   message?: string | undefined;
   /** What may stand between the status and the message, as plain text. Default: `['|', '=>', '->']`. */
   dividers?: readonly string[] | undefined;
-  /** Finds the code; the last match counts. Default: a number in parentheses. */
+  /** Finds the code in the string. The last match counts. Default: a number in parentheses. */
   codePattern?: RegExp | undefined;
-  /** What to strip from that match. Default: all but digits. */
+  /** Matches what is stripped from the code that `codePattern` found. Default: all but digits. */
   cleanCodePattern?: RegExp | undefined;
 }
 

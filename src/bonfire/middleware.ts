@@ -49,7 +49,10 @@ const bonfireFlow: Flow = {
   },
 };
 
-/** An app's own error with the members of a dispatched one. Nothing says that the text of its 5xx is public. */
+/**
+ * Resolves an app's own error that has the members of a dispatched one. Nothing says that the text of its 5xx is
+ * public, so that is hidden.
+ */
 function handMade(core: Core, cause: unknown): ErrorHandler | undefined {
   const status = findStatus(read(cause, 'statusHTTP'), {});
   if (status === undefined || !isObject(cause)) return undefined;

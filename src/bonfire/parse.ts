@@ -1,9 +1,9 @@
 import { isStatus } from '../error/status';
 
 export interface Syntax {
-  /** Longest first, so that `=>>` is not taken for `=>`. */
+  /** The longest divider comes first, so that `=>>` is not taken for `=>`. */
   dividers: readonly string[];
-  /** Both are global, so neither keeps a position between calls. */
+  /** Both patterns are global, and are used only in ways that keep no position between calls. */
   codePattern: RegExp;
   cleanCodePattern: RegExp;
 }

@@ -3,7 +3,7 @@ import { aFunction, type Check } from '../values/check';
 import { read, readText } from '../values/read';
 import { aStatusOf } from './status';
 
-/** A function, but not one of ours that has yet to be called, such as `zod` for `zod()`. */
+/** Checks for a function, and refuses one of ours that has yet to be called, such as `zod` in place of `zod()`. */
 export const aFactorysResult: Check = (value, path) => {
   aFunction(value, path);
   const name = readText(value, FACTORY_NAME);

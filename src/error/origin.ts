@@ -1,4 +1,5 @@
-// What later steps need to know of where an error came from. Registered symbols, like the brand.
+// Marks an error with what later steps need to know of where it came from. The symbols are registered, as those in
+// `brand.ts` are.
 import type { ErrorHandler, FieldError, Message, Wording } from '../types/error';
 import type { TextFormat, Unit } from '../types/keys';
 import { read } from '../values/read';
@@ -11,13 +12,13 @@ export interface ProblemType {
 }
 
 export interface Origin {
-  /** The message was written for something else, and may hold a user's text. */
+  /** Whether the message was taken from another error. Such a message may hold a user's text. */
   borrowed?: boolean;
-  /** It is of a class that the app trusts, whose words are part of the app's contract. */
+  /** Whether the original is of a class that the app trusts. Its words are then part of the app's contract. */
   isTrusted?: boolean;
-  /** Its message is not from the value that the app gave, which only the record can show. */
+  /** Whether the message says nothing of the value that the app gave. Only the record can then show that value. */
   isUnsaid?: boolean;
-  /** Texts that were taken out of its field errors or its data. */
+  /** The private texts that were taken out of the error's field errors or data. */
   withheld?: readonly string[];
   /** A catalog's template and parameters, for `translate`. */
   wording?: Wording;
@@ -31,7 +32,7 @@ export const BORROWED: Origin = { borrowed: true };
 
 const RULE = Symbol.for('error-negotiator.rule');
 
-/** Keeps the rule that a field broke, where its message is the schema author's. */
+/** Marks a field error with the rule that it broke. This is for one whose message the schema's author wrote. */
 export function withRule(rule: Message, entry: FieldError): FieldError {
   return Object.defineProperty(entry, RULE, { value: rule });
 }
@@ -42,11 +43,11 @@ export function ruleOf(entry: unknown): Message | undefined {
 
 const DETAIL = Symbol.for('error-negotiator.detail');
 
-/** What a key leaves out, and its sentence or its `params` may tell. */
+/** What a key such as `min_len` leaves out, and its sentence or its `params` may still tell. */
 export interface Detail {
   unit?: Unit;
   format?: TextFormat;
-  /** Of an enum. */
+  /** The values that an enum allows. */
   options?: readonly unknown[];
 }
 
@@ -54,7 +55,7 @@ export function withDetail<T extends object>(detail: Detail | undefined, owner: 
   return detail ? Object.defineProperty(owner, DETAIL, { value: detail }) : owner;
 }
 
-/** Of a wording, or of a field error. */
+/** Gives the detail of a wording or of a field error. */
 export function detailOf(owner: unknown): Detail | undefined {
   return (read(owner, DETAIL) ?? read(ruleOf(owner) ?? read(owner, 'message'), DETAIL)) as Detail | undefined;
 }
@@ -68,7 +69,7 @@ export function originOf(error: Marked): Origin | undefined {
   return error[ORIGIN];
 }
 
-// Not a mark on the error, since a function in the map may return one that is frozen.
+// This is a set and not a mark on the error, because a function in the map may return an error that is frozen.
 const mapped = new WeakSet<object>();
 
 /** Notes that `mapErrors` has answered this error's cause. */

@@ -1,11 +1,14 @@
-// Walking the stack is the main cost of an error.
+// Decides when an error gets a stack. Walking the stack is the main cost of making an error.
 import type { SettledConfig } from '../types/config';
 import { framesOf } from '../values/frames';
 import { isError } from '../values/read';
 
 const canSkip = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable === true;
 
-/** V8 formats a stack when it is first read, and often nothing reads this one. */
+/**
+ * This makes the stack only when it is read. Reading the cause's stack makes V8 format it, and often nothing needs
+ * that.
+ */
 const LAZY_STACK: PropertyDescriptor & ThisType<Error> = {
   configurable: true,
   get() {
@@ -16,7 +19,7 @@ const LAZY_STACK: PropertyDescriptor & ThisType<Error> = {
   },
 };
 
-/** `logLevel` may raise any error to a record that shows it. */
+/** Whether anything may show this error's stack. `logLevel` may raise any error to a level whose record shows it. */
 export function needsStack(status: number, { debug, logLevel }: SettledConfig): boolean {
   return status >= 500 || debug || logLevel !== undefined;
 }

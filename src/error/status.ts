@@ -1,4 +1,4 @@
-// Only its table, which is one file less to load.
+// Only the table of `statuses` is loaded, which saves reading one file.
 const phrases = require('statuses/codes.json') as Record<number, string | undefined>;
 
 const DEFAULT_MESSAGES = new Map(
@@ -14,12 +14,12 @@ export const DEFAULT_HTTP_CODES: Readonly<Record<string, number>> = {
   ...Object.fromEntries(
     [...DEFAULT_MESSAGES].flatMap(([status, key]) => (status >= 400 ? [[camelCase(key), status]] : [])),
   ),
-  // RFC 9110's names, then short ones.
+  // These are the names from RFC 9110, and then our short ones.
   ...{ contentTooLarge: 413, unprocessableContent: 422 },
   ...{ redirect: 307, teapot: 418, invalid: 422, serverError: 500 },
 };
 
-/** A 1xx is no final answer, and Node refuses four digits. */
+/** Whether a reply can have this status. A 1xx is no final answer, and Node refuses four digits. */
 export function isStatus(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 200 && (value as number) <= 999;
 }
@@ -28,7 +28,7 @@ export function isErrorStatus(value: unknown): value is number {
   return isStatus(value) && value >= 400 && value <= 599;
 }
 
-/** The number that a status name, a number or a numeric string stands for, if any. */
+/** Gives the number that a status name, a number or a numeric string stands for, if any. */
 export function findStatus(status: unknown, httpCodes: Readonly<Record<string, number>>): number | undefined {
   if (typeof status !== 'string') return isStatus(status) ? status : undefined;
   if (Object.hasOwn(httpCodes, status)) return httpCodes[status];
@@ -43,7 +43,7 @@ export function isStatusPhrase(text: string): boolean {
   return Object.values(phrases).includes(text);
 }
 
-/** The status phrase in snake case. */
+/** Gives the status phrase in snake case, such as `not_found`. */
 export function defaultMessage(status: number): string {
   return DEFAULT_MESSAGES.get(status) ?? 'error';
 }

@@ -1,4 +1,5 @@
-// For the record of an unexpected error: why a setting declined it, and what would have answered it.
+// Writes the advice in the record of an unexpected error. It says why a setting declined the error, or what would have
+// answered it.
 import { TRUSTED_CLASS } from '../error/brand';
 import { bugInside } from '../libraries/caught-bug';
 import { chainOf } from '../libraries/chain';
@@ -24,7 +25,7 @@ export function adviceOn(exchange: Exchange): string {
 }
 
 function onTrustedClass({ core }: Exchange, thrown: Members): string | undefined {
-  // Most are a plain bug.
+  // A bare `TypeError` is nearly always a bug, and needs no advice on classes.
   if (read(thrown, 'constructor') === TypeError) return undefined;
   for (const preset of core.config.presets) {
     const Class = read(preset, TRUSTED_CLASS);
@@ -39,7 +40,8 @@ function onStatus(exchange: Exchange, thrown: Members, library: Library): string
   const status = chosenStatus(thrown);
   if (status === undefined) return undefined;
   if (isRelayedStatus(status, thrown, exchange)) {
-    // The app has wrapped it, and so meant a status to be sent.
+    // If the app has wrapped the error with http-errors or Boom, it meant a status to be sent, and is told why none
+    // was.
     return isMadeToBeSent(thrown)
       ? `its status ${status} may be another server's; to send your own, throw new ErrorHandler(status, message, { cause })`
       : undefined;

@@ -10,11 +10,13 @@ import { read } from '../values/read';
 import type { CoreContext } from './exchange';
 
 export interface Coding {
-  /** For what no translator knows. */
+  /** The English sentences, for a key that no translator knows. */
   readonly english: Wordbook;
-  /** Before the messages are translated. */
+  /** Adds the codes. It runs before the messages are translated. */
   addCodes(error: ErrorHandler, body: Body): Body;
-  /** After. What is still a key with arguments has no sentence anywhere. */
+  /**
+   * Fills in each key that still has its arguments. It runs after translation, so no sentence exists for such a key.
+   */
   spellOutFields(body: Body): void;
   plainBody(message: string): Body;
 }
@@ -24,27 +26,30 @@ export interface Core {
   readonly ErrorHandler: ErrorHandlerClass<string>;
   readonly config: SettledConfig;
   readonly log: Log;
-  /** For the request id, which every record needs, and whose function may fail too. */
+  /**
+   * Logs a failed callback. It is passed in for `request-id.ts`, which every record imports, so that there is no circle
+   * of imports.
+   */
   readonly logFailure: (context: CoreContext, what: string, failure: unknown) => void;
-  /** The `generateBody` that no app has overridden. */
+  /** Our own `generateBody`, by which we can tell whether an app has overridden it. */
   readonly ownGenerateBody: unknown;
-  /** The presets that could answer an error of this library, in the order to try them. */
+  /** Lists the presets that could answer an error of this library, in the order to try them. */
   readonly presetsFor: (library: Library) => readonly Preset<string>[];
   /** The `unexpectedErrorMessage`, if the app has set one. */
   readonly ownUnexpectedMessage: string | undefined;
-  /** Loaded only under `codes`. */
+  /** This is loaded only if the option `codes` is on. */
   readonly coding: Coding | undefined;
   readonly chooseFormat: Chooser;
   readonly chooseJsonFormat: Chooser;
 }
 
-/** How an entry point gets at the core of a class. */
+/** Gives the core of a class that `createErrorHandler` made, and throws for anything else. */
 export function coreOf(ErrorHandler: unknown): Core {
   const core = read(ErrorHandler, CORE) as Core | undefined;
   return core ?? refuse('ErrorHandler', 'a class made by createErrorHandler', ErrorHandler);
 }
 
-/** In place of an error's own text. Nothing stands for the status phrase. */
+/** Gives the message to send in place of a private one. If it gives nothing, the status phrase is sent. */
 export function hiddenMessage(core: Core, status: number): string | undefined {
   return status === 500 ? core.ownUnexpectedMessage : undefined;
 }

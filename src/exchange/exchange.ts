@@ -4,11 +4,14 @@ import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Core } from './core';
 
-/** Whom a record is for. Errors are also resolved and mapped outside any exchange. */
+/**
+ * A context with the class that handles the error. That is all there is where an error is resolved or mapped without a
+ * reply.
+ */
 export interface CoreContext extends Context {
   readonly core: Core;
   readonly host?: Host;
-  /** Where reports wait until the reply is out. Without it they are made at once. */
+  /** Calls to `report` wait here until the reply is out. Without this list, they are made at once. */
   readonly reports?: (() => void)[] | undefined;
 }
 
@@ -16,17 +19,17 @@ export interface CoreContext extends Context {
 export interface Exchange extends CoreContext {
   readonly host: Host;
   readonly req: RequestLike;
-  /** A flow may replace it with what it finds inside. */
+  /** What was thrown. A flow may replace it with an error that it finds inside. */
   thrown: unknown;
-  /** What a fault's record describes, where a flow knows better than `thrown`. */
+  /** The value that a fault's record describes, if a flow has a better one than `thrown`. */
   logged?: object | undefined;
-  /** What `thrown` resolved to, once it has. */
+  /** The `ErrorHandler` that `thrown` resolved to, once it has. */
   error: ErrorHandler | undefined;
-  /** Whether nothing mapped it. That is the server's fault, whatever the status. */
+  /** Whether nothing recognised what was thrown. That is the server's fault, whatever the status. */
   isFault: boolean;
   /** The error's headers that have been set, by name. */
   errorHeaders: Map<string, unknown> | undefined;
-  /** What its log record took it for, once it has one. */
+  /** What the error was logged as, once it has its record. */
   loggedAs: 'fault' | 'refusal' | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The level of an error's record, on every host, unless the app's `logLevel` chooses another.
+// Chooses the level of an error's record, on every host. The app's `logLevel` may choose another.
 import { originOf } from '../error/origin';
 import { blameIn, blameInText } from '../libraries/blame';
 import { isCancellation } from '../libraries/system/cancelled';
@@ -30,6 +30,6 @@ function blameInWithheld(exchange: Exchange): string | undefined {
 function onlyClientLeft({ host, thrown }: Exchange): boolean {
   const connectionErrors = attempt(() => host.departure());
   if (!connectionErrors || !isObject(thrown)) return false;
-  // By identity, since a database's connection is reset in the same words.
+  // The errors are compared by identity, because a database's connection is reset in the same words as a client's.
   return connectionErrors.includes(thrown) || isCancellation(thrown);
 }

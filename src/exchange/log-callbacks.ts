@@ -9,7 +9,7 @@ import { logFailure } from './report';
 import { unexpected } from './unexpected';
 import type { Fields } from './write';
 
-/** The record's own fields, and those that loggers give a meaning. */
+/** `logFields` cannot set these. They are the record's own fields, and those to which loggers give a meaning. */
 const RESERVED = new Set([
   'method',
   'path',
@@ -38,7 +38,7 @@ export function addOwnFields(exchange: Exchange, fields: Fields): void {
   for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
 }
 
-/** What the app's callback says of this error. Nothing if there is none, or it fails. */
+/** Gives what the app's callback says of this error. It gives nothing if there is no such callback, or if it fails. */
 function ask<T>(
   exchange: Exchange,
   key: 'logLevel' | 'logFields',

@@ -1,4 +1,4 @@
-// A mistake in calling us.
+// Tells the app of a mistake in the way that it calls us.
 import { safeError } from '../logging/safe-copy';
 import { readText } from '../values/read';
 import type { CoreContext } from './exchange';
@@ -7,7 +7,7 @@ import { write } from './write';
 const RIGHT_CALL = Symbol.for('error-negotiator.rightCall');
 
 export function tellMistake(context: CoreContext, text: string): void {
-  // Its frames lead to the call.
+  // The warning has an error, because its stack leads to the wrong call.
   const mistake = new TypeError(text);
   Error.captureStackTrace(mistake, tellMistake);
   write(context, 'warn', (fields) => {
@@ -16,7 +16,10 @@ export function tellMistake(context: CoreContext, text: string): void {
   });
 }
 
-/** Marks a function of ours that people throw, or pass to `next`, for an error. */
+/**
+ * Marks a function of ours that people throw, or pass to `next`, in place of an error. The record then says what to
+ * write.
+ */
 export function toBeCalled<T extends object>(action: T, rightCall: string): T {
   return Object.defineProperty(action, RIGHT_CALL, { value: rightCall });
 }

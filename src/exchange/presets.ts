@@ -6,15 +6,15 @@ import type { Members } from '../values/read';
 import type { Core } from './core';
 import type { CoreContext } from './exchange';
 
-/** Not registered: another copy of this package has libraries of its own. */
+/** This symbol is not registered, because another copy of this package has `Library` objects of its own. */
 export const BUILT_IN_PRESET = Symbol();
 
 export interface BuiltInPreset {
   readonly name: string;
-  /** The `preset` of the libraries that it answers. */
+  /** The preset answers the libraries that have this as their `preset`. */
   readonly of: PresetName;
   readonly keepsWords: boolean;
-  /** All that it can answer with. */
+  /** Every reply that the preset can give, for OpenAPI. */
   readonly replies: readonly { status: Status<string>; message: string }[];
   answer(error: Members, context: CoreContext, library: Library): ErrorHandler | undefined;
 }
@@ -23,12 +23,12 @@ export function builtInOf(preset: object): BuiltInPreset | undefined {
   return (preset as { [BUILT_IN_PRESET]?: BuiltInPreset })[BUILT_IN_PRESET];
 }
 
-/** The app's own presets see every error. */
+/** Makes the function that lists the presets for a library. The app's own presets are listed for every library. */
 export function presetChooser(presets: readonly Preset<string>[]): Core['presetsFor'] {
   const chosen = new Map<Library, Preset<string>[]>();
   let count = presets.length;
   return (library) => {
-    // An app may add to `config.presets`.
+    // An app may add to `config.presets` later, and the lists are then made anew.
     if (count !== presets.length) chosen.clear();
     count = presets.length;
     let list = chosen.get(library);

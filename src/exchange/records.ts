@@ -23,7 +23,7 @@ const UNANSWERED: Record<State, string> = {
 
 const MAX_WITHHELD = 10;
 
-/** The one record of an error. */
+/** Writes the one record of an error. */
 export function logError(exchange: Exchange, status: number): void {
   const { host, thrown, error } = exchange;
   const isFault = status >= 500 || exchange.isFault;
@@ -46,7 +46,8 @@ export function logError(exchange: Exchange, status: number): void {
     addOwnFields(exchange, fields);
 
     const message = firstMessageIn(fields.err);
-    // The whole copy of a refusal is the original's, which does not say what the client got.
+    // The whole copy of a 4xx is that of the original error, which does not say what the client got. So the text says
+    // both.
     const told = isWhole && !isFault && thrown !== error ? toldOf(exchange) : message;
     return (
       `${method} ${path} ${status} ${headline(told === message ? message : `${told}: ${message}`)}`.trim() +
@@ -68,24 +69,26 @@ function toldOf(exchange: Exchange): string {
   return safeTexts([readText(exchange.error, 'message') ?? ''], exchange.thrown, exchange)[0]!;
 }
 
-/** What the client was told, and of the original its kind and its facts. */
+/**
+ * Makes the short copy for a 4xx. It has what the client was told, and the name and the facts of the original error.
+ */
 function refusalOf(exchange: Exchange, status: number): SafeError {
   const { error, thrown } = exchange;
   const message = toldOf(exchange);
   const { name, ...facts } = briefError(error, exchange);
   const err = Object.assign(new SafeError(name, message), facts);
-  // Or pino prints an empty one.
+  // Without a stack, pino would print an empty one.
   err.stack = `${err.name}: ${err.message}`;
   const original = thrown === error ? error?.cause : thrown;
   if (original === undefined) return err;
 
-  // If the client got no reason, or none from the error that the app handed us, only the record can have it.
+  // If the client got no reason, or none from the error that the app handed us, only the record can have the reason.
   const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
   err.cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
   return err;
 }
 
-/** The texts that were taken out of the field errors or the data. */
+/** Adds the private texts that were taken out of the field errors or the data. */
 function addWithheld(exchange: Exchange, err: SafeError): void {
   const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
   if (texts?.length) err.withheld = safeTexts(texts, exchange.thrown, exchange);

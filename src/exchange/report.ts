@@ -1,4 +1,4 @@
-// A reporter that calls back into the class must not be called again for that.
+// Calls the app's `report`. If that calls back into the class and fails there, it is not called again.
 import type { RequestLike } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import { isThenable } from '../values/read';
@@ -9,7 +9,7 @@ import { writeFailure } from './write';
 
 let isReporting = false;
 
-/** A callback of the app's has failed while an error was being handled. */
+/** Logs and reports a callback of the app's that has failed while an error was being handled. */
 export function logFailure(context: CoreContext, what: string, failure: unknown): void {
   writeFailure(context, what, failure);
   report(context, failure, undefined, 500);
@@ -26,7 +26,7 @@ export function report(
   const reporter = core.config.report;
   if (!reporter || isReporting) return;
 
-  // Only written, since reporting the reporter's failure would never end.
+  // A failure of `report` is only logged, because reporting it might never end.
   const failed = (failure: unknown) => writeFailure(context, 'report', failure);
   const send = () => {
     isReporting = true;

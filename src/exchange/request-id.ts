@@ -2,14 +2,14 @@ import type { RequestLike } from '../types/config';
 import { ignoreRejection, isObject, read } from '../values/read';
 import type { CoreContext } from './exchange';
 
-/** The app's own id only has to fit in a header. */
+/** Matches any text that fits in a header, which is all that we ask of the app's own id. */
 const PRINTABLE = /^[!-~](?:[ -~]{0,254}[!-~])?$/;
 const SHORT_AND_PLAIN = /^[\w.:=-]{1,128}$/;
 
-// Kept apart from the request, which is not ours to change.
+// The ids are kept apart from the request, because that is not ours to change.
 const ids = new WeakMap<object, string>();
 
-/** The same for every use within a request. Nothing unless the class asks for it. */
+/** Gives the request's id, which is the same each time. It gives nothing unless the option `requestId` is on. */
 export function requestIdOf(context: CoreContext): string | undefined {
   const { req } = context;
   const { requestId } = context.core.config;
@@ -22,7 +22,7 @@ export function requestIdOf(context: CoreContext): string | undefined {
     matching(PRINTABLE, read(req, 'id')) ??
     matching(SHORT_AND_PLAIN, read(sent, 'x-request-id') ?? read(sent, 'X-Request-Id')) ??
     crypto.randomUUID();
-  // Set first, since the record of a failing function needs an id too.
+  // The fallback is stored first, because the record of a failing function needs an id too.
   ids.set(req, fallback);
   if (requestId === true) return fallback;
   try {

@@ -2,7 +2,7 @@ import { withFramesOf } from '../error/stack';
 import type { ErrorHandler } from '../types/error';
 import type { Core } from './core';
 
-/** The error for what nothing has mapped. */
+/** Makes the error that is sent when nothing has recognised what was thrown. */
 export function unexpected({ ErrorHandler, config }: Core, cause: unknown, status = 500): ErrorHandler {
   return withFramesOf(cause, () =>
     status === 500

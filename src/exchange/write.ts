@@ -1,4 +1,4 @@
-// What all records have in common.
+// Writes a record, with the fields that all records have.
 import { inspect } from 'node:util';
 import { withoutErrors } from '../guard/copy';
 import { logOfRequest } from '../logging/log';
@@ -19,7 +19,9 @@ export interface Fields extends Members {
   err?: SafeError;
 }
 
-/** `compose` adds to the request's fields and returns the text. It runs only if the record is wanted. */
+/**
+ * Writes one record. `compose` adds to the request's fields and returns the text. It runs only if the level is enabled.
+ */
 export function write(context: CoreContext, level: Level, compose: (fields: Fields) => string): void {
   const log = logOfRequest(context.core.log, context.req);
   if (!log.enabled(level)) return;

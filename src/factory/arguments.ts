@@ -1,4 +1,4 @@
-// What the constructor was given, also where people put it in the wrong place.
+// Reads the constructor's arguments, even when people put them in the wrong order.
 import { findStatus, isStatus } from '../error/status';
 import type { Core } from '../exchange/core';
 import { tellMistake } from '../exchange/mistakes';
@@ -12,10 +12,10 @@ const RIGHT_CALL = 'Write new ErrorHandler(status, message, { errors, code, data
 
 export interface Given {
   status: Status<string>;
-  /** Nothing for the default. */
+  /** This is `undefined` if the default message is to be used. */
   message: Message | undefined;
   options: ErrorOptions;
-  /** An error stood for the message. Its text was not written for a client. */
+  /** Whether an error was given as the message. Its text was not written for a client. */
   isHidden?: boolean;
 }
 

@@ -20,7 +20,7 @@ export function byClass<Thrown, Name extends string = StatusName>(
   ...given: [construct?: ErrorConstructor<Name, Thrown>]
 ): Preset<Name> {
   aClass(Class, 'the first argument of byClass');
-  // One that is given but undefined is a misspelt import.
+  // A second argument that is given but undefined is most likely a misspelt import, so it is refused.
   if (given.length > 0) aFunction(given[0], 'the second argument of byClass');
   const [construct] = given;
 

@@ -15,7 +15,7 @@ import { isError, isList, read, type Members } from '../values/read';
 const PLACEHOLDER = /\{(\w+)\}/;
 const LISTING = Symbol.for('error-negotiator.listing');
 
-/** What a maker knows of itself, so that catalogs can be merged and picked from. */
+/** What each function of a catalog knows of its own entry. So an app can merge catalogs, or pick from one. */
 export interface Listing {
   core: Core;
   code: string;
@@ -56,7 +56,8 @@ export function createCatalog(core: Core, entries: Readonly<Record<string, Catal
 
 function makerOf(listing: Listing): (...args: unknown[]) => ErrorHandler {
   const { core, code, entry, status, template, problem } = listing;
-  // Text and names in turn. Split beforehand, so that no value is ever read as a template.
+  // The parts are texts and names in turn. The template is split beforehand, so that no value is ever read as a
+  // template.
   const parts = template.split(PLACEHOLDER);
   const hasParams = parts.length > 1;
 

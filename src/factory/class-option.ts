@@ -3,7 +3,7 @@ import type { ErrorHandlerClass } from '../types/error';
 import { shape } from '../values/check';
 import { createClass } from './create-class';
 
-/** The options of the ponds and bonfire entry points, under their released name. */
+/** The options of the ponds and bonfire entry points. The name is a released one, and so stays. */
 export interface DoorOptions {
   /** The class whose `constructors`, presets and logger are used. Its `customizeBody`, `beforeResponse` and formats are not. */
   ErrorHandler?: ErrorHandlerClass<never> | undefined;

@@ -14,7 +14,7 @@ import { read } from '../values/read';
 import { BaseErrorHandler } from './error-handler';
 import { staticsOf } from './statics';
 
-/** What `createErrorHandler` does. */
+/** Makes a class. This is the work of `createErrorHandler`. */
 export function createClass<Custom extends string = never>(
   options?: Config<Custom>,
 ): ErrorHandlerClass<StatusName | Custom> {

@@ -1,4 +1,5 @@
-// The class's entry points. They are closures, so they work detached. Each also does its best when it is mounted uncalled.
+// Makes the class's static methods. They are closures, so an app can pass them as callbacks without binding them. Each
+// also does its best if the app mounts it without calling it.
 import type { Core } from '../exchange/core';
 import { tellMistake, toBeCalled } from '../exchange/mistakes';
 import { hostFor } from '../hosts/choose';
@@ -25,7 +26,10 @@ export function staticsOf(core: Core): Statics {
     told.add(text);
   }
 
-  /** Express's `app.use` looks for a `handle`, which lets us tell at start-up. */
+  /**
+   * Makes a method that can tell the right call. Express's `app.use` reads `handle`, so a missing call is told at
+   * start-up.
+   */
   function factory<T extends object>(rightCall: string, make: (tell: () => void) => T): T {
     const tell = () => tellOnce(rightCall);
     return Object.defineProperty(make(tell), 'handle', { get: tell });
@@ -36,7 +40,8 @@ export function staticsOf(core: Core): Statics {
 
   return {
     negotiate: factory(NEGOTIATE, (tell) => (req: unknown, res: unknown, ...rest: unknown[]) => {
-      // As in `.catch(negotiate)` and `negotiate(err, req, res)`, whose result nobody calls.
+      // The app has written `.catch(negotiate)` or `negotiate(err, req, res)`. Nobody calls the result of those, so we
+      // answer now.
       if (isError(req) || (res === undefined && !isRequestLike(req))) {
         if (rest.length > 0) tell();
         void middleware(req, res, rest[0]);
@@ -44,7 +49,7 @@ export function staticsOf(core: Core): Statics {
       return (error: unknown) => Promise.resolve(answer(core, hostFor(req, res), error, mainFlow));
     }),
 
-    // With four parameters, Express gives it the errors even then.
+    // This has four parameters, so that Express gives it the errors even if the app mounts it without calling it.
     middleware: factory(
       'Call it: app.use(ErrorHandler.middleware())',
       (tell) => (err?: unknown, req?: unknown, res?: unknown, _next?: unknown) => {
@@ -96,7 +101,7 @@ export function staticsOf(core: Core): Statics {
   };
 }
 
-/** Also a context of Koa's or Hono's. */
+/** Whether the value is a request, or a context of Koa's or Hono's. */
 function isRequestLike(value: unknown): boolean {
   return isObject(read(value, 'headers') ?? read(value, 'req'));
 }

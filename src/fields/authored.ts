@@ -7,10 +7,10 @@ import { wordsOf } from '../values/words';
 import { fieldError } from './entry';
 
 const MAX_VALUES = 200;
-/** Shorter values count only as whole words, as `pass` is no quotation in `password`. */
+/** A value shorter than this counts as quoted only as a whole word. So the value `pass` is not found in `password`. */
 const UNMISTAKABLE_LENGTH = 6;
 
-/** What forms say anyway, and people type to try one. */
+/** These are the words that a form's messages use anyway, and that people also type to try a form. */
 export const FORM_WORDS = new Set(
   `a address an and another at be between can cannot character characters choose code confirm contain date digit digits
   do does email empty enter field for have in invalid is least length letter letters long longer match more most must
@@ -18,7 +18,10 @@ export const FORM_WORDS = new Set(
   than the this to too try up use username valid value with you your`.split(/\s+/),
 );
 
-/** The field error for a broken `rule`, in the words of `text` if that is free of `values` and their members. */
+/**
+ * Makes the field error for a broken `rule`. Its message is `text`, unless that quotes one of `values` or their
+ * members.
+ */
 export function reworded(path: unknown, rule: Message, text: unknown, values: unknown[]): FieldError {
   const entry = fieldError(path, rule);
   if (!isText(text)) return entry;
@@ -35,7 +38,7 @@ export function reworded(path: unknown, rule: Message, text: unknown, values: un
   return withRule(rule, { fields: entry.fields, message: text });
 }
 
-/** What the request has at `path`, for validators that do not report the value. */
+/** Lists what the request has at `path`. This is for validators that do not report the value. */
 export function submittedAt(req: unknown, path: readonly unknown[]): unknown[] {
   const parts = { body: read(req, 'body'), query: queryOf(req), params: read(req, 'params') };
   const roots = Object.values(parts);
@@ -43,7 +46,10 @@ export function submittedAt(req: unknown, path: readonly unknown[]): unknown[] {
   return roots.map((root) => path.reduce((owner, key) => read(owner, key as PropertyKey), root));
 }
 
-/** Validators report whatever a check throws. Only a plain `Error` is a message rather than a fault. */
+/**
+ * Whether a check threw this on purpose. Validators report whatever a check throws, but only a plain `Error` is a
+ * message.
+ */
 export function isDeliberate(thrown: unknown): boolean {
   return !isObject(thrown) || (thrown.name === 'Error' && thrown.code === undefined);
 }
@@ -75,7 +81,7 @@ function mentions(text: string, value: string): boolean {
   return lowered.split(/\W+/).includes(sought);
 }
 
-/** The message would have had these words anyway, and they do not stand where a value is put. */
+/** Whether the message would have had the value's words anyway. They must not stand where a message puts a value. */
 function isCoincidence(text: string, value: string, known: unknown[]): boolean {
   const own = wordsOf(known.filter((each) => each !== false && each !== undefined).join(' '));
   const words = wordsOf(value);

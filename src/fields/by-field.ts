@@ -2,10 +2,10 @@ import type { FieldError, Message } from '../types/error';
 import { isList, isObject, isPlainObject, isText, readText, type Members } from '../values/read';
 import { fieldError } from './entry';
 
-/** From a text, a list, or a map by field. `value` is plain JSON. */
+/** Makes field errors from a text, a list, or a map by field. `value` must be plain JSON. */
 export function entriesOf(value: unknown, path: string[] = []): FieldError[] {
   if (value === undefined || value === null || value === '') return [];
-  // A key and its arguments, rather than several messages.
+  // A list that starts with a `%s` text is one key with its arguments, and not several messages.
   if (isList(value) && value.length > 1 && String(value[0]).includes('%s'))
     return [fieldError(path, value as unknown as Message)];
   if (isList(value))

@@ -1,10 +1,10 @@
-// One field error, in the keys that all libraries share.
+// Makes one field error, with the keys that all libraries share.
 import { detailOf, withDetail } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import type { Problem, TextFormat, Unit } from '../types/keys';
 import { attempt, isList, isObject, isPlainObject, isText, read } from '../values/read';
 
-/** By the names that validators have for them, without case and punctuation. */
+/** Each pattern matches the names that validators have for a format, in lower case and without punctuation. */
 const FORMATS: [RegExp, TextFormat][] = [
   [/email/, 'email'],
   [/ur[il]$/, 'url'],
@@ -16,14 +16,16 @@ const FORMATS: [RegExp, TextFormat][] = [
 ];
 const MAX_OPTIONS = 100;
 
-/** `about` is the bound, the name of the format, or the values that are allowed. */
+/**
+ * Makes the message for a broken rule. `about` is the bound, the name of the format, or the values that are allowed.
+ */
 export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?: Unit | false): Message {
   if (kind === 'invalid_format' && isText(about)) {
     const name = about.toLowerCase().replace(/[\W_]/g, '');
     const format = FORMATS.find(([names]) => names.test(name))?.[1];
     return format ? withDetail({ format }, [kind] as const) : kind;
   }
-  // A single one may be a secret that the input has to equal.
+  // A single allowed value is not listed, because it may be a secret that the input has to equal.
   if (kind === 'invalid_value' && isList(about) && about.length > 1 && about.length <= MAX_OPTIONS) {
     const arePlain = about.every((each) => each === null || /^(?:string|number|boolean)$/.test(typeof each));
     return arePlain ? withDetail({ options: about }, [kind] as const) : kind;
@@ -35,35 +37,35 @@ export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?:
   return unit ? withDetail({ unit }, [kind, about] as const) : [kind, about];
 }
 
-/** `path` is a dotted string or its segments. An empty one stands for the whole input. */
+/** Makes a field error. `path` is a dotted string or its segments, and an empty one stands for the whole input. */
 export function fieldError(path: unknown, message: Message): FieldError {
   const field = !isList(path) ? path : path.length === 1 ? String(path[0]) : path.map(String).join('.');
   const fields = isText(field) ? [field] : [];
-  // A key with no arguments is a string in the body, and the entry takes its detail.
+  // A key with no arguments is a string in the body. A string cannot hold the detail, so the field error takes it.
   const detail = isList(message) && message.length === 1 && detailOf(message);
   return detail ? withDetail(detail, { fields, message: message[0] }) : { fields, message };
 }
 
-/** The segments of an issue's path. Standard Schema lets each be an object with a `key`. */
+/** Lists the segments of an issue's path. Standard Schema lets each be an object with a `key`. */
 export function pathOf(issue: unknown): unknown[] {
   const path = read(issue, 'path');
   if (!isList(path)) return isText(path) ? [path] : [];
   return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
 }
 
-/** The fields that an entry in the app's own shape is about. */
+/** Lists the fields that a field error in the app's own shape is about. */
 export function fieldsNamedBy(entry: unknown): string[] {
   const named =
     read(entry, 'fields') ?? read(entry, 'field') ?? read(entry, 'param') ?? pathOf(entry).join('.');
   return [named].flat().filter(isText);
 }
 
-/** For validators that write a path as `items[0].sku`. */
+/** Turns a path such as `items[0].sku` into `items.0.sku`. */
 export function dotted(path: unknown): string {
   return isText(path) ? path.replace(/\["?([^[\]"]*)"?\]/g, '.$1').replace(/^\./, '') : '';
 }
 
-/** A database says `user_name` where the client said `userName`. */
+/** Spells each field as the request's body did. A database may say `user_name` where the client said `userName`. */
 export function asSubmitted(entry: FieldError, req: unknown): FieldError {
   const body = read(req, 'body');
   if (entry.fields.length === 0 || !isPlainObject(body)) return entry;

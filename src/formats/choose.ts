@@ -12,9 +12,12 @@ export interface Choice {
 
 export type Chooser = (accept: unknown) => Choice;
 
-/** The first format is the fallback, so there is never a 406. */
+/**
+ * Makes the function that chooses a format by the `Accept` header. The first format is the fallback, so there is never
+ * a 406.
+ */
 export function chooserOf(formats: readonly Format[]): Chooser {
-  // With a charset, or `Accept: application/json; charset=utf-8` would match nothing.
+  // Each type is offered with a charset. Otherwise `Accept: application/json; charset=utf-8` would match nothing.
   const offers = new Map<string, Choice>();
   const hasJson = formats.some(({ type }) => essenceOf(type) === json.type);
   for (const format of formats) {
@@ -45,7 +48,7 @@ export function chooserOf(formats: readonly Format[]): Chooser {
   return (accept) => (typeof accept === 'string' ? choose(accept) : fallback);
 }
 
-/** For hosts that carry nothing but a JSON value. */
+/** Makes a chooser for the hosts that can send nothing but a JSON value. */
 export function jsonChooserOf(formats: readonly Format[]): Chooser {
   const fit = formats.filter(({ type }) => isJsonType(type));
   return chooserOf(fit.length > 0 ? fit : [json]);

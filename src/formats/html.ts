@@ -13,6 +13,7 @@ import type { Wordbook } from '../types/wordbook';
 import { isList, isObject, isText, read, readText, type Members } from '../values/read';
 import { STYLE } from './html-style';
 
+/** Matches a message that is a key without a text, such as `user_not_found` or `NOT_FOUND`. */
 const BARE_KEY = /^(?:[a-z][a-z\d]*(?:[_.][a-z\d]+|[A-Z][a-z\d]+)+|[A-Z]+(?:_[A-Z\d]+)+)$/;
 /** A longer name does not fit beside its message on a phone. */
 const MAX_TERM = 14;
@@ -34,14 +35,14 @@ export function htmlFormat(translate?: Translate): Format {
 }
 
 function page(body: Body, error: ErrorHandler, words: Wordbook): string {
-  // So that the page shows no more than JSON would.
+  // The page is made from the body's JSON, so that it shows no more than a JSON reply would.
   const shown = copyForJson(body);
   const { message, errors, debug, ...facts } = isObject(shown) ? shown : ({} as Members);
   const status = statusOf(error);
   const heading = text(words.label(statusPhrase(status)));
   const { errorDetail } = error;
   const said = inWords(read(errorDetail, 0) === message && isOurKey(message) ? errorDetail : message);
-  // An app's key that has no text is nothing to show a person.
+  // An app's key that has no text means nothing to a person, so the status's sentence is shown instead.
   const lead =
     message && text(isText(said) && BARE_KEY.test(said) ? words.say([defaultMessage(status)]) : said);
   if (isOurKey(facts.code)) delete facts.code;
@@ -129,7 +130,7 @@ function list(rows: readonly (readonly [term: unknown, description: unknown])[],
   return `<dl${classes && ` class="${classes}"`}>${items.join('')}</dl>`;
 }
 
-/** One that fills a line breaks between its parts. */
+/** Lets a name that is too long for a line break between its parts. */
 function breakable(name: string): string {
   return name.length > MAX_LINE ? name.split(BETWEEN_NAME_PARTS).map(text).join('<wbr>') : text(name);
 }

@@ -1,4 +1,4 @@
-/** In lower case, without parameters. */
+/** Gives a media type in lower case, without its parameters. */
 export function essenceOf(type: string): string {
   return type.replace(/\s*;.*/s, '').toLowerCase();
 }

@@ -1,4 +1,4 @@
-// RFC 9457.
+// The format `problem`, as RFC 9457 defines it.
 import { statusOf } from '../error/brand';
 import { originOf, type ProblemType } from '../error/origin';
 import { statusPhrase } from '../error/status';
@@ -24,7 +24,7 @@ export const problem: Format = {
     for (const key of Object.keys(members)) {
       const value = members[key];
       const isDetail = key === 'message' && typeof value === 'string';
-      // A `toJSON` would replace the whole document.
+      // Functions are left out, because a `toJSON` would replace the whole document.
       if (!isDetail && !STANDARD.has(key) && key !== '__proto__' && typeof value !== 'function')
         details[key] = value;
     }

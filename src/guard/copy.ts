@@ -12,7 +12,7 @@ const UNREADABLE = '[Unserializable]';
 
 interface Search {
   readonly isErrorLike: (value: unknown) => boolean;
-  /** Made only when the search goes on for long, as a cycle makes it. */
+  /** The objects that were visited. The set is made only when the search goes on for long, as it does in a cycle. */
   seen: Set<object> | undefined;
   visits: number;
 }
@@ -32,14 +32,15 @@ export function copyData<T>(value: T): T {
   return copyMember([value], 0, { forJson: false, ancestors: [], objectsLeft: Infinity }) as T;
 }
 
-/** A copy on which `JSON.stringify` cannot fail. BigInts become strings. */
+/** Makes a copy on which `JSON.stringify` cannot fail. BigInts become strings. */
 export function copyForJson(value: unknown, standIns?: Walk['standIns']): unknown {
   return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity, standIns });
 }
 
 /**
- * `value` itself, unless its JSON would show an error or credentials. Copies of errors count in what the app gives
- * as an argument. In a finished body they are `debug`, or what a hook chose to show.
+ * Gives `value` itself, unless its JSON would show an error or credentials. Then it gives a copy without them. In an
+ * argument of the app's, a spread of an error counts as an error too. In a finished body it does not, because there it
+ * is `body.debug`, or what a hook chose to show.
  */
 export function withoutErrors<T>(value: T, stage: 'argument' | 'body' = 'body'): T {
   if (!isObject(value)) return value;
@@ -48,7 +49,7 @@ export function withoutErrors<T>(value: T, stage: 'argument' | 'body' = 'body'):
     seen: undefined,
     visits: 0,
   };
-  // What cannot be read cannot be checked either.
+  // A value that cannot be read cannot be checked either, so it is copied too.
   if (attempt(() => holdsPrivate(value, '', search)) === false) return value;
   return (stage === 'body' ? copyForJson(value) : copyData(copyForJson(value))) as T;
 }
@@ -85,7 +86,7 @@ function copyMember(owner: object, key: string | number, walk: Walk): unknown {
     if (isList(value)) return copyObject(value, walk);
     if (walk.forJson ? isForeignError(value) : isErrorOrCopy(value)) return nameAndCode(value);
     if (holdsCredentials(value)) return UNREADABLE;
-    // Often only its cycles kept an emitter, such as `process`, out of the reply.
+    // An emitter such as `process` is left out. Often only its cycles would have kept it out of a reply.
     if (walk.forJson) return value instanceof EventEmitter ? UNREADABLE : copyObject(value, walk);
     const copy = isPlainObject(value) ? copyObject(value, walk) : value;
     return copy === value || hasToJson(copy) ? withoutErrors(copy, 'argument') : copy;

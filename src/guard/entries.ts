@@ -3,7 +3,9 @@ import type { FieldError } from '../types/error';
 import { isList, isPlainObject, type Members } from '../values/read';
 import { copyData, copyForJson } from './copy';
 
-/** A list of field errors as it is, or those of a map by field. Nothing for anything else. */
+/**
+ * Gives a list of field errors as it is, and turns a map by field into such a list. It gives nothing for anything else.
+ */
 export function asEntries(errors: unknown): FieldError[] | undefined {
   if (isList(errors)) return errors as FieldError[];
   const map = errors instanceof Map ? (Object.fromEntries(errors) as Members) : errors;

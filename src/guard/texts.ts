@@ -1,10 +1,13 @@
-// A library's text that an app has put into its field errors or its data, as in `{ error: err.message }`.
+// Takes out a library's text that an app has put into its field errors or its data, as in `{ error: err.message }`.
 import { withOrigin, type Origin } from '../error/origin';
 import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler } from '../types/error';
 import { attempt, isList, isPlainObject, isText } from '../values/read';
 
-/** Where a message belongs, a private text gives way to a key. Any other member is left out. `value` is never changed. */
+/**
+ * Gives `value` without its private texts, and never changes it. A private message becomes `invalid_value`, and any
+ * other private member is left out.
+ */
 function withoutTexts<T>(
   value: T,
   isPrivate: (text: string) => boolean,
@@ -20,7 +23,7 @@ function withoutTexts<T>(
     if (!isPrivate(member)) return [key, member];
     return [key, key === 'message' || isList(value) ? 'invalid_value' : undefined];
   });
-  // An untouched entry keeps the marks that a copy would lose.
+  // An untouched field error is not copied, because a copy would lose its marks.
   if (shown.every(([, member], index) => Object.is(member, members[index]![1]))) return value;
   const copy = isList(value)
     ? shown.map(([, member]) => member)

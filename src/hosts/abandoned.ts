@@ -1,4 +1,4 @@
-// The headers that a route set for the reply it never sent.
+// Removes the headers that a route set for the reply that it never sent.
 import type { Host } from './host';
 
 const FRAMING = new Set([

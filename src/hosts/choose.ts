@@ -10,7 +10,7 @@ import { UnknownHost } from './unknown';
 import { isSocket, UpgradeHost } from './upgrade';
 import { isVirtual, VirtualHost } from './virtual';
 
-/** The host that serves this pair. Chosen once, so that no later step has to ask. */
+/** Finds the host that serves this request and response. It is chosen once, so that no later step has to ask. */
 export function hostFor(givenReq: unknown, givenRes: unknown): Host {
   const req = (isObject(givenReq) ? givenReq : { headers: {} }) as unknown as NodeRequest;
   const res = givenRes as NodeResponse;
@@ -27,7 +27,10 @@ function nodeHostFor(req: NodeRequest, res: NodeResponse): NodeHost | undefined 
   return isNodeResponse(res) ? new NodeHost(req, res) : undefined;
 }
 
-/** A context is taken in either place, as Koa and Hono pass one to their last handler. */
+/**
+ * Finds the host for Fastify, Koa or Hono. A context may come as either argument, because Koa and Hono pass only that
+ * to their last handler.
+ */
 function frameworkHostFor(req: unknown, res: unknown): Host | undefined {
   if (isFastifyReply(res)) {
     const node = nodeHostFor(res.request.raw, res.raw);

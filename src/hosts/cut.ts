@@ -1,4 +1,4 @@
-// When to break off a reply that has begun.
+// Breaks off a reply that has begun, at the right moment.
 import { attempt } from '../values/read';
 
 export interface Connection {
@@ -16,7 +16,7 @@ export interface Cuttable {
   socket?: Connection | null;
   write?: (...args: never[]) => unknown;
   end?: (body?: string) => unknown;
-  /** From the compression middleware. */
+  /** The compression middleware adds this method. */
   flush?(): unknown;
 }
 
@@ -47,8 +47,8 @@ export function cutAfterWrites(
 }
 
 /**
- * Compression and session middleware wrap `end` and finish later, so a whole reply looks like a broken one.
- * They hold the real methods, and so can still end it.
+ * Cuts the reply after it has been quiet for a while. Compression and session middleware wrap `end` and finish later,
+ * so a whole reply looks like a broken one. They hold the real methods, and so can still end it.
  */
 function cutUnlessItEnds(res: Cuttable, cut: () => void): void {
   attempt(() => res.flush?.());

@@ -1,16 +1,16 @@
-// A unit test's double, which may have no more than `status`, and `json` or `send`.
+// The host for a unit test's mock response, which may have no more than `status`, and `json` or `send`.
 import { read } from '../values/read';
 import type { State } from './host';
 import { NodeHost, type NodeResponse } from './node';
 
 export function isDouble(res: unknown): boolean {
-  // A fetch `Response` has a `json` too, which reads.
+  // A fetch `Response` has a `json` method too, but that one reads and does not send.
   const canSend = ['json', 'send', 'end', 'status'].some((key) => typeof read(res, key) === 'function');
   return canSend && typeof read(res, 'bodyUsed') !== 'boolean';
 }
 
 export class DoubleHost extends NodeHost {
-  // Kept here and not by the response, since tests share one double.
+  // This is kept on the host and not for the response, because tests often share one mock.
   private isAnswered = false;
 
   override state(): State {
@@ -28,7 +28,7 @@ export class DoubleHost extends NodeHost {
   override sendJson(status: number, value: unknown): void {
     const { raw } = this;
     if (raw.json || (raw.end && !raw.send)) return super.sendJson(status, value);
-    // Many have these only on what `status` returns.
+    // Many mocks have `json` and `send` only on what `status` returns.
     const chained = { ...raw, ...(this.setStatus(status) as NodeResponse | undefined) };
     (chained.json ?? chained.send ?? raw.send)!.call(raw, value);
   }

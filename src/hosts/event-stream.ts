@@ -17,7 +17,7 @@ export function eventStreamOf(host: Host, event: string): Host | undefined {
 }
 
 class EventStreamHost extends HeldHost {
-  /** The real one, but that it is too late for headers. */
+  /** The real response, with header methods that do not throw, since it is too late for headers. */
   override readonly res: ResponseLike;
 
   constructor(

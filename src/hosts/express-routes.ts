@@ -3,7 +3,7 @@ import { attempt, isList, read, readText } from '../values/read';
 
 interface Layer {
   name: string;
-  /** What `match` last matched, where it returns a boolean. */
+  /** In the versions where `match` returns a boolean, it leaves the path that it matched here. */
   path: string;
   route?: { methods: Record<string, boolean> };
   handle: unknown;
@@ -13,15 +13,19 @@ interface Layer {
 /** A route's methods in upper case, and `_ALL` if it has a handler for any. */
 export type RouteMethods = readonly string[];
 
-/** The routes at the request's path. None where they cannot be read, or this is not Express. */
+/** Lists the routes at the request's path. The list is empty if they cannot be read, or if this is not Express. */
 export function routesAt(req: unknown): RouteMethods[] {
-  // A mounted app can be reached only from within.
+  // Express gives no way from an app to one that is mounted in it. So the apps are collected from the innermost one
+  // upwards.
   const apps: unknown[] = [];
   for (let app = read(req, 'app'); app && !apps.includes(app); app = read(app, 'parent')) apps.unshift(app);
   return attempt(() => routesIn(apps[0], currentPath(req), apps.slice(1))) ?? [];
 }
 
-/** From `url`, since middleware may have rewritten it. */
+/**
+ * Gives the whole path. It is read from the current URL and not the original one, because middleware may have rewritten
+ * it.
+ */
 function currentPath(req: unknown): string {
   const [base, path] = [readText(req, 'baseUrl') ?? '', readText(req, 'path') ?? ''];
   const slashWasAdded = base && path === '/' && !/^[^?]*\/(?:\?|$)/.test(readText(req, 'originalUrl') ?? '');
@@ -29,7 +33,7 @@ function currentPath(req: unknown): string {
 }
 
 function routesIn(owner: unknown, path: string, innerApps: unknown[]): RouteMethods[] {
-  // Express 4 and Express 5. An app may hold the router, or it is one.
+  // An app keeps its router in `_router` on Express 4, and in `router` on Express 5. A router has the layers itself.
   const layers = read(read(owner, '_router') ?? read(owner, 'router') ?? owner, 'stack');
   if (!isList(layers)) return [];
 

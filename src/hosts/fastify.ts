@@ -26,14 +26,17 @@ export function isFastifyReply(res: unknown): res is FastifyReply {
 const sending = new WeakSet<object>();
 
 export class FastifyHost extends FrameworkHost<FastifyReply> {
-  /** Not that of a reply whose sending has failed: an earlier error's, or one that does not fit its schema. */
+  /**
+   * A status is not kept if sending the reply has failed. It is then that of an earlier error, or of a reply that does
+   * not fit its schema.
+   */
   heedsEarlierStatus(thrown: unknown): boolean {
     return !sending.has(this.own) && read(thrown, 'serialization') === undefined;
   }
 
   protected override overrides(): Members {
     return {
-      // A hook that returned the reply would be waited for until that is sent.
+      // Fastify's reply is a thenable. If a hook returned it, we would wait for a reply that we have yet to send.
       then: undefined,
       send: (payload: unknown) => {
         this.markAnswered();
@@ -43,11 +46,14 @@ export class FastifyHost extends FrameworkHost<FastifyReply> {
   }
 
   override state(): State {
-    // If one of those hooks fails, Fastify takes the type away, and needs another answer.
+    // If an `onSend` hook fails, Fastify removes the `Content-Type`, and needs another answer.
     return sending.has(this.own) && this.getHeader('Content-Type') !== undefined ? 'ended' : super.state();
   }
 
-  /** Fastify checks a header only when it writes, so one that Node refuses may be what has failed. */
+  /**
+   * Removes each header that Node refuses. Fastify checks a header only when it writes, so such a header may be what
+   * has failed.
+   */
   override takeOver(): void {
     super.takeOver();
     for (const [name, value] of Object.entries(this.own.getHeaders())) {
@@ -57,7 +63,7 @@ export class FastifyHost extends FrameworkHost<FastifyReply> {
   }
 
   setStatus(status: number): void {
-    // It refuses any status above 599.
+    // Fastify refuses any status above 599, so the real one is set on Node's response.
     this.own.code(Math.min(status, 599));
     this.own.raw.statusCode = status;
   }
@@ -71,7 +77,7 @@ export class FastifyHost extends FrameworkHost<FastifyReply> {
   }
 
   override setHeader(name: string, value: HeaderValue): void {
-    // Node checks it now. Fastify would fail only when it writes.
+    // Node checks the header now. Fastify would fail only when it writes the reply.
     super.setHeader(name, value);
     const checked = super.getHeader(name);
     this.removeHeader(name);
@@ -90,7 +96,10 @@ export class FastifyHost extends FrameworkHost<FastifyReply> {
     this.own.send(text);
   }
 
-  /** Fastify sends an empty reply if a handler's promise settles before those hooks have finished. */
+  /**
+   * Waits for the reply to be sent. Fastify sends an empty one if a handler's promise settles before the `onSend` hooks
+   * have finished.
+   */
   override outcome(): Promise<unknown> | undefined {
     const { raw } = this.own;
     if (this.node.state() !== 'open') return undefined;

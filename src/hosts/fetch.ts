@@ -1,4 +1,4 @@
-// Hono, Next.js, Deno and Bun: there is no response to write to, so one is made.
+// The host for Hono, Next.js, Deno and Bun. They give us no response to write to, so one is made.
 import { headersOf } from '../libraries/frameworks/conventions';
 import type { RequestLike } from '../types/config';
 import { attempt, isObject, read } from '../values/read';
@@ -45,7 +45,9 @@ export class FetchHost extends HeldHost {
   }
 }
 
-/** As Express has it: `url` is the path and the query, and `headers` a plain object. */
+/**
+ * Makes a fetch `Request` look as in Express, where `url` is the path and the query, and `headers` is a plain object.
+ */
 export function requestLike(given: unknown): RequestLike & { raw: Request } {
   const raw = (read(isHonoContext(given) ? given.req : given, 'raw') ?? given) as Request;
   const headers = Symbol.iterator in raw.headers ? Object.fromEntries(raw.headers) : raw.headers;

@@ -1,4 +1,5 @@
-// What Fastify and Koa share: the reply goes through the framework, and the connection beneath it is Node's.
+// What the hosts for Fastify and Koa share. The reply goes through the framework, and the connection beneath it is
+// Node's.
 import type { RequestLike, ResponseLike } from '../types/config';
 import type { Members } from '../values/read';
 import { headerMethodsOf } from './headers';
@@ -81,7 +82,7 @@ export abstract class FrameworkHost<Res extends object> implements Host {
     this.node.takeOver();
   }
 
-  /** As text, so that no response schema strips it. */
+  /** Sends the JSON as text, so that no response schema strips members from it. */
   sendJson(status: number, value: unknown): void {
     writeJsonAsText(this, status, value);
   }

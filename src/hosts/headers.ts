@@ -37,7 +37,7 @@ export function varyOn(host: Host, name: string): void {
   host.setHeader('Vary', varies ? append(varies.toString(), name) : name);
 }
 
-/** What a hook written for Express uses, on a host whose response lacks it. */
+/** Makes the header methods that a hook written for Express uses, for a host whose response lacks them. */
 export function headerMethodsOf(host: Host): ResponseLike {
   return {
     setHeader(name, value) {

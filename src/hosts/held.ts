@@ -1,4 +1,4 @@
-// What the hosts share that have no response to write headers to. They hold them until the reply is whole.
+// The base of the hosts that have no response to write headers to. They hold the headers until the reply is whole.
 import type { RequestLike } from '../types/config';
 import { read } from '../values/read';
 import { headerMethodsOf, isValidHeader } from './headers';
@@ -7,13 +7,13 @@ import { writeJsonAsText } from './write';
 
 export abstract class HeldHost implements Host {
   readonly res = headerMethodsOf(this);
-  /** By names in lower case. */
+  /** The names are in lower case. */
   protected readonly headers = new Map<string, string | string[]>();
   private isAnswered = false;
 
   constructor(readonly req: RequestLike) {}
 
-  /** Open even when the client has left, since the caller needs a reply all the same. */
+  /** The state is `open` even when the client has left, because the caller needs a reply all the same. */
   state(): State {
     return this.isAnswered ? 'ended' : 'open';
   }
@@ -55,7 +55,7 @@ export abstract class HeldHost implements Host {
     this.headers.delete(name.toLowerCase());
   }
 
-  /** A pair for each cookie. */
+  /** Lists the headers as pairs, with one pair for each cookie. */
   protected headerPairs(): [string, string][] {
     return [...this.headers].flatMap(([name, value]) =>
       [value].flat().map((each): [string, string] => [name, each]),

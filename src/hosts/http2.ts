@@ -1,4 +1,4 @@
-// The compatibility API of node:http2.
+// The host for the compatibility API of node:http2.
 import { isList, readText } from '../values/read';
 import type { Connection } from './cut';
 import type { HeaderValue } from './host';
@@ -9,7 +9,7 @@ interface Http2Response extends NodeResponse {
   stream: Connection;
 }
 
-/** node:http2 takes these at first, and throws only when the reply goes out. */
+/** Matches the headers that HTTP/2 forbids. node:http2 takes them at first, and throws only when the reply goes out. */
 const NOT_IN_HTTP2 = /^(?:connection|keep-alive|proxy-connection|upgrade|http2-settings|te)$/i;
 
 export function isHttp2(res: NodeResponse): res is Http2Response {
@@ -21,7 +21,10 @@ export class Http2Host extends NodeHost<Http2Response> {
     return this.raw.stream;
   }
 
-  /** A stream that the client resets, or whose session ends, has Node's own error or none. */
+  /**
+   * If the client resets the stream or the session ends, the stream has one of Node's own errors or none. Any other
+   * error is ours.
+   */
   protected override isBroken(): boolean {
     const { errored } = this.raw.stream;
     return Boolean(errored) && !/^ERR_HTTP2_/.test(readText(errored, 'code') ?? '');
@@ -29,11 +32,11 @@ export class Http2Host extends NodeHost<Http2Response> {
 
   override setHeader(name: string, value: HeaderValue): void {
     if (NOT_IN_HTTP2.test(name)) throw new TypeError(`HTTP/2 has no ${name} header`);
-    // Most headers may be given only once.
+    // HTTP/2 lets most headers be given only once, so a list is joined.
     super.setHeader(name, isList(value) && name.toLowerCase() !== 'set-cookie' ? value.join(', ') : value);
   }
 
-  /** HTTP/2 has none, and Node warns at a mere look. */
+  /** HTTP/2 has no reason phrase, and Node warns if `statusMessage` is so much as read. */
   protected override dropReasonPhrase(): void {}
 
   override sendText(status: number, text: string | undefined): void {

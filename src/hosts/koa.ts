@@ -14,7 +14,7 @@ export interface KoaResponse {
   _explicitStatus?: boolean;
 }
 
-/** From the response itself, the request or the context. */
+/** Finds Koa's response, given that response itself, the request or the context. */
 export function koaResponseOf(given: unknown): KoaResponse | undefined {
   const response = read(read(given, 'ctx') ?? given, 'response');
   return isObject(read(read(response, 'ctx'), 'request')) && isObject(read(response, 'res'))
@@ -25,12 +25,12 @@ export function koaResponseOf(given: unknown): KoaResponse | undefined {
 /** Koa sends when all middleware has returned, so a later error can still replace this reply. */
 export class KoaHost extends FrameworkHost<KoaResponse> {
   readonly sendsRedirects = true;
-  /** Koa has finished, so it is for us to write. */
+  /** Whether Koa has finished with the request, so that we have to write the reply ourselves. */
   private isLate = false;
   private abandoned: { body: unknown } | undefined;
 
   override state(): State {
-    // A hook has answered, as with `res.redirect`.
+    // If the body has changed, a hook has answered, as with `res.redirect`.
     return this.abandoned && this.own.body !== this.abandoned.body ? 'ended' : super.state();
   }
 
@@ -38,7 +38,7 @@ export class KoaHost extends FrameworkHost<KoaResponse> {
     return super.hasReply() || (this.status() ?? 404) !== 404 || this.own.body !== undefined;
   }
 
-  /** Koa starts each reply as a 404. */
+  /** Gives only a status that the app has set, because Koa starts each reply as a 404. */
   override status(): number | undefined {
     return this.own._explicitStatus ? this.own.status : undefined;
   }
@@ -52,7 +52,10 @@ export class KoaHost extends FrameworkHost<KoaResponse> {
     this.abandoned = { body: this.own.body };
   }
 
-  /** Such as `allowedMethods` act on their way back, if there is still no body. Then Koa ends the reply with its own. */
+  /**
+   * Middleware such as `allowedMethods` answers on its way back, if there is still no body. So this waits until Koa
+   * ends the reply with a body of its own.
+   */
   afterOthers(last: (status: number) => unknown): void {
     const { res } = this.own;
     const { end } = res;
@@ -68,7 +71,8 @@ export class KoaHost extends FrameworkHost<KoaResponse> {
         return end!.apply(res, args);
       this.isLate = true;
       void Promise.resolve(last(status)).then(() => {
-        // A hook has answered through Koa, as with `res.redirect`.
+        // If the reply is still open, a hook has answered through Koa, as with `res.redirect`. Koa has finished, so we
+        // send that.
         const { body } = this.own;
         if (this.node.state() === 'open') attempt(() => res.end!(isText(body) ? body : toJson(body)));
       });

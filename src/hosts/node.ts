@@ -1,4 +1,4 @@
-// Express, Sails over HTTP, and node:http.
+// The host for Express, for Sails over HTTP, and for node:http.
 import type { RequestLike, ResponseLike } from '../types/config';
 import { attempt, read } from '../values/read';
 import { cutAfterWrites, type Connection, type Cuttable } from './cut';
@@ -15,7 +15,7 @@ export interface NodeRequest extends RequestLike {
   resume?(): unknown;
 }
 
-/** Nearly all is optional, for the hosts that only resemble this one. */
+/** Nearly every member is optional, for the sake of the hosts whose response only resembles Node's. */
 export interface NodeResponse extends Cuttable, Partial<ResponseLike> {
   statusCode?: number;
   statusMessage?: string;
@@ -58,7 +58,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
     }
   }
 
-  /** The state of a response that has not ended. */
+  /** Gives the state of a response that has not ended. */
   protected progress(): State {
     const { raw } = this;
     if (peek(raw, 'destroyed') === true || this.connection()?.destroyed === true)
@@ -75,7 +75,10 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
     return peek(this.raw, 'socket');
   }
 
-  /** `pipeline` destroys the response with the error of its source. A client that leaves gives it none. */
+  /**
+   * Whether our side destroyed the response. `pipeline` does so with the error of its source, and a client that leaves
+   * gives no error.
+   */
   protected isBroken(): boolean {
     return Boolean(this.raw.errored);
   }
@@ -143,7 +146,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
     if (peek(this.raw, 'statusMessage')) this.raw.statusMessage = '';
   }
 
-  /** Through `res.json` where there is one, so that the app's `json replacer` and wrappers apply. */
+  /** Sends through `res.json` if there is one, so that the app's `json replacer` and wrappers apply. */
   sendJson(status: number, value: unknown): void {
     const { raw } = this;
     const json = peek(raw, 'json');
@@ -176,10 +179,11 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
 
   eventStream(): ((text: string) => void) | undefined {
     const { raw } = this;
-    // Headers that were only given to `writeHead` are nowhere else.
+    // A header that was only given to `writeHead` can be found nowhere but in the raw text.
     const sent = (name: string): unknown =>
       this.getHeader(name) ?? new RegExp(`^${name}: (.*)`, 'im').exec(raw._header ?? '')?.[1];
-    // Middleware that compresses wraps `write`. A route that does so itself would have to get our text.
+    // Middleware that compresses wraps `write`, and so compresses our event too. If the route compresses by itself, we
+    // cannot add to its stream.
     const isEncoded =
       ![undefined, 'identity'].includes(sent('Content-Encoding') as string) && !Object.hasOwn(raw, 'write');
     if (isEncoded || !/^text\/event-stream\b/i.test(String(sent('Content-Type')))) return undefined;
@@ -187,7 +191,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
     return (text) => {
       raw.on?.('error', ignore);
       raw.end!(text);
-      // A timer of the route's may still be running.
+      // A timer of the route's may still be running, so its writes are ignored.
       raw.write = () => true;
       this.markAnswered();
     };
@@ -197,7 +201,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
 
   protected destroy(): void {
     const { raw } = this;
-    // In HTTP/1.0, which proxies still speak, an orderly close is how a body ends.
+    // In HTTP/1.0, which proxies still speak, an orderly close is how a body ends. So the connection is reset instead.
     const endsByClosing = !raw.chunkedEncoding && this.getHeader('Content-Length') === undefined;
     if (endsByClosing) attempt(() => raw.socket?.resetAndDestroy?.());
     raw.destroy?.();

@@ -1,4 +1,4 @@
-// GraphQL, socket.io and Lambda: the reply is a value.
+// The host behind `toReply`, for GraphQL, socket.io and Lambda. It gives the reply as a value.
 import type { RequestLike } from '../types/config';
 import type { Reply } from '../types/error';
 import { attempt, isObject, isText, read } from '../values/read';
@@ -31,7 +31,7 @@ function requestOf(given: unknown): RequestLike | undefined {
   if (isHonoContext(given) || (isObject(headers) && Symbol.iterator in headers)) return requestLike(given);
   if (isText(given.url) && isObject(headers)) return given as unknown as RequestLike;
 
-  // Such as a Lambda's event, whose headers keep the caller's letter case.
+  // Anything else is taken for a Lambda's event, whose headers keep the caller's letter case.
   const lowered = Object.entries(headers ?? {}).map(([name, value]) => [
     name.toLowerCase(),
     value as unknown,

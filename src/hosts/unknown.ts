@@ -1,4 +1,5 @@
-// Something that is no response. The pipeline logs its failure, which shows the right call, and the error itself.
+// The host for an argument that is no response. It fails with the right call, and the pipeline logs that and the error
+// itself.
 import { DoubleHost } from './double';
 import type { State } from './host';
 

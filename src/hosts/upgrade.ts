@@ -1,4 +1,4 @@
-// The bare socket of an `upgrade` or `connect` listener.
+// The host for the bare socket of an `upgrade` or `connect` listener.
 import { Duplex } from 'node:stream';
 import { statusPhrase } from '../error/status';
 import type { RequestLike } from '../types/config';
@@ -16,7 +16,7 @@ export class UpgradeHost extends HeldHost {
     private readonly socket: Duplex,
   ) {
     super(req);
-    // Node has taken its own listener off, so a reset would end the process.
+    // Node has taken its own error listener off, so without this one a reset would end the process.
     socket.on('error', () => {});
   }
 
@@ -24,7 +24,8 @@ export class UpgradeHost extends HeldHost {
     const { socket } = this;
     if (socket.writableEnded) return 'ended';
     if (socket.destroyed) return 'gone';
-    // Node leaves this member on a connection that has served an earlier request, whose bytes count too.
+    // Node leaves this member on a connection that has served an earlier request. The bytes of that reply count as
+    // written too.
     const isReused = read(socket, '_httpMessage') !== undefined;
     return read(socket, 'bytesWritten') && (!isReused || socket.listenerCount('data') > 0)
       ? 'streaming'
@@ -43,7 +44,7 @@ export class UpgradeHost extends HeldHost {
       ...this.headerPairs().map((pair) => pair.join(': ')),
     ];
     this.socket.write(`${lines.join('\r\n')}\r\n\r\n`, 'latin1');
-    // A client may keep its own half open.
+    // The socket is destroyed afterwards, because a client may keep its own half open.
     this.socket.end(this.req.method === 'HEAD' ? '' : text, () => this.cut());
   }
 

@@ -7,11 +7,11 @@ import { peek } from './peek';
 type HeaderTable = Record<string, unknown>;
 
 interface VirtualResponse extends NodeResponse {
-  /** What `res.set` fills, in the letter case it was given. */
+  /** `res.set` writes here, in the letter case that it was given. */
   headers: HeaderTable;
-  /** What `res.setHeader` fills, in lower case. */
+  /** `res.setHeader` writes here, in lower case. */
   _headers: HeaderTable;
-  /** The caller's end. It gets a status with the first write. */
+  /** The response as the caller sees it. It gets a status with the first write. */
   _clientRes: { statusCode?: number; emit(event: 'error', error: Error): unknown };
   _virtualResponseStarted?: boolean;
 }
@@ -59,7 +59,10 @@ export class VirtualHost extends NodeHost<VirtualResponse> {
     super.sendJson(status, copyForJson(value));
   }
 
-  /** `destroy` would leave the caller waiting. A socket's client gets this error as the body of a 500. */
+  /**
+   * Fails the caller's end, because `destroy` would leave the caller waiting. A socket's client gets this error as the
+   * body of a 500.
+   */
   override cut(): void {
     const body = { errors: [], message: 'response_aborted' };
     this.raw._clientRes.emit(

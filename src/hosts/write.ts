@@ -1,4 +1,4 @@
-// What sending means on every host.
+// The steps of sending a reply that are the same on every host.
 import type { Host } from './host';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
@@ -16,7 +16,7 @@ export function writeText(host: Host, status: number, type: string, text: string
   host.sendText(status, text);
 }
 
-/** For a host with no `json` method of the app's to go through. */
+/** Serialises the value itself. This is for a host that has no `json` method of the app's to go through. */
 export function writeJsonAsText(host: Host, status: number, value: unknown): void {
   writeText(host, status, JSON_TYPE, toJson(value));
 }
@@ -25,7 +25,7 @@ export function toJson(value: unknown): string {
   return JSON.stringify(value) ?? 'null';
 }
 
-/** A type that a hook has set stays. */
+/** Sets the `Content-Type`, unless a hook has set one. */
 function offerType(host: Host, type: string): void {
   if (host.getHeader('Content-Type') === undefined) host.setHeader('Content-Type', type);
 }

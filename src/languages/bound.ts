@@ -1,4 +1,4 @@
-// A bound in words: its number or date, and its plural.
+// Puts a bound such as `min_len 8` into words, with its number or date and its plural.
 import { detailOf } from '../error/origin';
 import type { Wording } from '../types/error';
 import type { Bound, Unit } from '../types/keys';
@@ -7,7 +7,9 @@ import type { Language } from './language';
 
 const DATE = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 
-/** The larger first. People say 5 MB of both 5,000,000 and 5,242,880 bytes. */
+/**
+ * The larger units come first. Both kinds are listed, because people say 5 MB of both 5,000,000 and 5,242,880 bytes.
+ */
 const SIZES = [
   ['megabyte', 2 ** 20],
   ['megabyte', 1e6],
@@ -16,7 +18,7 @@ const SIZES = [
 ] as const;
 
 export function boundIn(tag: string, { bounds, dates, fields, firstDay, units }: Language) {
-  // Made when first needed, since each takes milliseconds.
+  // Each formatter is made when it is first needed, because that takes milliseconds.
   let numbers: Intl.NumberFormat | undefined;
   let plurals: Intl.PluralRules | undefined;
   let days: Intl.DateTimeFormat | undefined;
@@ -24,7 +26,7 @@ export function boundIn(tag: string, { bounds, dates, fields, firstDay, units }:
   const sizes: Record<string, Intl.NumberFormat> = {};
 
   function shownDate(date: Date): string {
-    // The reader's zone is not known.
+    // Dates are shown in UTC, because the reader's time zone is not known.
     const format =
       date.getTime() % 86_400_000 === 0
         ? (days ??= new Intl.DateTimeFormat(tag, { dateStyle: 'long', timeZone: 'UTC' }))
@@ -41,7 +43,7 @@ export function boundIn(tag: string, { bounds, dates, fields, firstDay, units }:
     if (date) return shownDate(date);
     const number = typeof limit === 'string' && /^-?\d{1,100}$/.test(limit) ? BigInt(limit) : limit;
     if (typeof number !== 'number' && typeof number !== 'bigint') return isText(limit) ? limit : undefined;
-    // It may well be a year.
+    // A number of four digits may well be a year, so it gets no separator.
     if (!isCount && /^\d{4}$/.test(String(number))) return String(number);
     return (numbers ??= new Intl.NumberFormat(tag, { maximumFractionDigits: 20 })).format(number);
   }
@@ -55,7 +57,7 @@ export function boundIn(tag: string, { bounds, dates, fields, firstDay, units }:
     return `${shown(limit, true)} ${(plurals ??= new Intl.PluralRules(tag)).select(limit) === 'one' ? one : other}`;
   }
 
-  /** Nothing if the bound is missing. */
+  /** Gives the sentence for a bound, or nothing if the bound's value is missing. */
   function sentence(wording: Wording): string | undefined {
     const [key, limit] = wording as readonly [Bound, unknown];
     const unit = detailOf(wording)?.unit ?? (key.includes('_len') && 'characters');

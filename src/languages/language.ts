@@ -28,16 +28,16 @@ type CommonStatus =
 export interface Language {
   messages: Record<MessageKey, string>;
   fields: Record<FieldKey, string>;
-  /** `%s` is a number, with its unit for a length. */
+  /** In these sentences, `%s` is a number. For a length, it comes with its unit. */
   bounds: Record<Bound, string>;
-  /** The same bounds where `%s` is a date. */
+  /** The sentences for the same bounds, where `%s` is a date. */
   dates: Record<`${SizeKey} %s`, string>;
-  /** `invalid_format`, where the validator names the format. */
+  /** The sentences for `invalid_format`, where the validator names the format. */
   formats: Record<TextFormat, string>;
   /** How a date writes the first of a month, if not as `1`. */
   firstDay?: string;
   units: Record<Unit, readonly [one: string, other: string]>;
   statuses: Record<CommonStatus, readonly [heading: string, sentence: string]>;
-  /** Of the HTML page. */
+  /** The labels of the HTML page. */
   labels: Record<'Code' | 'Request ID' | 'More errors' | 'Caused by', string>;
 }

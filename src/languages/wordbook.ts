@@ -16,13 +16,13 @@ export type Text = Inline<string | Callback<never[], string | undefined>>;
 
 interface Sources {
   language?: Language | undefined;
-  /** The app's own, which come first. */
+  /** The app's own texts, which come before the language's. */
   texts?: ReadonlyMap<string, Text>;
-  /** For what neither has. */
+  /** The wordbook that is asked for a key that neither the app nor the language has. */
   fallback?: Wordbook | undefined;
 }
 
-/** By their snake case. */
+/** The status phrases, each under its key in snake case. */
 const PHRASES = new Map([
   ['error', 'Error'],
   ...codes
@@ -71,7 +71,7 @@ export function createWordbook(tag: string, { language, texts, fallback }: Sourc
   };
 }
 
-/** In one pass, so that no value is read as a template. */
+/** Fills in a template. It takes one pass, so that no value is read as a template. */
 function filledIn(template: string, args: unknown[]): string {
   let next = 0;
   return template.replace(PLACEHOLDER, (placeholder, name?: string) => {

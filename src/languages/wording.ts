@@ -3,7 +3,10 @@ import { copyData } from '../guard/copy';
 import type { Wording } from '../types/error';
 import { isList, isText } from '../values/read';
 
-/** Such as `invalid_json` or `user.not_found`: nothing that a translator would take for a format. */
+/**
+ * Matches a key such as `invalid_json` or `user.not_found`, which has nothing that a translator would take for a
+ * format.
+ */
 export const KEY_SHAPED = /^[a-z]{1,30}(?:[_.][a-z]{1,30}){1,8}$/;
 
 export function wordingOf(message: unknown): Wording | undefined {
@@ -11,12 +14,12 @@ export function wordingOf(message: unknown): Wording | undefined {
   return isText(parts[0]) ? (parts as unknown as Wording) : undefined;
 }
 
-/** For a key that nobody has a sentence for. */
+/** Puts the arguments into the key itself. This is for a key that nobody has a sentence for. */
 export function spelledOut(wording: Wording): string {
   return format(...copyData(wording));
 }
 
-/** A translator gives back a key that it does not know, with or without its arguments. */
+/** Whether the translator did not know the key. It then gives the key back, with or without its arguments. */
 export function isUntranslated(wording: Wording, text: unknown): boolean {
   return !isText(text) || text === wording[0] || text === spelledOut(wording);
 }

@@ -1,4 +1,4 @@
-// What, behind a 4xx, says that the server may be to blame. Nothing that a visitor can cause by sending bad input counts.
+// Finds out whether the server may be to blame for a 4xx. Nothing counts that a visitor can cause by sending bad input.
 import { isErrorHandler } from '../error/brand';
 import { isMapped } from '../error/origin';
 import { carriedBy } from '../values/carried';
@@ -18,11 +18,12 @@ import { isNamedBy } from './system/files';
 const BUG = 'a bug stands behind it';
 const OUTAGE = 'an outage stands behind it';
 
-/** A misspelt or forbidden query, wrong credentials or a missing database, by SQLSTATE or by SQLite's code. */
+/** Matches the SQLSTATE or SQLite's code for a misspelt or forbidden query, wrong credentials or a missing database. */
 const OWN_QUERY_CODE = /^(?:(?:42|28|3D)\w{3}|SQLITE_ERROR)$/;
 const SYSTEM_REFUSAL_CODE = /^(?:EMFILE|ENFILE|ENOSPC|ENOMEM|EACCES|EROFS|EIO)$/;
 
-// For an error of which an app has kept only the text.
+// Matches the text of a failed connection, such as `connect ECONNREFUSED`. It is for an error of which the app has kept
+// only the text.
 const OUTAGE_WORDING = anyOf([
   /\b(?:connect|getaddrinfo|read|write) E(?:CONN|TIMEDOUT|NOTFOUND|AI_|HOST|NET|PIPE)|(?:^|: )fetch failed$/,
   PG_LOST,
@@ -30,7 +31,10 @@ const OUTAGE_WORDING = anyOf([
 const MISSING_FILE = /\bENOENT: [^']{1,60}'(.*)'/;
 const ANY_WORDING = anyOf([BUG_WORDING, OUTAGE_WORDING, MISSING_FILE]);
 
-/** The reason, if there is one. An error that the app has mapped itself is passed over, but not a `cause` that the app gave it. */
+/**
+ * Gives the reason to blame the server, if there is one. An error that the app has mapped itself does not count, but a
+ * `cause` that the app gave it does.
+ */
 export function blameIn(thrown: unknown, context: Context): string | undefined {
   return blameInLink(chainOf(thrown, context), context, context.isMapped);
 }
@@ -88,7 +92,7 @@ function hasServerFailed(error: Members, link: Link): boolean {
 
 export function blameInText(text: unknown, { req }: Context): string | undefined {
   const found = isText(text) && text.includes(' ') && ANY_WORDING.exec(text.slice(0, 1000));
-  // A message may only repeat what the visitor sent.
+  // A message may only be repeating what the visitor sent, and that is no reason for a warning.
   if (!found || carriedBy(req).hasValue(found[0])) return undefined;
   const path = MISSING_FILE.exec(found[0])?.[1];
   return path ? missingFile(path, req) : OUTAGE_WORDING.test(found[0]) ? OUTAGE : BUG;

@@ -1,6 +1,6 @@
 import { read } from '../values/read';
 
-/** Whether it is an instance of a class with this name. A minifier changes the name, and then it is not. */
+/** Whether the error is an instance of a class with this name. A minifier changes the name, and then this is false. */
 export function extendsClass(error: object, name: string): boolean {
   const parent = Object.getPrototypeOf(error) as object | null;
   return (

@@ -1,4 +1,4 @@
-// What all presets answer with, so that a failure looks the same whichever library reported it.
+// The answers that all presets share, so that a failure looks the same whichever library reported it.
 import { fieldError } from '../fields/entry';
 import type { FieldError, Headers, Message } from '../types/error';
 import type { MessageKey } from '../types/keys';
@@ -37,12 +37,15 @@ export function answerTo(failure: Failure): Answer {
 export interface Finding {
   failure: Failure;
   errors?: FieldError[];
-  /** In place of those that the failure usually has. */
+  /** The status to send in place of the failure's usual one. */
   status?: number | undefined;
   headers?: Headers;
   /** Whether the client gets the error's own message, and not the failure's. */
   keepsMessage?: boolean;
-  /** Whether the server's own code may have left out or made up the value, where the request cannot show it. `false` if it cannot have. */
+  /**
+   * Whether the server's own code may have left out or made up the value. This decides where the request cannot show
+   * it, and is `false` if the code cannot have.
+   */
   mayBeOurs?: boolean;
 }
 
@@ -50,7 +53,7 @@ export function invalid(path: unknown, message: Message): Finding {
   return { failure: 'validation', errors: [fieldError(path, message)] };
 }
 
-/** A NOT NULL or a CHECK, which the app's own validation should have met first. */
+/** Gives the finding for a failed NOT NULL or CHECK, which the app's own validation should have caught first. */
 export function constraintFailed(path: unknown, message: Message): Finding {
   return { ...invalid(path, message), mayBeOurs: true };
 }

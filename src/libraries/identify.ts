@@ -1,4 +1,4 @@
-// The one look at an error.
+// Finds out which library threw an error, once for each request.
 import { anyOf } from '../values/pattern';
 import { attempt, isObject, readText, type Members } from '../values/read';
 import type { Context } from './context';
@@ -10,7 +10,7 @@ const UNKNOWN: Library = { kind: 'unknown', claims: () => false };
 const WORDED = LIBRARIES.filter(({ wording }) => wording);
 const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
 
-/** Whose error it is. Never throws. */
+/** Gives the library that made the error. It never throws. */
 export function identify(error: unknown, context: Context = {}): Library {
   if (!isObject(error)) return UNKNOWN;
   for (let known = context.identified; known; known = known.earlier)
@@ -22,9 +22,9 @@ export function identify(error: unknown, context: Context = {}): Library {
 
 function claimant(error: Members): Library {
   let asked = LIBRARIES;
-  // Most errors are a plain bug or come from http-errors.
+  // Most errors are a plain bug or come from http-errors, so they are spared the whole list.
   if (attempt(() => isBare(error))) asked = ANY_WORDING.test(readText(error, 'message') ?? '') ? WORDED : [];
-  // What cannot be read as a library's error is a look-alike.
+  // If `claims` throws, the error only looks like that library's.
   return asked.find((library) => attempt(() => library.claims(error))) ?? UNKNOWN;
 }
 
@@ -33,7 +33,7 @@ const BUILT_IN = new Set<unknown>(
 );
 const PLAIN_MEMBERS = new Set(['message', 'stack', 'status', 'statusCode', 'expose']);
 
-/** Whether it has no class, member or cause that any library could be known by. */
+/** Whether the error has no class, member or cause that any library could be known by. */
 function isBare(error: Members): boolean {
   const isHttpError = isOfHttpErrors(error);
   if (!isHttpError && !BUILT_IN.has(Object.getPrototypeOf(error))) return false;

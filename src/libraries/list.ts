@@ -32,7 +32,10 @@ import { tsoa } from './validators/tsoa';
 import { yup } from './validators/yup';
 import { zod } from './validators/zod';
 
-/** The first to claim an error has it: wrappers come before what they copy, and general signs last. */
+/**
+ * The first library to claim an error has it. So wrappers come before the errors that they copy, and general signs come
+ * last.
+ */
 export const LIBRARIES: readonly Library[] = [
   ...[
     zod,

@@ -1,4 +1,5 @@
-// Whether a status or a text is the app's. What the app said is kept, unless there is proof that someone else said it.
+// Decides whether a status or a text is the app's. What the app said is kept, unless there is proof that someone else
+// said it.
 import { isStatusPhrase } from '../error/status';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { chainOf } from './chain';

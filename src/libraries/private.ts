@@ -1,4 +1,4 @@
-// Objects whose members no client may see, wherever they turn up in a body.
+// Recognises the objects whose members no client may see, wherever they turn up in a body.
 import { EventEmitter } from 'node:events';
 import { BRAND, PUBLIC_ERROR } from '../error/brand';
 import { isError, isObject, read, readText, type Members } from '../values/read';
@@ -6,12 +6,12 @@ import { isWholeResponse } from './clients/response';
 import { identify } from './identify';
 import { isPrivateKind } from './library';
 
-/** Any error but ours, whose JSON is public by design. */
+/** Whether the value is an error that is not ours. The JSON of ours is public by design. */
 export function isForeignError(value: unknown): boolean {
   return isError(value) && !isOurs(value);
 }
 
-/** What `toJSON`, a spread or a serialiser has made of an error. */
+/** Whether the value is what `toJSON`, a spread or a serialiser has made of an error. */
 export function isErrorCopy(value: unknown): boolean {
   const stack = read(value, 'stack');
   if (typeof stack !== 'string') return read(value, 'isAxiosError') === true;
@@ -27,13 +27,16 @@ export function isFromOutside(value: unknown): boolean {
   return isPrivateKind(identify(value)) || isWholeResponse(value);
 }
 
-/** A stream, such as a request or a socket, or the options of an HTTP client (axios; got and ky). */
+/**
+ * Whether the value is a stream, such as a request or a socket, or the options of axios, got or ky. Those hold
+ * credentials.
+ */
 export function holdsCredentials(value: Members): boolean {
   const isStream = value instanceof EventEmitter && 'pipe' in value;
   return isStream || 'transformRequest' in value || 'throwHttpErrors' in value;
 }
 
-/** All that a body may show of an error. */
+/** Gives all that a body may show of an error. */
 export function nameAndCode(error: unknown): { name: string; code?: string | number } {
   const [name, code] = [readText(error, 'name') ?? 'Error', read(error, 'code')];
   return typeof code === 'string' || typeof code === 'number' ? { name, code } : { name };

@@ -1,4 +1,4 @@
-// What is left of an error's text for the log.
+// Takes the submitted values out of an error's text, for the log.
 import { attempt, isObject } from '../values/read';
 import type { Context } from './context';
 import { identify } from './identify';
@@ -9,13 +9,14 @@ export const MAX_LOGGED = 16_000;
 
 const QUOTED = LIBRARIES.filter((library) => library.isQuotedIn !== undefined);
 
-/** `text` without any submitted value. It is the same string where there is none to take out. */
+/** Gives `text` without any submitted value. It gives the same string if there is none to take out. */
 export function scrubbed(text: string, error: unknown, context?: Context): string {
   const own = identify(error, context);
-  // The log has only the two ends of a long text.
+  // The log keeps only the two ends of a long text, so only those are searched for a quotation.
   const kept =
     text.length > MAX_LOGGED ? `${text.slice(0, MAX_LOGGED / 2)}\n${text.slice(-MAX_LOGGED / 2)}` : text;
-  // An error may quote another library's text, as an SDK's does a database's. A database's own rules know its dialect.
+  // An error may quote another library's text, as an SDK may quote a database's. But a database's own error needs only
+  // its own rules, which know its dialect.
   const isQuoted = (each: Library) =>
     each.scrub &&
     !(own.scrub && own.kind === 'database' && each.kind === 'database') &&

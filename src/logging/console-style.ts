@@ -3,7 +3,7 @@ import { isError, read } from '../values/read';
 import { LOG, type Log } from './log';
 import { safeError } from './safe-copy';
 
-/** The logger that users find at `config.logging`. */
+/** Makes the logger that users find at `config.logging`. */
 export function consoleStyle(log: Log): ConsoleStyleLogger {
   const at =
     (level: Level) =>

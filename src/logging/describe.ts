@@ -14,7 +14,10 @@ const DATABASE_CODE = /^(?:\d[\dA-Z]{4}|P0\d{3}|PGRST\d+)$/;
 const MAX_MESSAGES = 5;
 const MAX_DEPTH = 3;
 
-/** `ofCause` is the safe message of an error inside it. Other messages inside it may quote a value, and so need `debug`. */
+/**
+ * Gives a message for an object that has none. `ofCause` is the safe message of an error inside it. Other messages
+ * inside it may quote a value, so they are shown only with `debug`.
+ */
 export function describeObject(
   value: object,
   library: Library,

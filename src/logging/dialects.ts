@@ -4,7 +4,7 @@ import { read, type Members } from '../values/read';
 import { SafeError } from './safe-error';
 
 export interface Dialect {
-  /** The method for 4xx records, where `debug` is too loud. */
+  /** The method for the record of a 4xx, in a logger whose `debug` is printed by default. */
   quietMethod?: string;
   record(text: string, fields: Members): unknown[];
   print(args: unknown[]): unknown[];
@@ -35,7 +35,7 @@ function structured(record: Dialect['record']): Dialect {
 
 export const pinoOrBunyan = structured((text, fields) => [fields, text]);
 
-// One object, as a `%` in the text would make winston drop a second argument. Its formats print `stack`.
+// winston gets one object, because a `%` in the text would make it drop a second argument. Its formats print `stack`.
 const winston = structured((message, fields) => {
   const { err } = fields;
   return [{ message, ...fields, ...(err instanceof SafeError && { stack: err.toString() }) }];

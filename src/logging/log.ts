@@ -5,7 +5,7 @@ import { isWatched, terminal } from './terminal';
 
 /** One way to write to any logger. None of its methods throws. */
 export interface Log {
-  /** Whether `req.log` may stand in for it. */
+  /** Whether the app chose no logger, so that `req.log` may stand in for this one. */
   readonly isDefault?: boolean;
   enabled(level: Level): boolean;
   /** Writes a structured record. */
@@ -14,7 +14,10 @@ export interface Log {
   print(level: Level, args: unknown[]): void;
 }
 
-/** Where a console-style logger of ours keeps its `Log`, so that `config.logging` can be given to a factory. */
+/**
+ * A console-style logger of ours keeps its `Log` under this key. So one class's `config.logging` can be another's
+ * `logging`.
+ */
 export const LOG = Symbol.for('error-negotiator.log');
 
 /** The methods that can stand for each level, best first. */
@@ -42,11 +45,12 @@ export function logFor(logging: object | false | null | undefined, debug: boolea
   return (read(logging, LOG) as Log | undefined) ?? adapt(logging as Members);
 }
 
-/** The child logger that pino-http or Fastify left on the request, unless the app chose a logger itself. */
+/** Gives the child logger that pino-http or Fastify left on the request, unless the app chose a logger itself. */
 export function logOfRequest(log: Log, req: unknown): Log {
   const child = log.isDefault && read(req, 'log');
   if (!isObject(child)) return log;
-  // Fastify takes any logger that is called as pino is. With none, every method is the same empty function.
+  // Fastify takes any logger that is called as pino is. With no logger, every method of `req.log` is the same empty
+  // function.
   const isFastifys = isObject(read(req, 'server')) && isLogger(child) && child.error !== child.debug;
   return isFastifys || isPino(child) ? adapt(child, pinoOrBunyan) : log;
 }
@@ -75,8 +79,8 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
 }
 
 /**
- * Readable lines in a terminal, else pino. It logs from `info` up, or from `debug` up with the `debug` option.
- * Loading pino takes tens of milliseconds, so that waits for a record.
+ * Makes the default log, which is readable lines in a terminal, and otherwise pino. It logs from `info` up, or from
+ * `debug` up with the `debug` option. Loading pino takes tens of milliseconds, so that waits for a record.
  */
 function defaultLog(debug: boolean): Log {
   let loaded: Pick<Log, 'record' | 'print'> | undefined;

@@ -1,4 +1,4 @@
-// An error's own members, such as `orderId`, for the log under `debug`.
+// Copies an error's own members, such as `orderId`, for the log when `debug` is on.
 import { identify } from '../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
 import { scrubbed } from '../libraries/text';
@@ -11,9 +11,9 @@ import { loggable } from './text';
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 30;
 
-/** What the copy has in its own way. `errors` may quote submitted values. */
+/** Matches the members that the safe copy has in its own way or leaves out. `errors` may quote submitted values. */
 const COPIED_ELSEWHERE = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/;
-/** Requests, their parts, and what a client was set up with. */
+/** Matches the members that hold a request, a part of one, or a client's settings. */
 const NEVER_LOGGED =
   /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
 

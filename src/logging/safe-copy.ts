@@ -1,4 +1,4 @@
-// What the log may have of anything thrown: values go, and facts stay.
+// Makes the safe copy of anything thrown, which is all that the log gets of it. Submitted values go, and facts stay.
 import { chainOf } from '../libraries/chain';
 import type { Context } from '../libraries/context';
 import type { Link } from '../libraries/link';
@@ -27,7 +27,7 @@ export function safeError(thrown: unknown, context: Context = {}, isDebug = fals
 
 /** Copies only the error's name, code and facts. */
 export function briefError(error: unknown, context: Context): SafeError {
-  return redactError(outlineOf(chainOf(error, context), undefined), context);
+  return redactError(outlineOf(chainOf(error, context)), context);
 }
 
 /** Cleans texts that may be the message of `thrown`, or may quote one of its causes. */
@@ -92,7 +92,7 @@ function repeatsCause({ error, library, causes: [cause] }: Link): boolean {
   );
 }
 
-function outlineOf(link: Link, message: string | undefined): SafeError {
+function outlineOf(link: Link, message?: string): SafeError {
   const { error, library } = link;
   const name = readText(error, 'name') ?? (isError(error) ? 'Error' : 'NonError');
   const copy = new SafeError(loggable(name), message && loggable(message));
@@ -113,7 +113,10 @@ function addFact(owner: Members, key: string, fact: unknown): void {
   }
 }
 
-/** It takes the cause's facts and code too, since pino keeps only the message and the stack of a cause. */
+/**
+ * Gives a copy its cause. The copy takes the cause's facts and code too, because pino keeps only the message and the
+ * stack of a cause.
+ */
 function adopt(copy: SafeError, cause: SafeError, isRepeat: boolean): void {
   addMissing(copy, Object.fromEntries(Object.entries(cause).filter(([key]) => !NOT_FACTS.has(key))));
   const { code } = cause;

@@ -2,15 +2,17 @@ import { inspect } from 'node:util';
 import { isText, type Members } from '../values/read';
 import { oneLine } from './text';
 
-/** Copied from any error. */
+/** These members are copied from any error. */
 export const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'];
-/** What describes one error itself. Any other member is a fact, which its wrapper has too. */
+/** These members describe one error itself. Any other member is a fact, which the error's wrapper has too. */
 export const NOT_FACTS = new Set(['name', 'message', 'stack', 'cause', 'errors', ...SCALARS]);
 
-/** The allow-listed part of an error: no request configuration, headers, bodies or SQL parameters. */
+/** The safe copy of an error. It has no request configuration, headers, bodies or SQL parameters. */
 export class SafeError {
   name: string;
-  /** Left out of a refusal's original, which pino would otherwise join to the client's message. */
+  /**
+   * The copy of the error behind a 4xx has no message, because pino would join it to the message that the client got.
+   */
   declare message?: string;
   declare stack?: string;
   declare cause?: SafeError;
@@ -28,13 +30,13 @@ export class SafeError {
     Object.defineProperty(this.prototype, 'constructor', { value: undefined });
   }
 
-  /** For text loggers. Every line but the first is indented, so none can pass for a record. */
+  /** Writes the copy for a text logger. Every line but the first is indented, so that none can pass for a record. */
   toString(listed = new Set<string>()): string {
     const { name, message = '', stack = '', code, errors = [], cause } = this;
     const heading = message ? `${name}: ${message}` : name;
     const whole = stack && stack.includes(message) ? stack : `${heading}\n${stack}`.trimEnd();
     const [first = '', ...rest] = whole.split('\n').map(oneLine);
-    // A wrapper has its causes' facts too.
+    // A wrapper has its causes' facts too, so each fact is listed only the first time.
     const facts = factLines(this, NOT_FACTS).filter((line) => !listed.has(line) && listed.add(line));
     const framesAt = rest.findLastIndex((line) => !/^\s+at /.test(line)) + 1;
     return [

@@ -1,4 +1,4 @@
-// Records for a person who is watching.
+// Writes records as readable lines, for a person who is watching a terminal.
 import { format } from 'node:util';
 import type { Level } from '../types/config';
 import { attempt, type Members } from '../values/read';
@@ -20,7 +20,7 @@ const paint = (colour: number, text: string) =>
   process.stdout.hasColors?.() ? `\u001b[${colour}m${text}\u001b[0m` : text;
 
 function writeLines(level: Level, text: string, details: string[]): void {
-  // The app's own frames stand out.
+  // The frames of Node and of dependencies are dimmed, so that the app's own stand out.
   const indented = details.map((line) => `  ${FOREIGN_FRAME.test(line) ? paint(90, line) : line}\n`);
   process.stdout.write(`${paint(COLOURS[level], level.toUpperCase())} ${text}\n${indented.join('')}`);
 }
@@ -32,7 +32,7 @@ function detailsOf(fields: Members): string[] {
   ];
 }
 
-/** A 4xx that a client caused is one line. */
+/** The log for a terminal. A 4xx that a client caused is one line. */
 export const terminal: Pick<Log, 'record' | 'print'> = {
   record: (level, text, fields) =>
     attempt(() => writeLines(level, text, level === 'debug' ? [] : detailsOf(fields))),

@@ -1,25 +1,26 @@
 import { MAX_LOGGED } from '../libraries/text';
 import { withoutUrlSecrets } from './urls';
 
-/** Line breaks and terminal codes as escapes, so that a user's text cannot forge a log line. */
+/** Escapes line breaks and terminal codes, so that a user's text cannot forge a log line. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
-/** Of a bounded length, and without the credentials and queries of URLs, which HTTP clients quote. */
+/** Shortens a long text, and takes out the credentials and the queries of URLs, which HTTP clients quote. */
 export function loggable(text: string): string {
   const safe = withoutUrlSecrets(text);
   if (safe.length <= MAX_LOGGED) return safe;
-  // A stack has its frames at the end. A few characters of a cut word may be too little of a secret to be found.
+  // The end is kept too, because a stack has its frames there. A word at the cut goes, because it may be too little of
+  // a secret to be found.
   const head = safe.slice(0, MAX_LOGGED / 2).replace(/(?<=\s)\S{1,16}$/, '');
   return `${head.trimEnd()} … ${safe.slice(-MAX_LOGGED / 2).replace(/^\S{0,16}\s/, '')}`;
 }
 
 const MAX_HEADLINE = 200;
 
-/** The first line of a message, ending at a word. */
+/** Gives the first line of a message, cut after a word if it is long. */
 export function headline(message: string): string {
   if (message.length <= MAX_HEADLINE && !message.includes('\n')) return message;
   const [line = ''] = message

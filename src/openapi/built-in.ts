@@ -1,4 +1,4 @@
-// The replies that a class gives with no help from the app.
+// Describes the replies that a class gives with no help from the app.
 import { findStatus, statusPhrase } from '../error/status';
 import type { Core } from '../exchange/core';
 import { builtInOf } from '../exchange/presets';
@@ -19,7 +19,7 @@ const OWN: [number, MessageKey | 'method_not_allowed'][] = [
   [415, 'unsupported_encoding'],
 ];
 
-/** One for each status, as an operation has no more, named as in `BadRequest`. */
+/** Makes one response for each status, because an operation can have no more. Each has a name such as `BadRequest`. */
 export function builtInResponses(core: Core): [string, OpenApiResponse][] {
   const { presets, httpCodes, unexpectedErrorMessage: unexpected } = core.config;
   const ofPresets = presets.flatMap((preset) => builtInOf(preset)?.replies ?? []);

@@ -18,12 +18,12 @@ export interface OpenApiComponents<Key extends string = string> {
 
 type Makers<Key extends string> = Inline<Readonly<Record<Key, (...args: never[]) => ErrorHandler>>>;
 
-/** OpenAPI 3.1 components for a catalog's errors, in each format of the class that made it. */
+/** Makes OpenAPI 3.1 components for a catalog's errors, in each format of the class that made it. */
 export function toOpenApi<Key extends string>(
   catalog: Makers<Key>,
   options?: { builtIn?: false | undefined },
 ): OpenApiComponents<Key>;
-/** With `builtIn`, also for the replies that the class gives by itself or through its presets. */
+/** With `builtIn`, it also makes components for the replies that the class gives by itself or through its presets. */
 export function toOpenApi(
   errors: Makers<string> | ErrorHandlerClass<never>,
   options?: { builtIn?: boolean | undefined },

@@ -24,7 +24,10 @@ export function responseFor(listing: Listing): OpenApiResponse {
   );
 }
 
-/** `contentOf` is asked about `json` and `problem`. What an app's own format renders is not known here. */
+/**
+ * Makes a response with content for each format. `contentOf` is asked only about `json` and `problem`, because we do
+ * not know what an app's own format renders.
+ */
 export function responseWith(
   { config }: Core,
   description: string,

@@ -6,7 +6,10 @@ export const ref = (name: keyof ReturnType<typeof sharedSchemas>): JsonObject =>
   $ref: `#/components/schemas/${name}`,
 });
 
-/** Fresh objects, since callers merge them into their own document. Hooks and `data` may add members. */
+/**
+ * Makes the schemas anew each time, because callers merge them into their own document. They allow other members,
+ * because hooks and `data` may add some.
+ */
 export function sharedSchemas(
   hasCodes: boolean,
 ): Record<'FieldError' | 'ErrorBody' | 'ProblemDetails', JsonObject> {

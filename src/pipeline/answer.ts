@@ -13,11 +13,14 @@ import { startReply } from './start-reply';
 
 /** The two steps in which entry points differ. The rest of the pipeline is the same for all. */
 export interface Flow {
-  /** May give the error at once, which spares a flood of 404s two generators each. */
+  /**
+   * Turns what was thrown into an `ErrorHandler`. It may give that at once and not as steps, which spares each 404 two
+   * generators.
+   */
   resolve(exchange: Exchange): Steps<ErrorHandler> | ErrorHandler;
-  /** Runs only on an open response, rid of the abandoned reply. */
+  /** Sends the reply. It runs only on an open response, from which the route's abandoned headers have been removed. */
   reply(exchange: Exchange, error: ErrorHandler): Steps | void;
-  /** Whether its replies have a shape of their own, to which formats and `sseEvent` do not apply. */
+  /** Whether this flow's replies have a shape of their own, to which formats and `sseEvent` do not apply. */
   readonly ownShape?: boolean;
 }
 
@@ -41,7 +44,7 @@ export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): vo
     loggedAs: undefined,
   };
   const passing = run(passThrough(flow, exchange));
-  // Typed as nothing, since only the framework has a use for it.
+  // The host's outcome is typed as `void`, because only the framework has a use for it.
   return (passing ? passing.then(() => host.outcome()) : host.outcome()) as void | Promise<void>;
 }
 
@@ -61,13 +64,13 @@ function* passThrough(flow: Flow, exchange: Exchange): Steps {
     try {
       yield* sendPlain500(exchange, !flow.ownShape);
     } catch {
-      // Nothing can be sent.
+      // Even the plain 500 has failed, so nothing can be sent.
     }
   }
   if (host.state() === 'streaming') {
     host.markAnswered();
     attempt(() => host.cut());
   }
-  // In the same tick as the reply, while a span is still active, but after it.
+  // `report` runs after the reply but in the same tick, so that a tracer's span is still active.
   if (exchange.reports) for (const send of exchange.reports) send();
 }

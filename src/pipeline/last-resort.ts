@@ -1,4 +1,4 @@
-// The plain 500, on which no hook runs.
+// Sends the plain 500, when building the real reply has failed. No hook runs for it.
 import { isOpen, type Exchange } from '../exchange/exchange';
 import { requestIdOf } from '../exchange/request-id';
 import { unexpected } from '../exchange/unexpected';
@@ -23,7 +23,7 @@ export function* sendPlain500(exchange: Exchange, inAppsFormat: boolean): Steps 
     ...(requestId && { requestId }),
   });
 
-  // Its clients may read nothing else.
+  // If `json` is not among the app's formats, its clients may be able to read only the app's own.
   if (inAppsFormat && !core.config.formats.includes('json')) {
     try {
       const [choice, body] = [chooseFormat(exchange), plainBody()];
@@ -33,7 +33,7 @@ export function* sendPlain500(exchange: Exchange, inAppsFormat: boolean): Steps 
       holdFormatHeaders(exchange, choice)?.();
       return sendRendered(exchange, choice, 500, withoutErrors(rendered), body);
     } catch {
-      // The record has the first failure, which is most often this one again.
+      // This failure is not logged. The record has the first one, and this is most often the same again.
       if (!isOpen(exchange)) return;
     }
   }
@@ -42,7 +42,7 @@ export function* sendPlain500(exchange: Exchange, inAppsFormat: boolean): Steps 
     startReply(exchange);
     writeJson(host, 500, JSON_TYPE, plainBody());
   } catch {
-    // The app's own `res.json` is what fails.
+    // The app's own `res.json` is what has failed, so the text is written without it.
     if (isOpen(exchange)) writeText(host, 500, JSON_TYPE, JSON.stringify(plainBody()));
   }
   host.markAnswered();

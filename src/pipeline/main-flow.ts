@@ -18,13 +18,13 @@ import { setErrorHeaders } from './start-reply';
 /** A page of the app's own to send instead of the format's reply, if it has one for this error. */
 type Page = (exchange: Exchange, error: ErrorHandler, body: Body) => Steps<string | undefined>;
 
-/** Body, hooks, log, render, send. */
+/** Makes the usual reply. It builds the body, runs the hooks, logs the error, renders the body and sends it. */
 export function mainReply(page?: Page): Flow['reply'] {
   return function* (exchange, error) {
     const { core, req, host } = exchange;
     const { beforeResponse, customizeBody } = core.config;
 
-    // Not `wait`, whose generator would cost every error something.
+    // This does not use `wait`, because that generator would add to the cost of every error.
     let body = generateBody(exchange, error);
     if (isThenable(body)) body = (yield body) as Body;
     if (!isOpen(exchange)) return;
@@ -46,13 +46,13 @@ export function mainReply(page?: Page): Flow['reply'] {
       if (!isOpen(exchange)) return;
       if (text !== undefined) return sendText(exchange, status, text, withCharset('text/html'));
     }
-    // Only now, since they describe our reply and not the app's page.
+    // These headers are set only now, because they describe our reply and not the app's page.
     setFormatHeaders?.();
     announceLanguage(exchange, error);
 
     let rendered: unknown = body;
     if (choice.format !== json) {
-      // A format may repeat the status.
+      // A format may repeat the status in the body, so it is given the status that is really sent.
       const sent =
         status === stated ? error : (Object.create(error, { status: { value: status } }) as ErrorHandler);
       rendered = withOwnJson(yield* wait(choice.format.render(withoutErrors(body), sent, req)), error);

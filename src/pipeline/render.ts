@@ -21,7 +21,10 @@ export function announceLanguage({ core, req, host }: Exchange, error: ErrorHand
   varyOn(host, 'Accept-Language');
 }
 
-/** Call it before `beforeResponse`, and its result after. That sets the format's headers, but for the hook's. */
+/**
+ * Call this before `beforeResponse`, and call its result afterwards. The result sets the format's headers, except those
+ * that the hook has set.
+ */
 export function holdFormatHeaders({ host }: Exchange, { format }: Choice): (() => void) | undefined {
   if (!format.headers) return undefined;
   const held = Object.entries(format.headers).map(([name, value]) => ({

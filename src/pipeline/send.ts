@@ -39,7 +39,7 @@ export function* sendThrough(
 
   yield* wait(handler(req, host.res));
   try {
-    // Such as `res.render`, which answers from a callback.
+    // A handler such as `res.render` answers later, from a callback.
     yield* wait(host.pending());
   } catch (tooLate) {
     if (isOpen(exchange)) throw tooLate;

@@ -1,4 +1,4 @@
-// What happens to the response before any hook sees it, so that the headers a hook sets stay.
+// Prepares the response before any hook sees it, so that the headers that a hook sets stay.
 import { statusOf } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import { requestIdOf } from '../exchange/request-id';

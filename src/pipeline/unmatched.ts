@@ -1,4 +1,4 @@
-// A request that no route has answered.
+// Answers a request that no route has answered.
 import type { Core } from '../exchange/core';
 import { hostFor } from '../hosts/choose';
 import { routesAt, type RouteMethods } from '../hosts/express-routes';
@@ -47,7 +47,9 @@ export function expressAnswers(method: string | undefined, routes: RouteMethods[
   return method === 'OPTIONS' && routes.some(lists);
 }
 
-/** Nothing if a route has this method too, and passed the request on. */
+/**
+ * Lists the methods that the path allows. The list is empty if a route has this method too, and passed the request on.
+ */
 function otherMethods(method: string, routes: RouteMethods[]): string[] {
   // `app.all` and `app.options` are how apps mount middleware, such as CORS, on paths that may not exist.
   const own = routes.filter((methods) => !(methods.includes('GET') && methods.includes('M-SEARCH')));

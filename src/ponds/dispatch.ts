@@ -22,7 +22,7 @@ type Dispatched<Routes> = {
 function all<Key extends string>(routes: Readonly<Record<Key, Route>>): Record<Key, RouteHandler>;
 function all<Routes extends Controller>(routes: Routes): Dispatched<Routes>;
 function all(routes: Controller): object {
-  // That is what a misspelt import gives.
+  // An undefined member is refused, because that is what a misspelt import gives.
   recordOf(is('a function, or a value to pass through', (member) => member !== undefined))(
     routes,
     'dispatch.all(routes)',
@@ -35,7 +35,7 @@ function all(routes: Controller): object {
   );
 }
 
-/** `dispatch` for each function of an object. Its other members pass through. */
+/** Applies `dispatch` to each function of an object. Its other members pass through. */
 dispatch.all = all;
 
 function* passOn(route: Route, req: PondRequest, res: PondResponse, next: Next): Steps {

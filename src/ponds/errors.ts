@@ -1,5 +1,5 @@
 export interface ErrorType {
-  /** In snake case. */
+  /** The error's id, in snake case. */
   id: string;
   message: string;
   status: number;

@@ -14,7 +14,7 @@ import { errors } from './errors';
 import { isPublicError, PublicError } from './public-error';
 import type { Pond, PondRequest, PondResponse, Transforms } from './types';
 
-/** The flow for one error, which ends in the pond's `error` handler. */
+/** Makes the flow for one error, which ends in the pond's `error` handler. */
 export function pondFlow(pond: Pond, transforms: Transforms): Flow {
   let shown: PublicError;
   return {

@@ -5,10 +5,10 @@ import * as errorTypes from './errors';
 import * as publicError from './public-error';
 import * as types from './types';
 
-// Re-exports and not aliases, so that an app's declarations can name these types through this entry point.
+// These are re-exports and not aliases, so that an app's declarations can name the types through this entry point.
 namespace api {
   export const ponds = registry.createPonds();
-  // The registry's methods too, since some compilers take the whole module for its default export.
+  // The registry's methods are exported too, because some compilers take the whole module for its default export.
   export const { exists, get, set, transform } = ponds;
   export import createPonds = registry.createPonds;
   export import dispatch = routes.dispatch;

@@ -15,7 +15,7 @@ export function returned(value: unknown): unknown {
 
 export function thrown(value: unknown): unknown {
   if (isError(value)) return value;
-  // An error, for the sake of any other error middleware on the way.
+  // The box is an `Error`, for the sake of any other error middleware on the way.
   const box = new Error('A route threw something other than an error', { cause: value });
   return Object.assign(box, { [BOXED]: { failed: true, value } });
 }

@@ -9,7 +9,7 @@ import { isList, isObject, read, type Members } from '../values/read';
 import { errors, type ErrorType } from './errors';
 
 export interface PublicErrorOptions {
-  /** Public details. */
+  /** Details that the client may read. */
   info?: unknown;
   /** The error behind this one. It is for the log, and is never sent. */
   err?: unknown;
@@ -39,7 +39,7 @@ export class PublicError extends Error {
     this.id = withoutErrors(id, 'argument');
     this.status = withoutErrors(status, 'argument');
     this.info = withoutErrors(info, 'argument');
-    // Not enumerable, so that `{ ...error }` shows neither.
+    // These are not enumerable, so that `{ ...error }` shows neither.
     Object.defineProperties(this, {
       child: { value: err, writable: true, configurable: true },
       first: { value: isPublicError(err) ? err.first : this, writable: true, configurable: true },
@@ -65,7 +65,7 @@ export class PublicError extends Error {
   }
 }
 
-/** What the error states of itself, as far as the conventions would show it. */
+/** Takes the id, the status and the message from an error, as far as `negotiate` would send them. */
 function typeFrom(error: ErrorType): Partial<ErrorType> {
   const { id, status } = error;
   if (isRelayedStatus(status ?? 500, error as unknown as Members, {})) return {};

@@ -20,14 +20,14 @@ export interface PondResponse extends ResponseLike {
 /** One response format. Each handler sends the reply itself, and may be async. */
 export interface Pond {
   data(data: unknown, req: PondRequest, res: PondResponse): unknown;
-  /** `res` is already at the error's status. */
+  /** Sends an error. `res` already has the error's status. */
   error(err: PublicError, req: PondRequest, res: PondResponse): unknown;
 }
 
-/** Each may be async. */
+/** The functions that run before any pond's handler. Each may be async. */
 export interface Transforms {
   data?: Callback<[data: unknown], unknown> | undefined;
-  /** Sees the raw error, before it is resolved. */
+  /** Gets the error as it was thrown, before it is resolved. */
   error?: Callback<[err: unknown], unknown> | undefined;
 }
 
@@ -41,9 +41,9 @@ export type FinalHandler = Inline<
 export interface Ponds {
   set(this: void, name: string, pond: Pond): void;
   exists(this: void, name: string): boolean;
-  /** A middleware that passes on a `NotFound`, and the final handler. Throws for an unknown name. */
+  /** Gives a middleware that passes on a `NotFound`, and the final handler. It throws for an unknown name. */
   get(this: void, name: string, notFound?: true): [RouteHandler, FinalHandler];
-  /** The final handler alone. */
+  /** Gives only the final handler. */
   get(this: void, name: string, notFound: false): FinalHandler;
   get(this: void, name: string, notFound: boolean): [RouteHandler, FinalHandler] | FinalHandler;
   /** Sets what runs before any pond's handler. A later call replaces the keys it gives. */

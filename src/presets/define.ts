@@ -20,9 +20,15 @@ import { is, shape, type Check } from '../values/check';
 import { attempt, isObject, type Members } from '../values/read';
 
 export interface PresetOptions<F extends Failure = Failure> {
-  /** One status for the preset's usual failure, as in `400`; or one per failure, as in `{ duplicate: 422 }`. */
+  /**
+   * One status such as `400`, which applies to the failure that the preset answers most, such as `validation`. Or an
+   * object with a status for each failure, as in `{ duplicate: 422 }`.
+   */
   status?: Status<string> | { [Key in F]?: Status<string> | undefined } | undefined;
-  /** For a validator: keeps its own text as each entry's message. That can quote the client's value back to the client. */
+  /**
+   * With `'library'`, a validator's own text is each field error's message. That can quote the client's value back to
+   * the client.
+   */
   messages?: 'library' | undefined;
 }
 
@@ -36,7 +42,7 @@ interface Definition<Usual, Other> {
   part?: { name: string; has(error: Members): boolean };
 }
 
-// Names are checked by the factory, which knows the app's own.
+// Any name passes here. `createErrorHandler` checks it later, because only that knows the app's own names.
 const aStatus = is('a status name or number', (value) => typeof value === 'string' || isStatus(value));
 
 function optionsCheck(of: PresetName, failures: readonly Failure[]): Check {
@@ -75,7 +81,8 @@ export function definePreset<const Usual extends Failure = 'validation', const O
       const headers = finding.headers ?? usualHeaders;
       const usualStatus = statuses[failure] ?? finding.status ?? status;
       const given = statusGivenByApp(err, context, core.config.strictStatus);
-      // The app's own status stands. Field errors are still of use with it, if it blames the client too.
+      // A status that the app gave outranks the preset's. The preset still adds its field errors if that status is a
+      // 4xx.
       const fits =
         given === findStatus(usualStatus, core.config.httpCodes) || (errors && Number(given) < 500);
       if (given !== undefined && !fits) return undefined;
@@ -89,10 +96,11 @@ export function definePreset<const Usual extends Failure = 'validation', const O
           cause: err,
         },
       );
-      // A validator may quote what a check threw.
+      // A borrowed text is checked, because a validator's may quote what one of the app's checks threw.
       return keepsWords || finding.keepsMessage ? withholdTexts(error, undefined, BORROWED) : error;
     };
-    // For an app that calls it by hand, and for another copy of this package.
+    // The pipeline calls `answer` directly. This function is for an app that calls the preset by hand, and for another
+    // copy of this package.
     const preset: Preset = (err, req, ErrorHandler) => {
       const library = identify(err);
       return library.preset === of

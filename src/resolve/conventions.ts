@@ -1,4 +1,4 @@
-// An error that states its own status.
+// Resolves an error that states its own status, as those of http-errors and Boom do.
 import { BORROWED, withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
@@ -46,14 +46,14 @@ export function fromConventions(
     (context.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
   if (status === undefined || isRelayedStatus(status, thrown, context)) return undefined;
   if (core.config.strictStatus && thrown === cause && !isMeantForClients(thrown, library)) return undefined;
-  // As in Nest's `new BadRequestException(err)`.
+  // Nothing is sent of a private value that the app gave the error, as in Nest's `new BadRequestException(err)`.
   if (stated?.given && !attempt(() => isPublicData(stated.given!)))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 
   const message = stated?.message ?? publicMessage(thrown, status, context);
   const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
-  // `createError(502, response)` copies the headers that were received.
+  // `createError(502, response)` copies the headers that were received, and those must not be sent on.
   const areReceived =
     !boomOutput(thrown) && (library.kind === 'client' || wereReceived(read(thrown, 'headers')));
   const headers = areReceived ? undefined : statedHeaders(thrown);
@@ -70,20 +70,20 @@ function isPublicData(value: Members): boolean {
   return (isPlainObject(value) || isList(value)) && !isErrorCopy(value) && !isFromOutside(value);
 }
 
-/** Of its field errors, only where they are and what they say. */
+/** Takes an error's code and its field errors. Of each field error, it takes only the fields and the message. */
 function detailsOf(thrown: Members): ErrorOptions {
   const { errors } = thrown;
   const entries = (isList(errors) ? errors : []).flatMap((entry) => {
     const message = readText(entry, 'message');
     const fields = fieldsNamedBy(entry);
-    // An error in the list may be anything, as in an `AggregateError`.
+    // An `Error` in the list may be anything, as in an `AggregateError`. So it is shown only if it names a field.
     const isShown = message && !isPrivateText(message, entry) && (fields.length > 0 || !isError(entry));
     return isShown ? { fields, message } : [];
   });
   return { code: statedCode(thrown), errors: entries };
 }
 
-/** The error's own message, if a client may read it. */
+/** Gives the error's own message, if a client may read it. */
 export function publicMessage(thrown: object, status: number, context?: Context): string | undefined {
   const text = statedText(thrown, status);
   return text && !isPrivateText(text, thrown, context) ? text : undefined;

@@ -1,4 +1,4 @@
-// How an error of another family tells the core what it means, without the core knowing that family.
+// Lets the errors of ponds and bonfire tell the core what they mean, without the core importing either.
 import { BORROWED, withOrigin } from '../error/origin';
 import type { Core } from '../exchange/core';
 import type { ErrorHandler } from '../types/error';
@@ -7,7 +7,7 @@ import { attempt, isObject, read, readText } from '../values/read';
 /** The key of a method that returns the error's `Description`. */
 export const DESCRIBE = Symbol.for('error-negotiator.describe');
 
-/** All of it is public. */
+/** What such an error says of itself. A client may read all of it. */
 export interface Description {
   status: number;
   message: string;

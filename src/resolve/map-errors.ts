@@ -32,7 +32,7 @@ export function mapError(core: Core, map: ErrorMap, original: unknown): unknown 
   return original;
 }
 
-/** A copy, since the template may be frozen or shared between requests. */
+/** Copies the map's error and gives the copy a cause. The original may be frozen, or shared between requests. */
 function withCause(template: ErrorHandler, cause: unknown): ErrorHandler {
   const copy = new Error(undefined, { cause });
   Object.setPrototypeOf(copy, Object.getPrototypeOf(template) as object);

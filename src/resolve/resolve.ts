@@ -18,12 +18,12 @@ export function* resolve(context: CoreContext, thrown: unknown): Steps<ErrorHand
   return (yield* recognise(context, thrown)) ?? unexpected(context.core, thrown);
 }
 
-/** As `resolve`, but an unexpected error may keep the status that the route had set. */
+/** Works as `resolve` does, but an unexpected error may keep the status that the route had set. */
 export function resolveIn(exchange: Exchange, heedsEarlier: boolean): Steps<ErrorHandler> | ErrorHandler {
   const { core, thrown } = exchange;
   if (isErrorHandler(thrown)) return thrown;
   const status = heedsEarlier ? earlierStatus(exchange) : 500;
-  // With nobody to ask there is nothing to wait for.
+  // With no constructor or preset to ask, there is nothing to wait for, and no generator is needed.
   const hasCallbacks =
     hasKeys(core.config.constructors) || core.presetsFor(identify(thrown, exchange)).length > 0;
   return hasCallbacks
@@ -35,19 +35,19 @@ function* resolveInSteps(exchange: Exchange, status: number): Steps<ErrorHandler
   return (yield* recognise(exchange, exchange.thrown)) ?? faultOf(exchange, status);
 }
 
-/** An unexpected error is the server's fault, whatever status it is sent with. */
+/** Makes the error for what nothing has recognised. That is the server's fault, whatever status it is sent with. */
 export function faultOf(exchange: Exchange, status: number, cause = exchange.thrown): ErrorHandler {
   exchange.isFault = true;
   return unexpected(exchange.core, cause, status);
 }
 
-/** As after `res.status(401)`. */
+/** Gives the error status that the route has already set, as with `res.status(401)`, or else 500. */
 export function earlierStatus({ host }: Exchange): number {
   const status = attempt(() => host.status());
   return isErrorStatus(status) ? status : 500;
 }
 
-/** As `resolve`, but gives nothing for an unexpected error. */
+/** Works as `resolve` does, but gives nothing for an unexpected error. */
 export function* recognise(
   context: CoreContext,
   thrown: unknown,
@@ -71,7 +71,7 @@ export function* recognise(
         : construct(thrown, req as RequestLike, core.ErrorHandler);
       if (isThenable(result)) result = yield result;
       if (isErrorHandler(result)) {
-        // Trusting a class says nothing of this one error.
+        // `byClass(Class)` does not count as mapping, because trusting a class says nothing of this one error.
         context.isMapped = !builtIn && !flowPresets.includes(construct) && !originOf(result)?.isTrusted;
         return result;
       }
@@ -96,7 +96,7 @@ function hasKeys(map: object): boolean {
   return false;
 }
 
-/** Which of the error's name, code and class name are own keys of `map`, in that order. */
+/** Lists those of the error's name, code and class name that are own keys of `map`, in that order. */
 export function matchingKeys(map: object, thrown: unknown): string[] {
   if (!isObject(thrown) || !isObject(map)) return [];
   const ownClass = read(

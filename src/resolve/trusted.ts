@@ -1,4 +1,4 @@
-// An error of a class that the app has told us to trust.
+// Resolves an error of a class that the app has told us to trust.
 import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
@@ -43,7 +43,7 @@ export function fromTrusted(context: CoreContext, thrown: unknown): ErrorHandler
   return withholdTexts(error, thrown, { borrowed: true, isTrusted: true });
 }
 
-/** A validator's, if its preset is on. Any others stay as they are. */
+/** Makes field errors of a validator's issues, if its preset is on. Any other field errors stay as they are. */
 function entriesIn(errors: unknown, { core, req }: CoreContext): readonly FieldError[] | undefined {
   if (!isObject(errors)) return undefined;
   const link = chainOf(errors);
@@ -63,7 +63,10 @@ function entriesIn(errors: unknown, { core, req }: CoreContext): readonly FieldE
   return asEntries(errors);
 }
 
-/** For a format that returns the original: what its `toJSON` gives, less any stack, and less a hidden message. */
+/**
+ * If a format returns the original error, this puts what its `toJSON` gives in its place. Any stack is left out, and so
+ * is a hidden message.
+ */
 export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
   const { cause, message } = error;
   if (!originOf(error)?.isTrusted || !isObject(rendered) || !hasToJson(cause)) return rendered;

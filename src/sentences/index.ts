@@ -39,7 +39,7 @@ const checkOptions = shape({
   },
 });
 
-/** A `translate` that has a sentence for each of our keys, in the language that `Accept-Language` asks for. */
+/** Makes a `translate` that has a sentence for each of our keys, in the language that `Accept-Language` asks for. */
 export function sentences(options: SentencesOptions = {}): Translate {
   checkOptions(options, 'sentences()');
   const texts = new Map(Object.entries(options.texts ?? {}).map(([tag, own]) => [canonical(tag)!, own]));

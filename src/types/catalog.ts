@@ -8,7 +8,7 @@ export interface CatalogEntry<Name extends string = StatusName> {
   /** The problem format's `type`, a URI. It counts only together with `title`. */
   type?: string | undefined;
   title?: string | undefined;
-  /** For OpenAPI. */
+  /** The description of the error's response in OpenAPI. */
   description?: string | undefined;
   headers?: Headers | undefined;
 }
@@ -36,7 +36,7 @@ type Making<Key extends string, Params extends unknown[]> = {
   (...args: [...Params, options?: ErrorOptions]): ErrorHandler & { code: Key };
 };
 
-/** Each `{word}` of a template, as `PLACEHOLDER` finds them at run time. */
+/** The names of a template's `{word}` placeholders. They must be the same that `PLACEHOLDER` finds at run time. */
 type ParamsOf<Template extends string, Found = never> = Template extends `${string}{${infer Rest}`
   ? ParamsOf<Rest, Found | WordBeforeBrace<Rest>>
   : Found & string;

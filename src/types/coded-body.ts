@@ -14,10 +14,10 @@ export interface CodedBody<Own extends string | number = never> {
   message: string;
   errors: ({ fields: string[]; message: string } & (
     | { code: Exclude<FieldKey, 'invalid_value'>; params?: undefined }
-    /** The options of an enum. */
+    /** For an enum, `params` lists its options. */
     | { code: 'invalid_value'; params?: (string | number | boolean | null)[] }
     | { code: LengthKey; params?: [length: number] }
-    /** A string is a date, or an integer too large for JSON. */
+    /** A bound that is a string is a date, or an integer too large for JSON. */
     | { code: SizeKey; params?: [bound: number | string] }
     | ([Own] extends [never] ? never : { code: Own; params?: unknown[] })
   ))[];

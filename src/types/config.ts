@@ -19,7 +19,7 @@ export interface ResponseLike {
 
 export type Level = Inline<'silly' | 'debug' | 'info' | 'warn' | 'error'>;
 
-/** pino, console, winston, `sails.log` or the like. */
+/** A logger such as pino, console, winston or `sails.log`. */
 export type Logger = { error: (...args: never[]) => unknown } & {
   [level in Level]?: (...args: never[]) => unknown;
 };
@@ -57,7 +57,7 @@ export type ReportContext = Inline<{
   requestId: string | undefined;
 }>;
 
-// Not exported, so that an app's declarations write it out.
+// This type is not exported, so that an app's declarations write it out.
 type Hook<Args extends unknown[], Result = unknown> = Callback<Args, Result>;
 
 export interface Config<Custom extends string = never> {

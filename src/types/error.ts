@@ -34,7 +34,7 @@ export interface ErrorOptions {
     readonly GivenEntry[] | Readonly<Record<string, Message | readonly Message[] | undefined>> | undefined;
   /** Any value, for your own functions to read. It is never sent. If it is a list, `translate` gets it as a key with arguments. */
   errorDetail?: unknown;
-  /** Sent as the body's `code`. */
+  /** This is sent as the body's `code`. */
   code?: string | number | undefined;
   /** An object whose members are added to the body. They cannot replace a member that the body already has. */
   data?: object | undefined;
@@ -72,11 +72,11 @@ export interface ErrorHandler extends Error {
   cause?: unknown;
   /** The first three stack frames. Empty below 500, unless `debug` or `logLevel` is set. */
   trace: string[];
-  /** The status as a number: 500, with a warning, if it stands for none. */
+  /** Returns the status as a number. If the status stands for no number, it logs a warning and returns 500. */
   statusNumber(): number;
   /** Returns a new body, translated and customised. It returns a promise only if one of your own functions does. */
   generateBody(req?: object): Body | Promise<Body>;
-  /** What is public of the error, for when it is serialised itself. */
+  /** Returns the members that a client may read. It is used when the error itself is serialised. */
   toJSON(): Pick<ErrorHandler, 'name' | 'status' | 'message' | 'code' | 'errors'>;
 }
 
@@ -86,21 +86,24 @@ export type ThrownError = Inline<Error & { code?: unknown }>;
 export type ErrorMap = Readonly<Record<string, ErrorHandler | Mapper>>;
 type Mapper = Callback<[err: ThrownError], ErrorHandler | undefined>;
 
-/** `Response`, in a project that has it from the DOM's types or a runtime's. */
+/** The type `Response`, if the project has it from the DOM's types or a runtime's. */
 type FetchResponse = typeof globalThis extends { Response: { prototype: infer Instance } }
   ? Instance
   : unknown;
 
 export type Reply = Inline<{
   status: number;
-  /** By names in lower case. */
+  /** The names are in lower case. */
   headers: Record<string, string | string[]>;
   /** A JSON value: the body, or what your format made of it. */
   body: unknown;
 }>;
 
 export interface ErrorHandlerClass<Name extends string = StatusName> {
-  /** The message is always sent, even with a 5xx. If you pass an error as the message, it becomes the `cause`, and its text is not sent. */
+  /**
+   * Your message is sent even with a 5xx. If you pass an error as the message, it becomes the `cause`, and its text is
+   * not sent.
+   */
   new (status: Status<Name>, message?: Message | Error, options?: ErrorOptions): ErrorHandler;
   new (
     status: Status<Name>,

@@ -6,7 +6,10 @@ export interface Format {
   type: string;
   /** Returns a string to send as it is, or a value to send as JSON. May be async. */
   render(body: Body, error: ErrorHandler, req: RequestLike): unknown;
-  /** Sent with every reply in this format. They replace the app's, but not those that `beforeResponse` sets. */
+  /**
+   * These headers are sent with every reply in this format. They replace the app's, but not those that `beforeResponse`
+   * sets.
+   */
   headers?: Headers | undefined;
 }
 

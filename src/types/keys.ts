@@ -44,5 +44,5 @@ export type Problem = FieldKey | Bound;
 
 export type Unit = 'characters' | 'items' | 'bytes';
 
-/** Those that a sentence names. */
+/** The formats for which we have a sentence of their own. */
 export type TextFormat = 'email' | 'url' | 'uuid' | 'date' | 'datetime' | 'time' | 'ip';

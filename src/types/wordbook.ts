@@ -1,12 +1,15 @@
 import type { Wording } from './error';
 
-/** The sentences of one language. Not public. */
+/** The sentences of one language. This type is not public. */
 export interface Wordbook {
   readonly tag: string;
-  /** Nothing for a key that it does not know. */
+  /** Gives the sentence for a key, or nothing if there is none. */
   say(wording: Wording): string | undefined;
-  /** The language in which it says this key, which may be that of its fallback. Nothing if it has no text for it. */
+  /**
+   * Gives the language in which `say` answers this key, which may be the fallback's. It gives nothing if there is no
+   * text for the key.
+   */
   tagOf(key: string): string | undefined;
-  /** A heading or a label of the HTML page, given in English. */
+  /** Translates a heading or a label of the HTML page from English. */
   label(english: string): string;
 }

@@ -1,20 +1,20 @@
-// Whether a request carried a name or a value. A database or the file system may have got it in another spelling.
+// Tells whether a request carried a name or a value. A database or the file system may have got it in another spelling.
 import { unescape } from 'node:querystring';
 import { isObject, isText, read, readText } from './read';
 import { submittedValues } from './submitted';
 
 export interface Carried {
-  /** Those of its path, in lower case. */
+  /** The segments of the request's path, in lower case. */
   readonly segments: readonly string[];
-  /** In the query or the body. */
+  /** Whether the query or the body has this field. */
   hasName(field: string): boolean;
-  /** With `null` or an empty string. */
+  /** Whether the request has this field with `null` or an empty string. */
   hasEmpty(field: string): boolean;
-  /** As a value, or as a word in one. */
+  /** Whether the request has this as a value, or as a word in one. */
   hasValue(value: string): boolean;
 }
 
-/** `team_id`, `teamId` and `team` are one name. */
+/** Reduces a name so that `team_id`, `teamId` and `team` are the same. */
 export function stemOf(name: string): string {
   return name
     .toLowerCase()
@@ -30,7 +30,7 @@ export function carriedBy(req: unknown): Carried {
     .split('/')
     .filter(isText)
     .map((each) => unescape(each).toLowerCase());
-  // Those of the app's own making, such as a tenant's id.
+  // Only the headers that the app has defined itself count, such as one with a tenant's id.
   const headers = Object.entries(read(req, 'headers') ?? {}).filter(([name]) =>
     /^x-(?!forwarded|real-ip)/i.test(name),
   );
@@ -61,12 +61,15 @@ export function carriedBy(req: unknown): Carried {
   };
 }
 
-/** Not if the request has a body that nothing has parsed, or if the error came without a request. */
+/**
+ * Whether we can see all that the request carried. We cannot if nothing has parsed its body, or if the error came
+ * without a request.
+ */
 export function showsAllItCarried(req: unknown): boolean {
   const body = read(req, 'body');
   if (isText(body) || (isObject(body) && !ArrayBuffer.isView(body) && !('getReader' in body))) return true;
   const headers = read(req, 'headers');
-  // A socket's request is only its handshake.
+  // A socket's request is only its handshake, so the messages that came later cannot be seen.
   const hasMore =
     Number(read(headers, 'content-length')) > 0 ||
     (read(headers, 'transfer-encoding') ??

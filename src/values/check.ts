@@ -1,4 +1,4 @@
-// Start-up checks, for the factory and for every entry point's options.
+// The checks that run at start-up, on the options of `createErrorHandler` and of every other entry point.
 
 import { inspect } from 'node:util';
 import { isList, isObject, isText, type Members } from './read';
@@ -42,7 +42,7 @@ export function listOf(check: Check): Check {
   };
 }
 
-/** An object with no keys but these. One set to `undefined` counts as left out. */
+/** Checks for an object that has no keys but these. A key that is set to `undefined` counts as left out. */
 export function shape(checks: Readonly<Record<string, Check>>, required: readonly string[] = []): Check {
   return (value, path) => {
     anObject(value, path);

@@ -1,4 +1,4 @@
-/** One pattern from several, which is one scan of the text. */
-export function anyOf(patterns: readonly RegExp[], flags = ''): RegExp {
-  return new RegExp(patterns.map(({ source }) => source).join('|'), flags);
+/** Joins several patterns into one, so that the text is scanned once. */
+export function anyOf(patterns: readonly RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'));
 }

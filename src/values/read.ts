@@ -6,7 +6,7 @@ export function isObject(value: unknown): value is Members {
   return typeof value === 'object' && value !== null;
 }
 
-/** An object literal, from this realm or another. */
+/** Whether the value is an object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Members {
   if (!isObject(value)) return false;
   const prototype: unknown = attempt(() => Object.getPrototypeOf(value) as unknown);
@@ -18,7 +18,7 @@ export function isList(value: unknown): value is readonly unknown[] {
   return Array.isArray(value);
 }
 
-/** A string with something in it. */
+/** Whether the value is a string that is not empty. */
 export function isText(value: unknown): value is string {
   return typeof value === 'string' && value !== '';
 }
@@ -36,7 +36,7 @@ export function readText(value: unknown, key: PropertyKey): string | undefined {
   return typeof member === 'string' ? member : undefined;
 }
 
-/** The result of `action`, or `undefined` if it throws. */
+/** Gives the result of `action`, or `undefined` if it throws. */
 export function attempt<T>(action: () => T): T | undefined {
   try {
     return action();

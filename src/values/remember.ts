@@ -1,4 +1,7 @@
-/** Real clients send few different headers, and parsing one costs more than the rest of the reply. */
+/**
+ * Choices are remembered by header. Real clients send few different ones, and parsing one costs more than the rest of
+ * the reply.
+ */
 const MAX_REMEMBERED = 200;
 const MAX_REMEMBERED_LENGTH = 500;
 

@@ -4,10 +4,10 @@ import { isThenable } from './read';
 
 export type Steps<T = void> = Generator<PromiseLike<unknown>, T, unknown>;
 
-/** A promise that takes longer counts as failed, so that it cannot hang the reply. */
+/** A promise that takes longer than this counts as failed, so that it cannot hang the reply. */
 const PATIENCE_MS = 10_000;
 
-/** The `await` of steps: `yield* wait(value)`. */
+/** `yield* wait(value)` does in a step what `await value` does in an async function. */
 export function* wait<T>(value: Awaitable<T>): Steps<T> {
   return (isThenable(value) ? yield value : value) as T;
 }
@@ -16,7 +16,7 @@ export function run<T>(steps: Steps<T>): T | Promise<T> {
   return proceed(steps, steps.next(), inTime);
 }
 
-/** For an app's ordinary work, which may take as long as it likes. */
+/** Runs steps with no time limit. This is for an app's ordinary work, which may take as long as it likes. */
 export function runUnhurried<T>(steps: Steps<T>): T | Promise<T> {
   return proceed(steps, steps.next(), (promise) => Promise.resolve(promise));
 }

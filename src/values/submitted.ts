@@ -1,18 +1,21 @@
-// What a request carried.
+// Reads the values that a request carried.
 import { parse, unescape } from 'node:querystring';
 import { attempt, isObject, read, readText, type Members } from './read';
 
 const MAX_MEMBERS = 20_000;
 
 export interface Submitted {
-  /** Its own key, or for an item of a list that of the list. */
+  /** The value's own key. For an item of a list, it is the list's key. */
   name: string;
   value: string;
-  /** Whether `isMarked` held for its name, or for one above it. */
+  /** Whether `isMarked` held for the value's name, or for a name above it. */
   marked: boolean;
 }
 
-/** The strings, numbers and nulls in its query, parameters and parsed body, the nearest to the top first. */
+/**
+ * Lists the strings, numbers and nulls in the request's query, parameters and parsed body, the nearest to the top
+ * first.
+ */
 export function submittedValues(
   req: unknown,
   isMarked?: (name: string, value: unknown) => boolean,
@@ -34,7 +37,10 @@ export function submittedValues(
   return found;
 }
 
-/** Every pair of a `Cookie` header, also where a name repeats, with its value as it was sent and as the app reads it. */
+/**
+ * Lists every pair of a `Cookie` header, even where a name repeats. Each has its value as it was sent, and as the app
+ * reads it.
+ */
 export function cookiesOf(header: string): { name: string; raw: string; value: string }[] {
   return header.split(';').map((pair) => {
     const at = pair.indexOf('=');
@@ -48,7 +54,10 @@ export function cookiesOf(header: string): { name: string; raw: string; value: s
 
 const parsedQueries = new WeakMap<object, { url: unknown; query: unknown }>();
 
-/** `req.query`. Express 5 parses the URL again at each look, and a validator may ask once for each of its issues. */
+/**
+ * Gives `req.query`, parsed only once. Express 5 parses the URL again at each look, and a validator may ask once for
+ * each of its issues.
+ */
 export function queryOf(req: unknown): unknown {
   if (!isObject(req)) return undefined;
   const own = attempt(() => Object.getOwnPropertyDescriptor(req, 'query'));

@@ -1,4 +1,4 @@
-/** The words of a sentence or of a name such as `apiKey` or `X-OTP`, in lower case. */
+/** Lists the words of a sentence, or of a name such as `apiKey` or `X-OTP`, in lower case. */
 export function wordsOf(text: string): string[] {
   return (
     text

@@ -1,11 +1,14 @@
-// What the log has of a call to another server.
+// Finds what the log keeps of a call to another server.
 import { isError, isText, read, readText, type Members } from '../../values/read';
 import { headerIn, responseOf } from './response';
 
 const ID_MEMBERS = ['request_id', 'requestId', 'requestID', 'clerkTraceId', 'correlationId'];
 const ID_HEADERS = ['x-request-id', 'request-id', 'x-amzn-requestid', 'x-github-request-id', 'cf-ray'];
 
-/** Many an SDK names only the class, or leaves the name to the service. */
+/**
+ * Gives the facts of the call. They include the class, because many SDKs leave `name` at `Error` or let the service
+ * choose it.
+ */
 export function factsOf(error: Members, status: number | undefined): Members {
   const { name } = error.constructor;
   return {
@@ -14,7 +17,7 @@ export function factsOf(error: Members, status: number | undefined): Members {
   };
 }
 
-/** Where the call went, and what came back. Clients keep these in many places, but under the same names. */
+/** Finds where the call went, and what came back. Clients keep these in many places, but under the same names. */
 function callOf(error: Members, status: number | undefined): Members {
   const response = responseOf(error);
   const places = [error.config, error.options, error.request, read(response, 'request'), response, error];

@@ -1,14 +1,16 @@
-// A request that the app built wrongly, or cancelled, has no finding.
+// The errors of HTTP clients. A request that the app built wrongly, or cancelled, has no finding and so stays a 500.
 import { isObject, isText, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import { isNetworkCode, isSocketFailure } from '../system/codes';
 import { client, FAILED, failedCall, TIMEOUT } from './client';
 import { isTimeoutCode } from './response';
 
+/** Matches undici's codes for a failed call, such as `UND_ERR_SOCKET`. */
 const UNDICI_FAILED =
   /^(?:UND_ERR_(?:SOCKET|RES\w+|HEADERS_OVERFLOW|REQ_RETRY|PRX_TLS|\w+_TIMEOUT)|HPE_\w+)$/;
 /** Matches `fetch failed`, also after a prefix that the app has put on the message. */
 const FETCH_FAILED = /(?:^|: )(?:fetch failed|terminated)$/;
+/** Matches got's codes for what is not the other server's fault, such as `ERR_ABORTED`. */
 const GOT_OWN_FAULT = /^ERR_(?:ABORTED|CANCELED|UPLOAD|CACHE_ACCESS|INVALID_\w+|UNSUPPORTED_PROTOCOL)$/;
 
 export const axios = client({
@@ -32,15 +34,16 @@ export const superagent = client({
     Boolean(read(error.response, 'req') && read(error.response, 'error')) ||
     (error.code === 'ECONNABORTED' && typeof error.timeout === 'number' && isText(error.errno)) ||
     (isSocketFailure(error) && 'response' in error) ||
-    // A response that it could not parse.
+    // superagent throws this for a response that it could not parse.
     (error instanceof SyntaxError && 'rawResponse' in error),
   finding: ({ code }) => failedCall(code),
 });
 
+/** Matches the `type` of node-fetch's own errors, such as `request-timeout`. */
 const NODE_FETCH_TYPE =
   /^(?:(?:request|body)-timeout|max-(?:redirect|size)|(?:no|invalid|unsupported)-redirect|invalid-json)$/;
 
-/** Versions 2 and 3. */
+/** The errors of node-fetch 2 and 3. */
 export const nodeFetch = client({
   claims: ({ name, type, code, errno }) =>
     (name === 'AbortError' && type === 'aborted') ||
@@ -53,13 +56,13 @@ export const nodeFetch = client({
 /** The pipeline under Azure's SDKs gives this error no class, code or cause that is its own, so only the stack shows it. */
 const AZURE_FRAME = /^ +at .*[\\/](?:ts-http-runtime|core-rest-pipeline)[\\/]/m;
 
-/** That pipeline aborts a call that is late, and drops the reason as node-fetch does. */
+/** Azure's pipeline aborts a call that is late, and drops the reason as node-fetch does. */
 export const abortedPipeline = client({
   claims: ({ name, stack }) => name === 'AbortError' && AZURE_FRAME.test(String(stack)),
   finding: () => TIMEOUT,
 });
 
-/** Node's and Bun's `fetch`, undici and ky. */
+/** The errors of Node's and Bun's `fetch`, of undici and of ky. */
 export const fetchClients = client({
   claims: (error) => fetchFinding(error) !== undefined || String(error.code).startsWith('UND_ERR_'),
   finding: fetchFinding,
@@ -68,7 +71,7 @@ export const fetchClients = client({
 function fetchFinding(error: Members): Finding | undefined {
   const { name, code, cause, request, path } = error;
   if (isTimeoutSignal(error)) return TIMEOUT;
-  // `if (!response.ok) throw response`
+  // Apps throw the response itself, as in `if (!response.ok) throw response`.
   if (error[Symbol.toStringTag] === 'Response') return FAILED;
   if (read(request, Symbol.toStringTag) === 'Request' && (name === 'TimeoutError' || name === 'HTTPError'))
     return name === 'TimeoutError' ? TIMEOUT : FAILED;
@@ -86,7 +89,7 @@ function fetchFinding(error: Members): Finding | undefined {
   return isBuns || UNDICI_FAILED.test(code) ? failedCall(code) : undefined;
 }
 
-/** The reason of `AbortSignal.timeout()`. */
+/** Whether this is the reason with which `AbortSignal.timeout()` aborts. */
 function isTimeoutSignal(reason: unknown): boolean {
   return read(reason, 'name') === 'TimeoutError' && read(reason, Symbol.toStringTag) === 'DOMException';
 }

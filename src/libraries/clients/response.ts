@@ -1,8 +1,9 @@
-// What a client's error shows of the response, or of why there was none.
+// Reads the response that a client's error holds.
 import { isStatus } from '../../error/status';
 import { attempt, isError, isObject, read, type Members } from '../../values/read';
 import { isDefaultStatus } from '../frameworks/conventions';
 
+/** Matches the codes that clients give a timeout, such as `ETIMEDOUT`. */
 const TIMEOUT_CODE =
   /^(?:E(?:SOCKET)?TIMEDOUT|ECONNABORTED|TimeoutError|UND_ERR_(?:CONNECT|HEADERS|BODY)_TIMEOUT)$/;
 
@@ -49,12 +50,18 @@ export function headerIn(headers: unknown, name: string): unknown {
   );
 }
 
-/** Servers send a `Date`, and an app that lists headers for its own reply does not. */
+/**
+ * Whether these headers came from a server. Servers send a `Date`, and an app that lists headers for its own reply does
+ * not.
+ */
 export function wereReceived(headers: unknown): boolean {
   return headerIn(headers, 'date') !== undefined;
 }
 
-/** As an error, this shape may be the app's way to describe its reply. As data, it is a response that was received. */
+/**
+ * Whether data is a response that was received. An error of this shape is not enough, because it may be the app's way
+ * to describe its own reply.
+ */
 export function isWholeResponse(value: unknown): boolean {
   const hasContent = (read(value, 'body') ?? read(value, 'data')) !== undefined;
   return !isError(value) && hasContent && statusIn(value) !== undefined && isObject(read(value, 'headers'));

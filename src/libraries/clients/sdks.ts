@@ -63,7 +63,8 @@ const SDKS: Record<string, Sdk> = {
   AWS: {
     claims: ({ $metadata, retryable, time, name, code, region, hostname }) =>
       isObject($metadata) ||
-      // Version 2 names an error after its code, or else says where it tried to connect. A spread has no name.
+      // Version 2 of the AWS SDK names an error after its code, or else says where it tried to connect. A spread of its
+      // error has no name.
       (typeof retryable === 'boolean' &&
         time instanceof Date &&
         (name === code || name === undefined || (isText(region) && isText(hostname)))),

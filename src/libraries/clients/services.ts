@@ -34,7 +34,10 @@ function isDown(error: Members, link: Link): boolean {
   return linksFrom(link).some((each) => hasFailedToConnect(each) || (each !== link && isLate(each)));
 }
 
-/** Many SDKs keep the other server's status just where an app would put its own, so it takes proof that it is the app's. */
+/**
+ * Gives the status that the other server sent. Many SDKs keep it just where an app would put its own, so it takes proof
+ * to call it the app's.
+ */
 function sentStatus(error: Members, link: Link): number | undefined {
   const received = receivedStatus(error);
   if (received !== undefined) return received;
@@ -76,7 +79,7 @@ export const knownSdk = client({
   isDown: (error, link) => sdkOf(error)?.isDown?.(error) === true || isDown(error, link),
 });
 
-/** Any error that holds a received response, or that response's headers. */
+/** Claims any error that holds a received response, or that response's headers. */
 export const answeredCall = client({
   ...service,
   // The app may have made such an error, and set its `cause`.
@@ -91,14 +94,17 @@ export const answeredCall = client({
   },
 });
 
-/** An app's own `response` may have a status too, but it has none of these other members. */
+/**
+ * Whether a `response` came from another server. An app's own `response` may have a status too, but it has none of
+ * these other members.
+ */
 function isReceived(response: Members): boolean {
   return (
     isObject(response.headers) || 'statusText' in response || ('status' in response && 'data' in response)
   );
 }
 
-/** Any error that holds the request that it sent, and passes on why that got no response. */
+/** Claims any error that holds the request that it sent, and passes on why that request got no response. */
 export const unansweredCall = client({
   ...service,
   claims: (error) => holdsSentRequest(error) && passesOnFailure(error),
@@ -110,7 +116,10 @@ export const unansweredCall = client({
   isDown: () => true,
 });
 
-/** A request that the app received has a relative URL, or is a fetch `Request` that the app's own error may hold. */
+/**
+ * Whether the error holds a request to another server. A request that the app received has a relative URL, or is a
+ * fetch `Request` that the app's own error may hold.
+ */
 function holdsSentRequest({ request, config, rawResponse }: Members): boolean {
   const urls = [request, read(request, 'url'), read(config, 'url')];
   return (
@@ -122,7 +131,10 @@ function holdsSentRequest({ request, config, rawResponse }: Members): boolean {
   );
 }
 
-/** A library repeats the code or the text of the failure, and ky names its error after it. An app has words of its own. */
+/**
+ * Whether the error only passes on its cause. A library repeats the code or the text of the failure, and ky names its
+ * error after it. An app has words of its own.
+ */
 function passesOnFailure({ name, code, message, cause }: Members): boolean {
   const said = isText(cause) ? cause : readText(cause, 'message');
   const repeatsCause = isText(said) && String(message).includes(said);

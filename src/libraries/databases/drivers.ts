@@ -1,4 +1,4 @@
-// The one way from any library's error to what the database meant.
+// Every database library finds out here what its driver's error means, so they all answer alike.
 import { anyOf } from '../../values/pattern';
 import { isObject, isText, type Members } from '../../values/read';
 import type { Finding } from '../failures';
@@ -13,16 +13,16 @@ import { sqliteDriver } from './sqlite';
 
 /** A family of drivers for one database. */
 export interface Driver {
-  /** Whether the database itself raised it. */
+  /** Whether the database itself raised the error. */
   raised(error: Members): boolean;
-  /** Whether it says that the database could not be reached. */
+  /** Whether the error says that the database could not be reached. */
   lost(error: Members): boolean;
   meaning(error: Members, query: Query): Finding | undefined;
 }
 
 export interface Query {
   req?: unknown;
-  /** Its text, from a library that writes the app's values into it. */
+  /** The text of the query, if the library writes the app's values into it. */
   inlined?: string | undefined;
 }
 
@@ -35,7 +35,7 @@ export function driverOf(error: Members): Driver | undefined {
   return ALL.find((driver) => driver.raised(error) || driver.lost(error));
 }
 
-/** `error` is the driver's. Inside an ORM's, even Node's bare network error is about the database. */
+/** Says what a driver's error means. Inside an ORM's error, even Node's bare network error is about the database. */
 export function databaseFinding(error: unknown, query: Query): Finding | undefined {
   if (!isObject(error)) return undefined;
   const driver = driverOf(error);
@@ -43,7 +43,10 @@ export function databaseFinding(error: unknown, query: Query): Finding | undefin
   return driver?.meaning(error, query);
 }
 
-/** What drivers and their wrappers have in common. `wrapped` finds the driver's error. */
+/**
+ * Gives the methods that drivers and their wrappers have in common. `wrapped` finds the driver's error in the
+ * wrapper's.
+ */
 export function overDriver(wrapped: (error: Members) => unknown): Omit<Library, 'claims'> {
   const driverError = (error: Members) => (wrapped(error) ?? error) as Members;
   return {
@@ -55,7 +58,9 @@ export function overDriver(wrapped: (error: Members) => unknown): Omit<Library, 
   };
 }
 
-/** A wrapper gets its driver's, since pino drops the members of a cause. */
+/**
+ * Gives the details for the log. A wrapper gets those of its driver's error, because pino drops the members of a cause.
+ */
 function factsOf(error: Members, wrapper: Members): Members | undefined {
   if (!driverOf(error)?.raised(error)) return undefined;
   const isMysql = mysqlDriver.raised(error);
@@ -70,7 +75,7 @@ function factsOf(error: Members, wrapper: Members): Members | undefined {
 
 const LOST_WORDING = anyOf([PG_LOST, MYSQL_LOST]);
 
-/** Knex and Kysely pass these on as they are. */
+/** Claims the drivers' own errors. Knex and Kysely pass these on as they are. */
 export const drivers: Library = {
   ...overDriver(() => undefined),
   preset: 'sql',

@@ -15,9 +15,11 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['max', 'max %s'],
   ['regexp', 'invalid_format'],
 ]);
+/** Matches Mongoose's own messages, such as `Validator failed for path …`. */
 const STOCK_MESSAGE =
   /^(?:Path `|Validator failed for path `|Cast to )|` is not a valid enum value for path `/;
 const FROM_SERVER = /^Mongo(?:Server|BulkWrite)?Error$/;
+/** Matches the names of the errors for an outage, such as `MongoNetworkError`. */
 const UNREACHABLE_NAME = /^Mongo(?:(?:ose)?ServerSelection|Network(?:Timeout)?|PoolCleared)Error$/;
 const [DUPLICATE_KEY, WRITE_CONFLICT] = [11000, 112];
 
@@ -26,7 +28,8 @@ const BUG_IN_SETTER = /^Cannot read | is not (?:a function|defined)$/;
 /** Matches what BSON says of a malformed id, such as `input must be a 24 character hex string`. */
 const BAD_ID_WORDING = /24 (?:hex )?character|^UUID string /;
 
-// Other libraries use these names too, so each comes with a member that is Mongoose's own.
+// Other libraries use Mongoose's error names too, so each name is checked together with a member that is Mongoose's
+// own.
 export const mongooseValidation = validator({
   preset: 'mongoose',
   claims: ({ name, addError, errors }) =>
@@ -37,12 +40,12 @@ export const mongooseValidation = validator({
     ),
   isIssue: (item) => item.name === 'ValidatorError' || (item.name === 'CastError' && 'stringValue' in item),
   entries: entryFor,
-  // Its own casts throw a `TypeError` too, beside the app's setters.
+  // Mongoose's own casts throw a `TypeError` too, so only the text tells a bug in one of the app's setters.
   thrown: ({ name, reason }) =>
     name !== 'CastError' || BUG_IN_SETTER.test(readText(reason, 'message') ?? '') ? reason : undefined,
 });
 
-/** A filter or an update that does not fit the schema. */
+/** Claims the errors for a filter or an update that does not fit the schema. */
 export const mongoosePaths: Library = {
   kind: 'validator',
   guardsDatabase: true,
@@ -60,7 +63,7 @@ export const mongoosePaths: Library = {
   },
 };
 
-/** As from `new ObjectId('abc')`. */
+/** Claims the error for a malformed id, as from `new ObjectId('abc')`. */
 export const bson: Library = {
   kind: 'validator',
   preset: 'mongoose',
@@ -82,7 +85,7 @@ export const mongodb: Library = {
     if (name === 'DocumentNotFoundError') return { failure: 'notFound' };
     if (name === 'VersionError') return { failure: 'optimisticLock' };
 
-    // `unique: [true, 'text']` wraps the driver's error.
+    // With `unique: [true, 'text']` in a schema, Mongoose wraps the driver's error in one of its own.
     const source = name === 'MongooseError' && isObject(err.cause) ? err.cause : err;
     const code = FROM_SERVER.test(String(source.name)) ? source.code : undefined;
     if (code === DUPLICATE_KEY) return duplicate(keyFields(source));

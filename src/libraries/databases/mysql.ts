@@ -1,4 +1,5 @@
-// What an error from MySQL or MariaDB means. By `errno`, since mysql2 gives MariaDB's own numbers MySQL's names.
+// Says what an error from MySQL or MariaDB means. It goes by `errno`, because mysql2 gives MariaDB's own numbers
+// MySQL's names.
 import { isText, readText, type Members } from '../../values/read';
 import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
 import { isSocketFailure, portOf } from '../system/codes';
@@ -13,14 +14,18 @@ const UNAVAILABLE = new Set<unknown>([
   ...[1792, 1836], // read-only
 ]);
 
-/** At the end, so that no quoted value can pose as it. */
+/**
+ * Matches the column in `Column 'name' cannot be null`. It must stand at the end, so that no quoted value can pose as
+ * it.
+ */
 const COLUMN_AT_END =
   /[`'.]([^`'.]{1,64})[`'](?: at row \d+| cannot be null| doesn't have a default value|\.)$/;
 
+/** Matches the drivers' codes for a lost connection, such as `PROTOCOL_CONNECTION_LOST`. */
 const LOST_CONNECTION_CODE =
   /^(?:PROTOCOL_(?:CONNECTION_LOST|SEQUENCE_TIMEOUT)|ER_(?:CMD_CONNECTION_CLOSED|CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
 
-/** Not every version of mysql2 gives these a code. */
+/** Matches what mysql2 says when it has no connection. Not every version gives these errors a code. */
 export const MYSQL_LOST =
   /^(?:Queue limit reached\.|No connections available\.|Can't (?:add new command when connection is|write) in closed state)$/;
 /** Matches the name of a check that MariaDB made for one column, and captures that column. */
@@ -28,12 +33,12 @@ const CHECK_ON_COLUMN = /^CONSTRAINT `[^`.]+\.([^`]+)` /;
 /** Matches what may follow the columns in an index's name, such as `unique_`. */
 const INDEX_SUFFIXES = /^(?:(?:unique|uniq|key|uk|idx|index)_)*$/i;
 
-/** mysql2 and mariadb. */
+/** This covers the packages mysql2 and mariadb. */
 export const mysqlDriver: Driver = {
   raised: ({ errno, sqlState }) => typeof errno === 'number' && isText(sqlState),
   lost(error) {
     if (error.name === 'Error' && MYSQL_LOST.test(String(error.message))) return true;
-    // The pool of the mariadb driver times out over a wrong password too.
+    // The pool of the mariadb driver also times out when the password is wrong, and that is no outage.
     if (LOST_CONNECTION_CODE.test(String(error.code)))
       return !/^(?:28|42)/.test(readText(error.cause, 'sqlState') ?? '');
     return (
@@ -67,15 +72,16 @@ export function mysqlFinding(error: Members): Finding | undefined {
     case 3140: // bad JSON
       return invalid(column, 'invalid_value');
     case 1292:
-      // Without a column, it is a comparison in the query.
+      // If no column is named, the bad value is in a comparison in the query.
       return column ? invalid(column, 'invalid_format') : undefined;
     case 1290:
-      // The same number stands for options that forbid a statement for good.
+      // The same number stands for server options that forbid a statement for good, which is no outage.
       return /read.only/.test(text) ? { failure: 'unavailable' } : undefined;
     case 3819:
       return constraintFailed(undefined, 'invalid_value');
     case 4025:
-      // MariaDB's check, which is called `table.column` if it was declared on one. In MySQL it is something else.
+      // In MariaDB this is a failed check, which is called `table.column` if it was declared on a column. In MySQL the
+      // number means something else.
       return sqlState === '23000'
         ? constraintFailed(CHECK_ON_COLUMN.exec(text)?.[1], 'invalid_value')
         : undefined;
@@ -84,15 +90,19 @@ export function mysqlFinding(error: Members): Finding | undefined {
   }
 }
 
-/** The name of the index in a duplicate's message. */
+/** Gives the name of the index in the message for a duplicate. */
 export function keyIn(text: string): string {
   return /[.']([^.']{1,64})'$/.exec(text.slice(-100))?.[1] ?? '';
 }
 
+/** Matches `insert into people (nick)` or `update people set …`, and captures the table and its columns. */
 const WRITING_QUERY =
   /^(?:insert (?:ignore )?into|update) (?:\S+\.)?`?([\w$]+)`? ?(?:\(([^)]*)\)|set (.*))/is;
 
-/** Only the index is named. It tells the columns if it is named after some that the query writes. */
+/**
+ * Gives the columns of a duplicate. MySQL names only the index, so this works if the index is named after columns that
+ * the query writes.
+ */
 function keyColumns(key: string, sql = ''): string[] {
   const [, table = '', listed, assigned] =
     WRITING_QUERY.exec(shapeOfQuery(sql.slice(0, 20_000), true) ?? '') ?? [];
@@ -100,7 +110,7 @@ function keyColumns(key: string, sql = ''): string[] {
   const columns = [...new Set<string>(written)].sort((first, second) => second.length - first.length);
   if (columns.includes(key)) return [key];
 
-  // Such as `people_team_nick_unique`.
+  // The name may list several columns, as `people_team_nick_unique` does.
   let rest = `${key.startsWith(`${table}_`) ? key.slice(table.length + 1) : key}_`;
   const found: string[] = [];
   for (let next; (next = columns.find((column) => rest.startsWith(`${column}_`)));) {

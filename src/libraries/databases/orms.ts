@@ -1,4 +1,5 @@
-// Drizzle, Knex, Objection, TypeORM, Kysely, MikroORM and pg-promise. By members, since they name an error after its class.
+// The errors of Drizzle, Knex, Objection, TypeORM, Kysely, MikroORM and pg-promise. They are known by their members,
+// because they name an error after its class, and a minifier renames that.
 import { isObject, isText, type Members } from '../../values/read';
 import type { Failure } from '../failures';
 import type { Library } from '../library';
@@ -17,7 +18,7 @@ export const orms: Library = {
     isMikroOrms(error) ||
     error.name === 'KnexTimeoutError' ||
     ownFailure(error) !== undefined,
-  // Of these libraries, only TypeORM does so.
+  // Of these libraries, only TypeORM copies the driver's text and members to its own error.
   copiesWrapped: (error) => 'driverError' in error,
   finding(error, { req }) {
     const failure = ownFailure(error);
@@ -28,7 +29,10 @@ export const orms: Library = {
   },
 };
 
-/** These have a status, and may have a message of the app's. */
+/**
+ * Claims Objection's own errors. They count as middleware's because they have a status, and may have a message of the
+ * app's.
+ */
 export const objection: Library = {
   kind: 'middleware',
   preset: 'sql',
@@ -47,12 +51,12 @@ function driverErrorIn(error: Members): unknown {
   const isDrizzles =
     isText(error.query) && 'params' in error && String(error.message).includes('Failed query: ');
   if (isDrizzles || error.name === 'DrizzleError') return error.cause;
-  // TypeORM, and else Objection.
+  // TypeORM has the driver's error as `driverError`, and Objection has it as `nativeError`.
   if ('query' in error && 'parameters' in error) return error.driverError;
   return isText(error.client) ? error.nativeError : undefined;
 }
 
-/** It copies the driver's members, and has these whichever the driver is. */
+/** MikroORM copies the driver's members to its own error, and always has these two, whichever the driver is. */
 function isMikroOrms(error: Members): boolean {
   return 'errmsg' in error && 'sqlMessage' in error;
 }
@@ -61,10 +65,9 @@ function ownFailure(error: Members): Failure | undefined {
   const message = String(error.message);
   if (error.name === 'KnexTimeoutError')
     return message.includes('acquiring a connection') ? 'unavailable' : undefined;
-  // TypeORM and MikroORM
   if (OPTIMISTIC_LOCK_FAILED.test(message)) return 'optimisticLock';
   const isNoResult =
-    // TypeORM, Kysely, MikroORM and pg-promise
+    // These four are the errors of TypeORM, Kysely, MikroORM and pg-promise, in that order.
     ('criteria' in error && message.startsWith('Could not find any entity of type "')) ||
     (message === 'no result' && isObject(error.node)) ||
     (typeof error.getEntity === 'function' && /^\S+ not found \(/.test(message)) ||

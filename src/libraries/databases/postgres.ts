@@ -1,19 +1,25 @@
-// What an error from a Postgres server means, whichever library passes it on.
+// Says what an error from a Postgres server means, whichever library passes it on.
 import { isText, readText, type Members } from '../../values/read';
 import { submittedValues } from '../../values/submitted';
 import { constraintFailed, duplicate, invalid, malformedId, type Finding } from '../failures';
 import { isSocketFailure, portOf } from '../system/codes';
 import type { Driver, Query } from './drivers';
 
-/** Lost connections, but not 08P01, which is a bug in the query; a replica; timeouts; deadlocks; overload; locks; shutdown. */
+/**
+ * Matches the codes for a lost connection, a read-only replica, a timeout, a deadlock, overload, a lock and a shutdown.
+ * 08P01 is left out, because it is a bug in the query.
+ */
 const UNAVAILABLE_STATE = /^(?:080\d\d|25006|25P0[34]|40001|40P01|53[0-4]00|55P03|57014|57P0[1235])$/;
 
-/** The server's functions that read a UUID or an integer. Unlike its messages, they are never translated. */
+/**
+ * Matches the names of the server's functions that read a UUID or an integer. Unlike its messages, they are never
+ * translated.
+ */
 const READS_ID = /uuid|strtoint|atoi|scanint/;
 const INDEXES_ROW = /^(?:_bt_check_third_page|index_form_tuple)|^index row /;
 const COMPARES_CONSTANTS = /(?:^|[^\w"$.])(?:\d+|true|false) ?(?:[<>]=?|<>|!?=) ?$/i;
 
-/** Knex puts its query before these. */
+/** Matches what pg says when it has no connection. Knex puts its query and ` - ` before these texts. */
 export const PG_LOST =
   /(?:^| - )(?:Connection terminated (?:unexpectedly|due to connection timeout)|Query read timeout|timeout exceeded when trying to connect|Client has encountered a connection error and is not queryable)$/;
 /** Matches the codes that postgres.js gives a lost connection. */
@@ -23,7 +29,7 @@ const PG_FRAME = /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m;
 /** Matches one part of a key, such as `lower(email::text)` or `"userName"`, and captures its column. */
 const COLUMN_IN_KEY = /^(?:\w*\()*(?:"([^"]+)"|([a-z_]\w*))/;
 
-/** pg, pg-promise and postgres.js. */
+/** This covers the packages pg, pg-promise and postgres.js. */
 export const postgresDriver: Driver = {
   // Only a server's error names the routine that raised it.
   raised: ({ code, severity, routine }) => isText(code) && isText(severity) && isText(routine),
@@ -41,13 +47,15 @@ export const postgresDriver: Driver = {
   meaning: postgresFinding,
 };
 
-/** A position means that the bad value is a literal, which is the app's own unless it came from the request. */
+/**
+ * Whether a bad literal in the query came from the request. A literal is otherwise the app's own, and so is its bug.
+ */
 function wasSubmitted(error: Members, { req, inlined }: Query): boolean {
-  // pg-promise adds these two to the driver's error.
+  // pg-promise adds `query` and `params` to the driver's error.
   const query = inlined ?? ('params' in error ? readText(error, 'query') : undefined);
   if (query !== undefined)
     return !COMPARES_CONSTANTS.test(query.slice(0, Number(error.position) - 1).slice(-40));
-  // pg-format and its like leave no trace, but the server quotes the value last.
+  // pg-format and its like leave no trace in the error, but the server quotes the bad value at the end of its message.
   const message = String(error.message);
   return submittedValues(req).some(({ value }) => value !== '' && message.endsWith(`: "${value}"`));
 }
@@ -69,12 +77,12 @@ export function postgresFinding(error: Members, query: Query = {}): Finding | un
     case '23502':
       return constraintFailed(column, 'required');
     case '23514':
-      // The same code stands for a partition that nobody has created.
+      // The same code stands for a partition that nobody has created, which is the server's fault.
       return /^no partition of /.test(String(message))
         ? undefined
         : constraintFailed(column, 'invalid_value');
     case '22P02':
-      // Otherwise it is stored data that the query casts.
+      // If neither a literal nor a parameter is to blame, the query has failed to cast stored data.
       if (!wasInlined && !/\$\d/.test(String(where))) return undefined;
       return READS_ID.test(String(routine)) ? malformedId(column) : invalid(column, 'invalid_value');
     case '22007':
@@ -110,7 +118,7 @@ export function postgresFinding(error: Members, query: Query = {}): Finding | un
   }
 }
 
-/** From `Key (team, lower(email::text))=(…) already exists`, in any language. */
+/** Gives the columns in `Key (team, lower(email::text))=(…) already exists`, in whatever language the server speaks. */
 function keyColumns(detail: string): string[] {
   const end = detail.indexOf(')=(');
   if (end === -1) return [];

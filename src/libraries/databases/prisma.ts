@@ -7,6 +7,7 @@ import { withoutValues } from './sql-text';
 import { sqliteFinding } from './sqlite';
 
 const UNAVAILABLE = new Set<unknown>(['P1001', 'P1002', 'P1008', 'P1017', 'P2024', 'P2034', 'P2037']);
+/** Matches what Prisma says of a malformed id, such as `Malformed ObjectID`. */
 const BAD_ID = /Malformed ObjectID|Error creating UUID|for type (?:uuid|integer|bigint)/;
 
 export const PRISMA_CALL = /Invalid `[^`\n]{1,200}\)` invocation/;
@@ -17,7 +18,9 @@ const TRANSACTION_TIMED_OUT = /expired transaction|in the given time/;
 /** Matches `null value in column "name"`, and captures the column. */
 const NULL_IN_COLUMN = /^null value in column "([^"]+)"/;
 
-/** Driver adapters, which Prisma 7 always uses, report here. The query engine reports in `meta` itself. */
+/**
+ * Gives what a driver adapter has reported. Prisma 7 always uses one. The older query engine reports in `meta` itself.
+ */
 export function adapterErrorIn(meta: unknown): unknown {
   return read(read(meta, 'driverAdapterError'), 'cause');
 }
@@ -35,14 +38,15 @@ export const prisma: Library = {
   scrub(text) {
     const call = PRISMA_CALL.exec(text);
     if (!call) return withoutValues(text, false);
-    // It prints the arguments or the code, and then its reason: the first line that starts with a word.
+    // Prisma prints the arguments or the code, and then its reason. The reason is the first line that starts with a
+    // word.
     const rest = text.slice(call.index + call[0].length);
     const at = rest.search(/\n[A-Z][A-Za-z']{0,30} /);
     return at === -1 ? call[0] : `${call[0]}: ${withoutValues(rest.slice(at + 1), false)}`;
   },
   finding(err) {
     const { name, code, errorCode, message, meta, cause } = err;
-    // What fails at commit comes unwrapped.
+    // When a commit fails, Prisma throws the adapter's error without wrapping it.
     if (name === 'DriverAdapterError') return fromAdapter(cause);
     if (name === 'PrismaClientInitializationError') {
       const isDown = UNAVAILABLE.has(errorCode) || String(message).includes("Can't reach database server");
@@ -73,7 +77,7 @@ export const prisma: Library = {
       case 'P2023':
         return BAD_ID.test(readText(adapter ?? meta, 'message') ?? '') ? malformedId(undefined) : undefined;
       case 'P2028':
-        // Otherwise the app has used a transaction after its end.
+        // The same code is used when the app has used a transaction after its end, which is a bug.
         return TRANSACTION_TIMED_OUT.test(String(message)) ? { failure: 'unavailable' } : undefined;
       default:
         if (UNAVAILABLE.has(code)) return { failure: 'unavailable' };
@@ -83,6 +87,7 @@ export const prisma: Library = {
   },
 };
 
+/** Matches an adapter's `kind` for a failure that may pass, such as `DatabaseNotReachable`. */
 const UNAVAILABLE_KINDS =
   /^(?:DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TransactionWriteConflict)$/;
 
@@ -115,10 +120,10 @@ function constraintFields(meta: unknown, adapter: unknown): string[] {
     read(constraint, 'index');
   if (isList(target)) return target.map((field) => String(field).replaceAll('"', ''));
 
-  // Only an index's name, which by default is `Table_first_second_key`.
+  // Here Prisma gives only the name of the index, which by default is `Table_first_second_key`.
   const prefix = `${readText(adapter, 'table') ?? readText(meta, 'modelName')}_`;
   if (typeof target !== 'string' || !target.startsWith(prefix) || !target.endsWith('_key')) return [];
   const columns = target.slice(prefix.length, -'_key'.length);
-  // Among snake-case columns, nothing shows where one ends.
+  // If the columns are in snake case, nothing shows where one ends, so the name is not split.
   return /[a-z][A-Z]/.test(columns) ? columns.split('_') : [columns];
 }

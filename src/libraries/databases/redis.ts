@@ -1,13 +1,14 @@
-// ioredis and node-redis. There is no preset for them: they are known so that a command's values stay out of the log.
+// The errors of ioredis and node-redis. There is no preset for them. They are known so that a command's values stay out
+// of the log and their texts out of replies.
 import { anyOf } from '../../values/pattern';
 import { isList, isText, read, readText, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
 import { statedStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
 
-/** The server repeats the arguments of a command that it does not know. */
+/** Matches the start of the arguments that the server repeats when it does not know a command. */
 const START_OF_ARGUMENTS = /, with args beginning with: /;
-/** The one quotation in a reply that is no value. */
+/** Matches the name of an unknown command, which is the only quoted text in a reply that is no value. */
 const NAMES_COMMAND = /unknown command ['`](\w+)['`]|(?:for|run the) '([\w|]+)' command/;
 
 /** Matches what ioredis says, in a plain `Error`, when it cannot reach its server or its cluster. */
@@ -43,12 +44,15 @@ export const redis: Library = {
   facts: ({ command, message }) => ({
     command: readText(command, 'name') ?? NAMES_COMMAND.exec(String(message))?.slice(1).find(isText),
   }),
-  // The reason why a transaction was discarded.
+  // When a transaction was discarded, the reason is in one of these lists.
   wrapped: ({ previousErrors, replies, errorIndexes }) =>
     read(previousErrors, 0) ?? read(replies, read(errorIndexes, 0) as number),
 };
 
-/** ioredis attaches it to a reply, and to a command that it gave up on. */
+/**
+ * Whether the error has ioredis's `command`. It attaches that to a server's refusal, and to a command that it gave up
+ * on.
+ */
 function hasCommand(error: Members): boolean {
   const { name, command } = error;
   // A spread of the error has lost the name.

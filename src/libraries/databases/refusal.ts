@@ -1,17 +1,21 @@
-// Whether what a database refused came from the request, or from the server's own code.
+// Finds out whether what a database refused came from the request, or from the server's own code.
 import { carriedBy, showsAllItCarried, stemOf, type Carried } from '../../values/carried';
 import { isText, read } from '../../values/read';
 import { wordsOf } from '../../values/words';
 import type { Finding } from '../failures';
 import { adapterErrorIn } from './prisma';
 
-/** Where Postgres, MySQL and Waterline quote the value. */
+/**
+ * Matches the refused value where Postgres, MySQL and Waterline quote it, as in `Key (email)=(a@b.c) already exists`.
+ */
 const QUOTES_VALUE =
   /\)=\((.*)\) \D*$|: "(.*)"$|value "(.*)" is out of range|(?:entry|value:) '(.*)' for (?:key|column)|Specified value \((?:an? \w+: )?'?(.*?)'?\)/s;
-/** What ordinary code makes of bad input, by `Number`, `new Date` or a nested query. */
+/** Matches what ordinary code makes of bad input with `Number`, `new Date` or a nested query, such as `NaN`. */
 const MADE_FROM_INPUT = /NaN|Invalid date|^[[{]/i;
 const MAX_COLUMNS = 8;
+/** Matches `check constraint "people_age_check"`, and captures the name of the check. */
 const NAMES_CHECK = /(?:check constraint|CONSTRAINT|CHECK constraint failed:) (.{1,100}?)(?: failed for|$)/m;
+/** Matches `Key (team_id)`, or MySQL's text for the same failure, and captures the column. */
 const NAMES_FOREIGN_KEY = /(?:Key |a child row.* FOREIGN KEY )\([`"]?(\w+)/;
 
 interface Refusal {
@@ -21,10 +25,10 @@ interface Refusal {
   readonly said: readonly string[];
 }
 
-/** What the request did not carry, if that can be told. `errors` are the library's, from the outermost in. */
+/** Names what was refused if the request did not carry it. `errors` are the library's errors, the outermost first. */
 export function unsentIn(finding: Finding, errors: readonly unknown[], req: unknown): string | undefined {
   const said = errors.toReversed().flatMap(textsOf);
-  // MySQL cuts a long value short.
+  // MySQL cuts a long value short, and ends it with three dots.
   const value = partOf(said, QUOTES_VALUE)?.replace(/\.{3}$/, '') ?? errors.map(valueIn).find(isText);
   const fields = finding.errors?.flatMap((entry) => entry.fields) ?? referringField(said);
 
@@ -34,7 +38,10 @@ export function unsentIn(finding: Finding, errors: readonly unknown[], req: unkn
   return isUnsent ? fields.join(', ') || (isOfPrimaryKey(said) ? 'id' : 'the value') : undefined;
 }
 
-/** Also if the database names neither a field nor a value. */
+/**
+ * Whether the request carried what was refused. If the database names neither a field nor a value, it counts as
+ * carried.
+ */
 function wasCarried(refusal: Refusal, carried: Carried): boolean {
   const { finding, fields, value } = refusal;
   if (finding.failure === 'duplicate') return wasDuplicateCarried(refusal, carried);
@@ -45,12 +52,12 @@ function wasCarried(refusal: Refusal, carried: Carried): boolean {
 }
 
 function wasDuplicateCarried({ fields, value, said }: Refusal, carried: Carried): boolean {
-  // A number from a sequence that is behind may be anywhere in the request by chance.
+  // When a sequence is behind, its number may be anywhere in the request by chance, so only the row's own id counts.
   if (isOfPrimaryKey(said) && fields.length <= 1 && /^\d*$/.test(value ?? ''))
     return namesRow(carried, fields[0], value);
   if (mentions(carried, fields)) return true;
   if (value === undefined) return fields.length === 0;
-  // Postgres and MySQL join the values of several columns.
+  // Postgres and MySQL join the values of several columns into one text.
   return [value, ...value.split(/, |-/, MAX_COLUMNS)].some((each) => carried.hasValue(each));
 }
 
@@ -61,7 +68,7 @@ function wasValueCarried({ finding, fields, value, said }: Refusal, carried: Car
   return names.some((name) => carried.hasName(name)) || (fields.length === 0 && !finding.mayBeOurs);
 }
 
-/** What the pattern captures in the first text that it matches. */
+/** Gives what the pattern captures in the first text that it matches. */
 function partOf(texts: readonly string[], pattern: RegExp): string | undefined {
   return texts.flatMap((text) => pattern.exec(text)?.slice(1) ?? []).find((part) => part !== undefined);
 }
@@ -70,7 +77,10 @@ function isOfPrimaryKey(said: readonly string[]): boolean {
   return said.some((text) => text.includes('_pkey"'));
 }
 
-/** Of a foreign key. Deleting a row that others refer to is refused for no value of its own. */
+/**
+ * Gives the column of a failed foreign key. A refusal to delete a row that others refer to has none, because no value
+ * is to blame.
+ */
 function referringField(said: readonly string[]): string[] {
   const field = said.some((text) => text.includes('update or delete on'))
     ? undefined
@@ -78,7 +88,7 @@ function referringField(said: readonly string[]): string[] {
   return field ? [field] : [];
 }
 
-/** Prisma keeps the database's words in its adapter's error. */
+/** Lists the database's own texts in an error. Prisma keeps them in its adapter's error. */
 function textsOf(error: unknown): string[] {
   const texts = [
     read(adapterErrorIn(read(error, 'meta')), 'originalMessage'),
@@ -87,7 +97,7 @@ function textsOf(error: unknown): string[] {
   return texts.filter(isText).map((text) => text.slice(0, 1000));
 }
 
-/** Mongoose and MongoDB keep it in a member. */
+/** Gives the refused value, which Mongoose and MongoDB keep in a member. */
 function valueIn(error: unknown): string | undefined {
   const value: unknown =
     read(error, 'name') === 'CastError'
@@ -96,7 +106,7 @@ function valueIn(error: unknown): string | undefined {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }
 
-/** By name, or in the path, as `/teams/7/people` does `team_id`. */
+/** Whether the request mentions one of the fields, by name or in its path. `/teams/7/people` mentions `team_id`. */
 function mentions(carried: Carried, fields: readonly string[]): boolean {
   const owners = carried.segments.slice(0, -1);
   return fields.some(
@@ -115,7 +125,9 @@ function namesRow(carried: Carried, field = 'id', id: string | undefined): boole
   );
 }
 
-/** A check is often named after its column, as `people_min_age_check` is. */
+/**
+ * Lists the columns that a check may be about. A check is often named after its column, as `people_min_age_check` is.
+ */
 function namesIn(check: string): string[] {
   const words = wordsOf(check);
   return words.flatMap((word, index) => [word, word + (words[index + 1] ?? '')]);

@@ -8,8 +8,10 @@ import { validator } from '../validators/validator';
 import { databaseFinding, driverOf, overDriver } from './drivers';
 import { keyIn, mysqlDriver } from './mysql';
 
+/** Matches the names of the errors for an outage, such as `SequelizeConnectionRefusedError`. */
 const UNAVAILABLE_NAME =
   /^Sequelize(?:Connection(?:Refused|TimedOut|AcquireTimeout)|HostNot(?:Found|Reachable)|Timeout)Error$/;
+/** Matches Sequelize's own messages, such as `Validation isEmail on email failed`. */
 const STOCK_MESSAGE =
   /^Validation (?:\w+ on .+ failed|error)$|^[^\s.]+\.\S+ cannot be null$|cannot be an array or an object$/;
 /** Matches the names of the validators that check a format, such as `isEmail`. */
@@ -33,12 +35,13 @@ export const sequelize: Library = {
     if (name === 'SequelizeOptimisticLockError') return { failure: 'optimisticLock' };
     if (name === 'SequelizeEmptyResultError') return { failure: 'notFound' };
 
-    // The database knows better than the class: on SQLite, every failed constraint is called unique.
+    // The driver's error is asked before Sequelize's class, because on SQLite Sequelize calls every failed constraint
+    // unique.
     const finding = databaseFinding(original, { req, inlined: readText(err, 'sql') });
     if (finding) return inAttributes(err, finding);
     if (isObject(original) && driverOf(original)) return undefined;
 
-    // Other dialects, and what fails before any server answers.
+    // What follows is for other dialects, and for what fails before any server answers.
     if (name === 'SequelizeUniqueConstraintError')
       return inAttributes(err, duplicate(itemsOf(err).map(({ path }) => path)));
     if (name === 'SequelizeForeignKeyConstraintError') return { failure: 'foreignKey' };
@@ -50,7 +53,7 @@ function itemsOf({ errors }: Members): Members[] {
   return isList(errors) ? (errors as Members[]) : [];
 }
 
-/** Several from `bulkCreate` with `validate: true`. */
+/** Lists the validation error of each record. `bulkCreate` with `validate: true` reports several. */
 function failedRecords(error: Members): Members[] {
   const records =
     error.name === 'AggregateError' ? itemsOf(error).map(({ errors }) => errors as Members) : [error];
@@ -58,7 +61,7 @@ function failedRecords(error: Members): Members[] {
 }
 
 function entryOf(item: Members): FieldError {
-  // A model's own validator gives its name as the path.
+  // A validator for the whole model gives its own name as the path, and that is no field.
   const attributes = read(item.instance, 'rawAttributes');
   const isField = !isObject(attributes) || Object.hasOwn(attributes, String(item.path));
   const value = isField ? item.value : read(item.instance, 'dataValues');
@@ -83,7 +86,7 @@ function problemOf({ validatorKey: key, validatorName, validatorArgs, value }: M
     : problem('invalid_value', key === 'isIn' && first);
 }
 
-/** The database names columns, and clients know attributes. */
+/** Renames the fields of a finding, because the database names columns and clients know the model's attributes. */
 function inAttributes(err: Members, finding: Finding): Finding {
   const [entry] = finding.errors ?? [];
   if (!entry) return finding;
@@ -94,7 +97,7 @@ function inAttributes(err: Members, finding: Finding): Finding {
   const byColumn = read(model, 'fieldRawAttributesMap');
   const fields = columns.map((column) => readText(read(byColumn, column), 'fieldName') ?? column);
 
-  // From `unique: { msg }`.
+  // An attribute with `unique: { msg }` has a text of the app's own.
   const text = finding.failure === 'duplicate' && readText(items[0], 'message');
   const isOwn = text && text === err.message && !text.endsWith(' must be unique');
   const values = items.map(({ value }) => value);
@@ -104,7 +107,10 @@ function inAttributes(err: Members, finding: Finding): Finding {
   };
 }
 
-/** MySQL names only the index, and Sequelize passes that off as the field unless an attribute declares it. */
+/**
+ * Gives the columns of the index that MySQL names. Sequelize passes the index's name off as the field unless an
+ * attribute declares it.
+ */
 function columnsOfIndex(err: Members, model: unknown): string[] | undefined {
   if (!mysqlDriver.raised((err.original ?? {}) as Members)) return undefined;
   const key = keyIn(readText(err.original, 'sqlMessage') ?? '');

@@ -1,9 +1,11 @@
-// Takes the values out of a database's message. Where a text can be read two ways, more goes rather than less.
-// No parser will do: the text is any dialect, mixed with prose, and often not valid SQL. Every scan is linear.
+// Takes the values out of a database's message. Where a text can be read two ways, it takes out more rather than less.
+// No parser will do, because the text is in any dialect, mixed with prose, and often not valid SQL. Every scan is
+// linear.
 
-/** From any of these on, there is nothing but values. */
+/** Matches the point in a message after which there is nothing but values, such as `Failing row contains`. */
 const VALUES_FOLLOW =
   /\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
+/** Matches what stands before a query in a message, such as `Failed query: `. That may be nothing. */
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
 /** Matches the start of a quoted text, of JSON or of a number in a query, or the ` - ` with which Knex ends the query. */
@@ -21,12 +23,15 @@ export function withoutValues(message: string, isMysql: boolean): string {
   return lead + shape + maskProse(prose, cutAt !== -1, true);
 }
 
-/** A query with `?` for each literal, or nothing if the text is no query. */
+/** Gives a query with `?` for each literal, or nothing if the text is no query. */
 export function shapeOfQuery(sql: string, isMysql: boolean): string | undefined {
   return QUERY_START.exec(sql)?.[0] === '' ? withoutValues(sql, isMysql) : undefined;
 }
 
-/** Knex puts ` - ` between the query and the database's own words. */
+/**
+ * Splits a message into the query, with `?` for each literal, and the database's own words. Knex puts ` - ` between
+ * them.
+ */
 function splitQuery(text: string, isMysql: boolean): [shape: string, prose: string] {
   const tokens = new RegExp(SQL_TOKEN);
   const namesInBackticks = isMysql || text.includes('`');
@@ -45,7 +50,7 @@ function splitQuery(text: string, isMysql: boolean): [shape: string, prose: stri
   return [shape + text.slice(done), ''];
 }
 
-/** Where the token that starts at `start` ends. Where that cannot be known, the end of the text. */
+/** Gives the end of the token that starts at `start`. Where that cannot be known, it gives the end of the text. */
 function endOf(opening: string, text: string, start: number): number {
   if (/^\d/.test(opening)) return start + opening.length;
   // Knex writes an object as JSON, with no quotes around it.
@@ -53,7 +58,7 @@ function endOf(opening: string, text: string, start: number): number {
   while (at > start && opening.length === 1 && opening !== '{') {
     let backslashes = 0;
     while (text[at - 1 - backslashes] === '\\') backslashes++;
-    // An escape in MySQL, and the end in standard SQL.
+    // A backslash escapes the quote in MySQL but not in standard SQL, so the end cannot be known.
     if (backslashes % 2 === 1) return text.length;
     if (text[at + 1] !== opening) break;
     at = text.indexOf(opening, at + 2);
@@ -61,16 +66,23 @@ function endOf(opening: string, text: string, start: number): number {
   return at > start ? at + opening.length : text.length;
 }
 
-/** A quoted name after a word that announces one; the word at which a query stopped making sense; any other quote. */
+/**
+ * Matches a quoted name after a word that announces one, as in `column "email"`, or the word in `near "from"`. It
+ * captures any other quote, since that opens a value.
+ */
 const NAME_OR_QUOTE =
   /\b(?:constraint|column|relation|table|key|index|database|type|schema|user|role|function|field|path|model|in|reference|alias|sequence|view|extension|trigger|collation|parameter|statement|query name|table name|(?:ORDER|GROUP) BY) (?:"[\p{L}\w$. -]{1,128}"|'[\p{L}\w$. -]{1,128}'(?:@'[\w.%:-]{1,128}')?)|\bnear "[a-z_(),;=*]{1,30}"|(["\u00ab\u00bb\u201e\u201c]|(?<![a-z])'|'(?![a-z]))/giu;
+/** Matches the end of a message that names a place and no value, such as ` for key 'email'`. */
 const NAMING_TAIL =
   / (?:for (?:key|column) [\w$.`']{1,200}(?: at row \d+)?|at path "[\w.]{1,128}"(?: for model "\w{1,128}")?)$/;
 
-/** The address of a failed connection is no value. */
+/** Matches a number, or captures the address of a failed connection, which is no value and must stay. */
 const ADDRESS_OR_NUMBER = /(\b(?:connect|getaddrinfo|write) [A-Z_]{5,20} [\w.:-]+)|(?<![\w$])\d[\w.]*/g;
 
-/** Databases do not escape the values that they quote, so all goes from the first such quote to the last. */
+/**
+ * Masks the values in a database's sentence. Databases do not escape what they quote, so everything goes from the first
+ * such quote to the last.
+ */
 function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
   const mask = (part: string) =>
     hasNumbers ? part.replace(ADDRESS_OR_NUMBER, (_, address = '?') => address as string) : part;

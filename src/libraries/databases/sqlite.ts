@@ -1,4 +1,5 @@
-// What an error from SQLite means. The sqlite3 driver has only the primary code, so the kind is read from the text.
+// Says what an error from SQLite means. The sqlite3 driver has only the primary code, so the kind of constraint is read
+// from the text.
 import type { Members } from '../../values/read';
 import { constraintFailed, duplicate, invalid, type Finding } from '../failures';
 import { chosenStatus } from '../frameworks/conventions';
@@ -6,13 +7,13 @@ import type { Driver } from './drivers';
 
 const [BUSY, FULL, TOO_BIG, CONSTRAINT, MISMATCH] = [5, 13, 18, 19, 20];
 
-/** Knex puts the query, values and all, before it. */
+/** Matches the end of `UNIQUE constraint failed: users.email`. Knex puts the query and its values before that. */
 const FAILED_CONSTRAINT = /^.*\b(UNIQUE|NOT NULL|CHECK|FOREIGN KEY) constraint failed(?:: (.*))?$/s;
 const WRONG_TYPE = /cannot store \w+ value in \w+ column [^.\s]+\.(\S+)$/;
 /** Matches a code of SQLite's drivers, such as `SQLITE_CONSTRAINT`. */
 const SQLITE_CODE = /^(?:SQLITE_|ERR_SQLITE_ERROR$)/;
 
-/** better-sqlite3, sqlite3 and node:sqlite. */
+/** This covers better-sqlite3, sqlite3 and node:sqlite. */
 export const sqliteDriver: Driver = {
   // An app may pass the code on in an error of its own, which then has a status and nothing else of the driver's.
   raised: (error) =>
@@ -41,6 +42,6 @@ export function sqliteFinding({ code, errcode, message }: Members): Finding | un
   if (kind === 'UNIQUE') return duplicate(columns);
   if (kind === 'NOT NULL') return constraintFailed(columns[0], 'required');
   if (kind === 'CHECK') return constraintFailed(undefined, 'invalid_value');
-  // Anything else is a trigger's own words.
+  // If no kind of constraint is named, the text is a trigger's own words.
   return kind ? { failure: 'foreignKey' } : undefined;
 }

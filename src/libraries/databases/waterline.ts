@@ -11,8 +11,10 @@ const BAD_VALUES = new Set<unknown>([
   'E_INVALID_NEW_RECORDS',
   'E_INVALID_VALUES_TO_SET',
 ]);
+/** Matches texts such as `Missing value for required attribute …`, and captures the attribute. */
 const BAD_ATTRIBUTE =
   /^(?:Could not use one of the provided new records: )?(?:Could not use specified|Missing value for required attribute|New record contains the wrong type of data for property) `([^`]*)`/;
+/** Matches what Waterline says of a bad id in a `where` clause, and captures the field and the reason. */
 const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter by `(id|_id)`: (.*)/;
 
 export const waterlineUsage: Library = {
@@ -25,11 +27,11 @@ export const waterlineUsage: Library = {
   facts: ({ details }) => ({ issues: BAD_ATTRIBUTE.exec(String(details))?.[1] }),
   finding({ code, details }, { req }) {
     const prose = String(details);
-    // Only in a blueprint are the values all the client's.
+    // Only in a blueprint action do all the values come from the client.
     const mayBeOurs = !inBlueprint(req);
     if (BAD_VALUES.has(code))
       return { ...invalid(BAD_ATTRIBUTE.exec(prose)?.[1], problemIn(prose)), mayBeOurs };
-    // Other bad criteria are the app's own bug.
+    // Bad criteria are the app's own bug, unless an id has the wrong type.
     const [, id, reason] = (code === 'E_INVALID_CRITERIA' && BAD_ID.exec(prose)) || [];
     return reason?.includes('Does not match the declared data type')
       ? { ...malformedId(id), mayBeOurs }
@@ -53,7 +55,10 @@ export const waterline: Library = {
   scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
 };
 
-/** Of a model, a native query or a transaction; or the exit that an adapter took. */
+/**
+ * Whether Waterline has wrapped a failure of a model, a native query or a transaction, or the exit that an adapter
+ * took.
+ */
 function isWrapper(error: Members): boolean {
   const { name, code, raw } = error;
   return (

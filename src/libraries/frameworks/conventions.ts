@@ -3,13 +3,19 @@ import { isErrorStatus } from '../../error/status';
 import type { Headers } from '../../types/error';
 import { attempt, isObject, isPlainObject, isText, read, readText } from '../../values/read';
 
-/** Only its classes have `expose` there. */
+/**
+ * Whether the error is of one of http-errors' classes. Only those have `expose` and `statusCode` on their prototype.
+ */
 export function isOfHttpErrors(error: object): boolean {
   const prototype = Object.getPrototypeOf(error) as object | null;
   return prototype !== null && Object.hasOwn(prototype, 'expose') && Object.hasOwn(prototype, 'statusCode');
 }
 
-/** Whether http-errors gave it its status. That adds `expose` first, so members of the error's own come before. */
+/**
+ * Whether it was http-errors that gave the error its status. It adds `expose` first, so a status that the error already
+ * had comes before that member. It leaves no brand on an error that it is given, so there is no sturdier sign than this
+ * order.
+ */
 export function hadNoStatusBefore(error: object): boolean {
   const keys = Object.getOwnPropertyNames(error);
   const at = keys.indexOf('expose');
@@ -40,7 +46,9 @@ export function chosenStatus(error: unknown): number | undefined {
   return isDefaultStatus(status) ? undefined : status;
 }
 
-/** Fastify marks what any validator gives it. */
+/**
+ * Whether http-errors, Boom or Fastify has marked the error as a reply. Fastify marks whatever a validator gives it.
+ */
 export function isMadeToBeSent(error: unknown): boolean {
   return (
     typeof read(error, 'expose') === 'boolean' ||
@@ -59,7 +67,7 @@ export function hidesItself(error: unknown): boolean {
   return read(error, 'expose') === false || read(error, 'isOperational') === false;
 }
 
-/** The text that it means a client to read. */
+/** Gives the text that the error means a client to read, if it has one. */
 export function statedText(error: unknown, status: number): string | undefined {
   if (hidesItself(error) || (status >= 500 && read(error, 'expose') !== true)) return undefined;
   // body-parser exposes whatever its `verify` throws. It leaves that error's own `type`, and adds the raw body.

@@ -2,7 +2,7 @@ import type { MessageKey } from '../../types/keys';
 import type { Library } from '../library';
 import { statedStatus } from './conventions';
 
-/** By `type`. Its own messages quote the client's input. */
+/** Our message for each `type` of body-parser's errors. Its own messages quote the client's input. */
 const MESSAGES = new Map<unknown, MessageKey>([
   ['entity.parse.failed', 'invalid_json'],
   ['entity.too.large', 'body_too_large'],
@@ -11,7 +11,7 @@ const MESSAGES = new Map<unknown, MessageKey>([
   ['encoding.unsupported', 'unsupported_encoding'],
 ]);
 
-/** Express's body parsers, and its router. */
+/** Claims the errors of Express's body parsers and of its router. */
 export const bodyParser: Library = {
   kind: 'middleware',
   claims: (error) => MESSAGES.has(error.type) || (error instanceof URIError && statedStatus(error) === 400),

@@ -5,7 +5,7 @@ import type { Library } from '../library';
 import { ajvEntries, ajvFacts } from '../validators/ajv';
 import { zodEntries } from '../validators/zod';
 
-/** By `code`. Its own messages quote the client's input. */
+/** Our message for each `code` of Fastify's errors. Its own messages quote the client's input. */
 const MESSAGES = new Map<unknown, MessageKey>([
   ['FST_ERR_CTP_INVALID_JSON_BODY', 'invalid_json'],
   ['FST_ERR_CTP_EMPTY_JSON_BODY', 'invalid_json'],
@@ -14,7 +14,7 @@ const MESSAGES = new Map<unknown, MessageKey>([
   ['FST_REQ_FILE_TOO_LARGE', 'file_too_large'],
 ]);
 
-/** @fastify/rate-limit throws a plain error. */
+/** Matches the message of @fastify/rate-limit, which throws a plain error. */
 const RATE_LIMIT = /^Rate limit exceeded, retry in /;
 
 export const fastify: Library = {
@@ -33,7 +33,7 @@ export const fastify: Library = {
   },
 };
 
-/** fastify-type-provider-zod dresses Zod's issues as Ajv's. */
+/** Gives the field errors of a failed schema. fastify-type-provider-zod dresses Zod's issues as Ajv's. */
 function entriesOfSchema(issues: Members[], req: unknown): FieldError[] {
   if (!issues.every((issue) => Symbol.for('ZodFastifySchemaValidationError') in issue))
     return ajvEntries(issues, { req });

@@ -3,7 +3,7 @@ import { isObject, type Members } from '../../values/read';
 import type { Library } from '../library';
 import { headersOf } from './conventions';
 
-/** `HTTPException`, and any class that Hono would ask for its response. */
+/** Claims `HTTPException`, and any other class that Hono would ask for its response. */
 export const hono: Library = {
   kind: 'middleware',
   claims: (error) => responseFor(error) !== undefined,
@@ -21,7 +21,7 @@ export const hono: Library = {
 function responseFor(error: Members): Response | undefined {
   const response =
     typeof error.getResponse === 'function' && (error as { getResponse(): Response }).getResponse();
-  // One that was fetched has an address.
+  // A response that was fetched has a `url`, and is another server's.
   return response && isStatus(response.status) && isObject(response.headers) && !response.url
     ? response
     : undefined;

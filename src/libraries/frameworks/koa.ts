@@ -2,7 +2,7 @@ import type { Library } from '../library';
 
 const UNKNOWN_ENCODING = /^Unsupported Content-Encoding: /;
 
-/** koa-body and koa-bodyparser. Koa's own errors are those of http-errors. */
+/** Claims the errors of koa-body and koa-bodyparser. Koa's own errors are those of http-errors. */
 export const koaBody: Library = {
   kind: 'middleware',
   wording: UNKNOWN_ENCODING,

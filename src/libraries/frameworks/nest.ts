@@ -8,7 +8,9 @@ import type { Library, Stated } from '../library';
 import { JSON_WORDING } from '../system/json';
 import { isMadeToBeSent, statedStatus } from './conventions';
 
-/** Nest 10 and 11 keep only the text of their adapters' errors, which quotes the client's input. */
+/**
+ * Our message for each error of Nest's adapters. Nest 10 and 11 keep only their text, which quotes the client's input.
+ */
 const ADAPTER_TEXTS: [status: number, text: RegExp, key: MessageKey][] = [
   [400, JSON_WORDING, 'invalid_json'],
   [400, /^Body (?:is not valid JSON but|cannot be empty when) content-type is set to /, 'invalid_json'],
@@ -42,12 +44,18 @@ export const nest: Library = {
   },
 };
 
-/** Express's parsers throw http-errors, and Fastify its own. */
+/**
+ * Whether the error is from one of Nest's adapters. Express's parsers throw http-errors, and Fastify has errors of its
+ * own.
+ */
 function isAdapters(error: unknown): boolean {
   return isMadeToBeSent(error) || String(read(error, 'code')).startsWith('FST_') || error instanceof URIError;
 }
 
-/** Terminus' report, which is the point of its 503. */
+/**
+ * Whether the response is a report from Terminus. It is sent even with a 503, because the report is the point of that
+ * reply.
+ */
 function isHealthCheck(response: unknown): response is Members {
   return (
     isPlainObject(response) && isText(response.status) && isObject(response.details) && 'info' in response
@@ -58,14 +66,14 @@ function fromResponse(response: Members, status: number, req: unknown): Stated {
   if (isList(response)) return { message: defaultMessage(status), errors: listed(response, req) };
 
   const { message, errors, statusCode, errorCode, ...data } = response;
-  // Nest's own repeats the status.
+  // The `error` that Nest itself adds only repeats the status, so it is dropped.
   if (
     statusCode !== undefined &&
     isText(data.error) &&
     statusPhrase(status).toLowerCase().startsWith(data.error.toLowerCase())
   )
     delete data.error;
-  // From `ValidationPipe`, as a list or grouped by field.
+  // `ValidationPipe` gives its texts as the message, either in a list or grouped by field.
   if (isObject(message))
     return {
       data,
@@ -91,13 +99,18 @@ function listed(items: readonly unknown[], req: unknown): FieldError[] {
   );
 }
 
-/** How class-validator's sentences name their field. */
+/**
+ * Matches one of class-validator's sentences, such as `email must be an email`, and captures its field and its rule.
+ */
 const FIELD_AND_RULE = /^(\S*?)(?:each value in |nested property |property )?(\S+) ((?:must|should|is) .*)/;
-/** Those that a field gets by being left out. */
+/** Matches the rules that a field breaks by being left out, such as `should not be empty`. */
 const RULE_FOR_MISSING_FIELD =
   /^(?:should not be (?:empty|null or undefined)$|is not strong enough$|must (?:be (?:an? |one of the |(?:long|short)er than or equal to )|not be (?:less|greater) than |contain (?:at least|no more than|only|a) |match \S+ regular))/;
 
-/** An author's sentence may start with any word, so it has to be a field that was submitted. */
+/**
+ * Gives the field that a sentence names. An author's sentence may start with any word, so the field must have been
+ * submitted, or the rule must be one for a missing field.
+ */
 function fieldIn(text: string, req: unknown): string | undefined {
   const [, parents = '', name = '', rest = ''] = FIELD_AND_RULE.exec(text) ?? [];
   const isSubmitted = submittedAt(req, (parents + name).split('.')).some((value) => value !== undefined);

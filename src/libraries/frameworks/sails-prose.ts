@@ -1,4 +1,5 @@
-// Waterline and actions2 describe a bad value only in prose, which quotes it.
+// Waterline and actions2 describe a bad value only in prose, and the prose quotes that value. This file reads the
+// problem from it.
 import { problem } from '../../fields/entry';
 import type { Message } from '../../types/error';
 import type { Problem } from '../../types/keys';

@@ -24,7 +24,7 @@ export function unwrap(thrown: unknown): unknown {
   return wrapsThrownValue && isObject(raw) ? raw : thrown;
 }
 
-// By its code: bad arguments to a helper have `problems` too, and are the app's bug.
+// This goes by the code, because bad arguments to a helper have `problems` too, and those are the app's bug.
 const invalidInputs: Preset = (err, _req, ErrorHandler) => {
   const problems = read(err, 'problems');
   if (read(err, 'code') !== 'E_MISSING_OR_INVALID_PARAMS' || !isList(problems)) return undefined;
@@ -37,9 +37,10 @@ const invalidInputs: Preset = (err, _req, ErrorHandler) => {
   return new ErrorHandler(400, 'bad_fields', { errors: [...byInput.values()], cause: err });
 };
 
+/** Matches Waterline's codes for a bad query, such as `E_INVALID_CRITERIA`, and an empty code. */
 const BAD_QUERY = /^(?:E_INVALID_(?:CRITERIA|POPULATES|TARGET_RECORD_IDS|ASSOCIATED_IDS))?$/;
 
-// Only in a blueprint is the query the client's own.
+// Only in a blueprint action does the client write the query.
 const invalidBlueprintQuery: Preset = (err, req, ErrorHandler) => {
   const isBadQuery = read(err, 'name') === 'UsageError' && BAD_QUERY.test(readText(err, 'code') ?? '');
   return isBadQuery && inBlueprint(req) ? new ErrorHandler(400, undefined, { cause: err }) : undefined;
@@ -51,10 +52,13 @@ const uploadTooLarge: Preset = (err, _req, ErrorHandler) => {
   return isTooLarge ? new ErrorHandler(status, message, { cause: err }) : undefined;
 };
 
-/** A blueprint action sets this itself, so it is unset in a policy, and in an action that replaces one. */
+/**
+ * Whether a blueprint action is running. The action sets this option itself, so it is unset in a policy, and in an
+ * action that replaces a blueprint.
+ */
 export function inBlueprint(req: unknown): boolean {
   return read(read(req, 'options'), 'blueprintAction') !== undefined;
 }
 
-/** Tried after the app's constructors, whatever presets the app has. */
+/** These are tried after the app's constructors, whatever presets the app has. */
 export const SAILS_PRESETS = [invalidInputs, invalidBlueprintQuery, uploadTooLarge];

@@ -1,17 +1,26 @@
 import { read } from '../../values/read';
 
-/** How V8 words a mistake in code. Each has a part that no person would write, as `Cannot set a past date` has not. */
+/**
+ * Matches V8's text for a mistake in code. Each has a part that no person would write, so `Cannot set a past date` does
+ * not match.
+ */
 export const BUG_WORDING =
   /\bCannot (?:(?:read|set) properties of (?:undefined|null)|destructure property '|access '[\w$]+' before init|convert undefined or null to object)|^\S+ is not (?:a function|a constructor|iterable)\b/;
 /** Matches the codes of a bad URL, and of bytes that are no text. */
 const INPUT_CHECK_CODE = /^ERR_(?:INVALID_URL|ENCODING_INVALID_ENCODED_DATA)$/;
 
-/** `new URL(value)` and a strict `TextDecoder` are how input is checked, so their errors are the client's. */
+/**
+ * Whether the error is from `new URL(value)` or a strict `TextDecoder`. Apps check input with those, so the client is
+ * to blame.
+ */
 export function isInputCheck(error: unknown): boolean {
   return INPUT_CHECK_CODE.test(String(read(error, 'code')));
 }
 
-/** `fetch` wraps the error of a bad URL in a `TypeError` of its own. */
+/**
+ * Whether the error is a mistake in code. A bad URL is none, even when `fetch` has wrapped it in a `TypeError` of its
+ * own.
+ */
 export function isBug(error: unknown): boolean {
   const name = read(error, 'name');
   return (

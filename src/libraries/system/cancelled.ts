@@ -1,6 +1,8 @@
 import { read, readText } from '../../values/read';
 
-/** What streams, `send`, parsers and an aborted signal throw when the other end is no longer there. */
+/**
+ * These are the codes that streams, `send`, parsers and an aborted signal give when the other end is no longer there.
+ */
 const CODES = new Set<unknown>([
   'ERR_STREAM_PREMATURE_CLOSE',
   'ERR_STREAM_DESTROYED',
@@ -8,7 +10,7 @@ const CODES = new Set<unknown>([
   'ERR_HTTP2_INVALID_STREAM',
   'ERR_CANCELED',
 ]);
-/** Of parsers, and of OpenAI's SDK and those generated like it. */
+/** Matches what body parsers, and SDKs like OpenAI's, say of a cancelled request. */
 const CANCELLED_WORDING = /^request (?:aborted|closed|was aborted\.)$/i;
 
 /** Whether the error says no more than that something was called off. */

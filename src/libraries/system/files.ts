@@ -5,7 +5,7 @@ export function isNamedBy(path: string, carried: Carried): boolean {
   const [file = '', folder = ''] = path.toLowerCase().split(/[\\/]/).reverse();
   const stem = file.replace(/(?<=.)\.[^.]*$/, '');
   const isId = (part: string) => /\d/.test(part) && carried.hasValue(part);
-  // `/docs/` stands for the index of that folder.
+  // A request for `/docs/` names the index file of that folder.
   return (
     carried.hasValue(file) ||
     carried.hasValue(stem) ||

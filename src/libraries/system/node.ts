@@ -3,7 +3,7 @@ import { failedCall } from '../clients/client';
 import type { Library } from '../library';
 import { isSocketFailure, SYSTEM_CODE } from './codes';
 
-/** How Node words a failed file operation, connection, look-up, spawn or `require`. */
+/** Matches Node's text for a failed file operation, connection, look-up, spawn or `require`. */
 export const SYSTEM_WORDING = new RegExp(
   [
     `\\b${SYSTEM_CODE}: [^,\\n]{1,60}, [a-z]+\\b`,
@@ -16,14 +16,14 @@ function factsOf({ path, dest, address, hostname, port, signal }: Members): Memb
   return { path, dest, address: address ?? hostname, port, signal };
 }
 
-/** Node's bare error, which does not say who was at the other end. */
+/** Node's bare error for a failed connection, which does not say who was at the other end. */
 export const network: Library = {
   kind: 'system',
   preset: 'upstream',
   facts: factsOf,
   claims: isSocketFailure,
   finding({ code, message }, { req }) {
-    // http-proxy leaves its listener on the request.
+    // http-proxy leaves its listener on the request, and that is the only sign that the failed call was a proxy's.
     const listeners = attempt(() => (req as NodeJS.EventEmitter).listeners('error')) ?? [];
     return message === 'socket hang up' || listeners.some(({ name }) => name === 'proxyError')
       ? failedCall(code)
@@ -31,7 +31,7 @@ export const network: Library = {
   },
 };
 
-/** Node or the operating system. Its text may name paths, hosts or commands. */
+/** The errors of Node and of the operating system. Their texts may name paths, hosts or commands. */
 export const system: Library = {
   kind: 'system',
   isQuotedIn: (text) => SYSTEM_WORDING.test(text),
@@ -52,7 +52,10 @@ export const system: Library = {
   },
 };
 
-/** Node's own classes, and Bun's, pass themselves off as a built-in one. Early versions of Node 20 mark the error instead. */
+/**
+ * Whether Node or Bun made the error. Their classes pass themselves off as a built-in one. Early versions of Node 20
+ * mark the error instead.
+ */
 function isNodesOwn(error: object, code: string): boolean {
   const isDisguised = Object.getPrototypeOf(error) !== error.constructor.prototype;
   const isMarked = Object.getOwnPropertySymbols(error).some(

@@ -10,7 +10,10 @@ const FINDINGS = new Map<unknown, Finding>([
   ['auth/session-cookie-revoked', INVALID],
 ]);
 
-/** The same code stands for the app's bad arguments, and for keys that could not be fetched. */
+/**
+ * Matches what Firebase says of a bad token. It gives the same code to the app's bad arguments, and to keys that could
+ * not be fetched.
+ */
 const BAD_TOKEN =
   /^(?:Decoding )?Firebase (?:ID token|session cookie) (?:has|failed)|^verify\w+\(\) expects /;
 

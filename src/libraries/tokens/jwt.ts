@@ -2,13 +2,17 @@ import { isError, isText, read, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import type { Library } from '../library';
 
-/** jsonwebtoken reports a missing key or a bad option in the same class, and those are the server's fault. */
+/**
+ * Matches what jsonwebtoken says of a bad token. It uses the same class for a missing key or a bad option, which are
+ * the server's fault.
+ */
 const BAD_TOKEN =
   /^(?:invalid (?:token|signature|algorithm|\w+ value)|jwt (?:malformed|must be|signature is required|\w+ invalid)|iat required|error in secret or public key callback: Unable to find a signing key)/;
 
 /**
- * express-jwt does not start without a key. So here the app's function has chosen to give none, as that of jwks-rsa does
- * for an unknown `kid`, or the token names an algorithm that does not go with the key that it names.
+ * Matches what express-jwt says when there is no key for this token. It does not start without a key. So either the
+ * app's function has chosen to give none, as that of jwks-rsa does for an unknown `kid`, or the token names an
+ * algorithm that does not go with its key.
  */
 const NO_KEY_FOR_TOKEN = /^(?:secret or public key must be provided$|"alg" parameter )/;
 
@@ -25,7 +29,10 @@ const JOSE_BAD_TOKEN = new Set<unknown>([
 
 const WRONG_LENGTH = /^"ES\d+K?" signatures must be /;
 
-/** A method's name stays in the stack, even when minified. */
+/**
+ * Matches a frame in which jose makes a token. Its errors do not say so, but a method's name stays in the stack, even
+ * when minified.
+ */
 const SIGNING_FRAME = /^ +at (?:async )?[\w$]+\.(?:sign|encrypt) /m;
 
 export const EXPIRED: Finding = { failure: 'tokenExpired' };
@@ -54,11 +61,12 @@ function jsonwebtokenFinding(err: Members): Finding | undefined {
   if (name === 'TokenExpiredError' && 'expiredAt' in err) return EXPIRED;
   if (name === 'JsonWebTokenError' && err.message === 'jwt must be provided') return ABSENT;
   const isInvalid =
-    // jwks-rsa, for a `kid` that is not in the key set.
+    // jwks-rsa throws this for a `kid` that is not in the key set.
     name === 'SigningKeyNotFoundError' ||
     (name === 'JsonWebTokenError' && BAD_TOKEN.test(String(err.message))) ||
     (name === 'NotBeforeError' && 'date' in err) ||
-    // It lets through the errors of a payload that is no JSON, and of a signature of the wrong length.
+    // jsonwebtoken lets two errors through unchanged: that of a payload that is no JSON, and that of a signature of the
+    // wrong length.
     (name === 'SyntaxError' && JWS_FRAME.test(String(err.stack))) ||
     (name === 'TypeError' && WRONG_LENGTH.test(String(err.message)));
   return isInvalid ? INVALID : undefined;
@@ -69,7 +77,7 @@ export const expressJwt: Library = {
   preset: 'jwt',
   claims: ({ name, code, message, inner }) =>
     name === 'UnauthorizedError' && isText(code) && read(inner, 'message') === message,
-  // It gives every failure a 401, even a key that cannot be used.
+  // express-jwt gives every failure a 401, even a key that cannot be used.
   finding({ code, inner, message }) {
     if (code === 'credentials_required' || code === 'credentials_bad_scheme') return ABSENT;
     if (
@@ -92,7 +100,7 @@ export const koaJwt: Library = {
     status === 401 &&
     expose === true &&
     isError(originalError) &&
-    // The second is its text under `debug`.
+    // With its option `debug`, koa-jwt repeats the original error's message instead.
     (message === 'Authentication Error' || message === read(originalError, 'message')),
   finding({ originalError }) {
     const inner = originalError as Members;
@@ -121,14 +129,15 @@ export const jose: Library = {
   preset: 'jwt',
   claims: ({ code, constructor }) =>
     (JOSE_BAD_TOKEN.has(code) || code === 'ERR_JWT_EXPIRED' || code === 'ERR_JOSE_NOT_SUPPORTED') &&
-    // Its classes have their code too, unlike an error of the app's that passes it on.
+    // The classes of jose have their code too, unlike an error of the app's that only passes the code on.
     read(constructor, 'code') === code,
   finding({ code, message, stack }) {
     if (code === 'ERR_JWT_EXPIRED') return EXPIRED;
     if (message === 'Compact JWS must be a string or Uint8Array') return ABSENT;
-    // It has the same codes for a token that it is given, and one that the app asks it to make.
+    // jose has the same codes for a token that it is given, and for one that the app asks it to make.
     if (SIGNING_FRAME.test(String(stack))) return undefined;
-    // An algorithm or extension that the token names, rather than a key that the app imports.
+    // The client is to blame for an algorithm or an extension that the token names, but not for a key that the app
+    // imports.
     const isTokens =
       code !== 'ERR_JOSE_NOT_SUPPORTED' ||
       UNSUPPORTED_IN_TOKEN.test(String(message)) ||

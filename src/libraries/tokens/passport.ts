@@ -4,7 +4,11 @@ import { client, failedCall } from '../clients/client';
 import { statusIn } from '../clients/response';
 import type { Library } from '../library';
 
-/** passport with `failWithError`, passport-oauth2, and what brings a challenge, as express-oauth2-jwt-bearer does. */
+/**
+ * The errors of passport with `failWithError`, those of passport-oauth2, and any error that brings a challenge, as
+ * those of express-oauth2-jwt-bearer do. An app may well have an `AuthenticationError` with the same members as
+ * passport's. Passport adds no brand, so there is no sturdier sign than the order of the members.
+ */
 export const challenges: Library = {
   kind: 'middleware',
   claims: (error) =>
@@ -15,7 +19,7 @@ export const challenges: Library = {
     (isPlainObject(error.headers) && 'WWW-Authenticate' in error.headers && !('response' in error)),
 };
 
-/** passport-oauth2, when the provider fails. */
+/** The error that passport-oauth2 throws when the provider fails. */
 export const oauthClient = client({
   claims: ({ oauthError }) =>
     isError(oauthError) || (statusIn(oauthError) !== undefined && 'data' in (oauthError as object)),

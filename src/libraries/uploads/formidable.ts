@@ -4,7 +4,7 @@ import type { Library } from '../library';
 
 const [TOTAL_TOO_LARGE, FILE_TOO_LARGE] = [1009, 1016];
 
-/** By `code`. The other codes are the server's faults, or a client that left. */
+/** What each `code` of Formidable means. The other codes are the server's faults, or a client that left. */
 const PROBLEMS = new Map<unknown, Problem>([
   [1003, 'invalid_format'], // no parser for the type
   [1005, 'invalid_format'], // a bad file name
@@ -26,7 +26,8 @@ export const formidable: Library = {
     typeof error.code === 'number' &&
     error.code >= 1000 &&
     error.code < 1100 &&
-    // It has these two members and no others, not even a name.
+    // Formidable's error has only these two members, and no name. An app's error may have the same two, and a minifier
+    // changes the class's name. So there is no sturdier sign than their order.
     Object.keys(error).join() === 'code,httpCode' &&
     error.name === 'Error',
   finding({ code }) {

@@ -10,7 +10,7 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['LIMIT_PART_COUNT', 'too_many'],
 ]);
 
-/** Multer passes on the plain errors of its parser, busboy. */
+/** Matches the plain errors of busboy, the parser that Multer uses, which Multer passes on. */
 const MALFORMED_FORM =
   /^(?:Multipart: Boundary not found|Malformed (?:part header|content type)|Unexpected end of (?:form|file))$/;
 
@@ -22,7 +22,7 @@ export const multer: Library = {
   preset: 'multer',
   wording: MALFORMED_FORM,
   claims(err) {
-    // Its name is that of its class, which a minifier changes.
+    // A minifier changes the error's name, because Multer takes it from the class. This member stays.
     const passedMulter = 'storageErrors' in err;
     if (err.name === 'MulterError' || (passedMulter && /^LIMIT_|_FIELD_NAME$/.test(String(err.code))))
       return true;

@@ -26,7 +26,7 @@ const PROBLEMS = new Map<unknown, Problem>([
   ['exclusiveMaximum', 'less_than %s'],
 ]);
 
-/** Each comes after the issues of its branches. */
+/** Ajv lists an issue with one of these keywords after the issues of its branches. */
 const COMPOUND = new Set<unknown>(['anyOf', 'oneOf', 'contains', 'propertyNames']);
 const REFERENCED_PATH = /^(?:[^#]|#\/(?:definitions|\$defs|components)\/)/;
 
@@ -85,7 +85,10 @@ function isBranch(issue: Members, compound: Members): boolean {
   );
 }
 
-/** Where any one of several members would do, or the choice is about the whole input, the branches have the names. */
+/**
+ * Merges the branches of an `anyOf` or a `oneOf`. The fields are the branches' if any one of several members would do,
+ * or if the choice is about the whole input.
+ */
 function ofBranches(own: FieldError, branches: FieldError[]): FieldError {
   const fields = [...new Set(branches.flatMap((entry) => entry.fields))];
   if (branches.length > 0 && branches.every(({ message }) => message === 'required'))

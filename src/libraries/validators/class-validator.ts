@@ -7,7 +7,7 @@ import { isList, isObject, read, type Members } from '../../values/read';
 import type { FindingOptions } from '../library';
 import { validator } from './validator';
 
-/** By a constraint's name; the first match counts. */
+/** What each constraint means, by its name. The first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
   [/^isDefined$/, 'required'],
   [/^whitelistValidation$/, 'unknown_field'],
@@ -23,7 +23,10 @@ const PROBLEMS: [RegExp, Problem][] = [
   [/^(?:is[A-Z]|matches$)/, 'invalid_format'],
 ];
 
-/** The library's sentences start with the property, and are the only place where it gives a bound. */
+/**
+ * class-validator's own sentences are made of these three parts, around the property. They are the only place where it
+ * gives a bound.
+ */
 const BEFORE_PROPERTY =
   /^(?:each value in |nested property |property |(?:min|max)imal allowed date for |All )*/;
 const AFTER_PROPERTY = /^(?:'s \w+)? (?:must|should|contains|is) /;
@@ -31,7 +34,8 @@ const BOUND_AT_END = / (-?\d[\d.]*)(?: characters| elements)?$/;
 
 export const classValidator = validator({
   preset: 'classValidator',
-  // With `unknownValue`, the app has passed it something that is no instance of a decorated class.
+  // `unknownValue` means that the app validated something that is no instance of a decorated class, which is its own
+  // mistake.
   claims: (error) =>
     isList(error) &&
     error.length > 0 &&
@@ -45,7 +49,10 @@ function isIssue(value: unknown): boolean {
   return isFilled && 'property' in (value as object);
 }
 
-/** It nests the issues of an object's members, and each has a text for every constraint that failed. */
+/**
+ * Gives one issue for each failed constraint. class-validator nests the issues of an object's members, and each has
+ * several constraints.
+ */
 function flattened(issue: Members, parents: unknown[]): Members[] {
   const path = [...parents, issue.property];
   const failed = Object.entries(issue.constraints ?? {}).map(([code, message]) => ({
@@ -70,7 +77,8 @@ function entriesFor(
     return rest.startsWith(String(property)) && AFTER_PROPERTY.test(rest.slice(String(property).length));
   };
 
-  // A missing value fails every constraint. One entry will do, the author's if there is one.
+  // A missing value fails every constraint. One field error is enough, and it is the one with the author's message if
+  // there is one.
   if (isMissing && !keepsWords) {
     const all = Object.entries(constraints as Members);
     const [kept] = all.find(([, each]) => !isStock(String(each))) ?? all[0] ?? [];

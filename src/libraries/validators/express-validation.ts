@@ -1,11 +1,11 @@
-// express-validation 4, which runs Joi on each part of the request.
+// The errors of express-validation 4, which runs Joi on each part of the request.
 import { isErrorStatus } from '../../error/status';
 import { isList, isObject, isPlainObject, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import type { Library } from '../library';
 import { joi } from './joi';
 
-/** As one error of Joi's. Under `keyByField` only each field's sentence is left. */
+/** Gathers the issues into one error like Joi's. With the option `keyByField`, only each field's sentence is left. */
 function asJoiError({ details }: Members): Members {
   const issues = isList(details)
     ? details
@@ -22,7 +22,7 @@ export const expressValidation: Library = {
     error.name === 'ValidationError' &&
     error.message === 'Validation Failed' &&
     (isList(error.details) || isPlainObject(error.details)) &&
-    // Its class does not call `Error`.
+    // Its class does not call `Error`, so the error has no stack, unlike one of the app's.
     !Object.hasOwn(error, 'stack'),
   finding(error, options, link) {
     const status = isErrorStatus(error.statusCode) ? error.statusCode : undefined;

@@ -11,7 +11,10 @@ import { validator } from './validator';
 /** Matches the `type` of an issue of express-validator, such as `field`. */
 const ISSUE_TYPE = /^(?:field|alternative(?:_grouped)?|unknown_fields)$/;
 
-/** What `validationResult(req).throw()` throws, that result itself, or what its `array()` and `mapped()` give. */
+/**
+ * The errors of express-validator: what `validationResult(req).throw()` throws, that result itself, or what its
+ * `array()` and `mapped()` give.
+ */
 export const expressValidator = validator({
   preset: 'expressValidator',
   claims: (error) => issuesIn(error).length > 0,
@@ -31,10 +34,10 @@ function issuesIn(error: Members): readonly unknown[] {
   return byField.every((each) => isObject(each) && isIssue(each)) ? byField : [];
 }
 
-/** The texts of a `ReferenceError` and of `BigInt`. */
+/** Matches the texts of a `ReferenceError`, and of a failed `BigInt(value)`. */
 const OTHER_BUGS = /^[\w$]+ is not defined$|^Cannot convert .* to a BigInt$/;
 
-/** All that is left of what a custom check threw is its text. */
+/** Rebuilds a bug that a custom check threw. express-validator keeps only its text. */
 function thrownIn({ msg, nestedErrors }: Members): unknown {
   if (isList(nestedErrors)) return (nestedErrors.flat() as Members[]).flatMap(thrownIn);
   const isFault =
@@ -56,7 +59,7 @@ function entriesFor({ type, msg, path, value, fields, nestedErrors }: Members): 
   if (!isList(nestedErrors))
     return reworded(dotted(path), value === undefined ? 'required' : 'invalid_value', text, [value]);
 
-  // From `oneOf`.
+  // Only the issue of a `oneOf` has nested issues.
   const branches = nestedErrors.flat() as Members[];
   const entry = reworded(
     '',

@@ -7,7 +7,7 @@ import { anyOf } from '../../values/pattern';
 import { isList, isObject, isText, read, type Members } from '../../values/read';
 import { validator } from './validator';
 
-/** By a detail's `type`; the first match counts. */
+/** What each issue means, by its `type`. The first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
   [/^(?:any\.required|object\.(?:missing|with|and))$/, 'required'],
   [/^(?:any|object)\.unknown$/, 'unknown_field'],
@@ -23,10 +23,16 @@ const PROBLEMS: [RegExp, Problem][] = [
   [/^(?:string\.|date\.format)/, 'invalid_format'],
 ];
 
-/** Joi's messages that hold a value, schema text or a thrown error's text, however labels are set up. */
+/**
+ * Matches the messages of Joi that hold a value, a part of the schema or a thrown error's text, however labels are set
+ * up.
+ */
 const REVEALING_MESSAGE =
   /fails to match the|matches the inverted|failed custom validation|is invalid because|must be (?:one of )?(?:\[|&#x5b;)|your custom type is missing/;
-/** Whole sentences where an author's may start the same way, as in `{#label} must be longer`. */
+/**
+ * Matches what follows the label in Joi's own messages. It takes whole sentences where an author's may start the same
+ * way, as in `{#label} must be longer`.
+ */
 const AFTER_LABEL = anyOf([
   /is (?:required|not allowed(?: to be empty)?)$|length must be [a-z ]*\d+ characters long$/,
   /must be (?:an? (?:string|(?:safe |positive |negative )?number|boolean|array|integer|credit card)|of type \w+)$/,
@@ -41,7 +47,9 @@ const AFTER_LABEL = anyOf([
   /threw an error|matches more than one|missing required peer|conflict with forbidden|keys failed|hex decoded|\w+ references /,
 ]);
 const STOCK_MESSAGE = new RegExp(`^".*" (?:${AFTER_LABEL.source})`, 's');
-/** All of Joi's own messages for these are revealing, so any other is the author's. */
+/**
+ * Matches the types of issue for which all of Joi's own messages are revealing. So any other message is the author's.
+ */
 const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
 
 export const joi = validator({
@@ -53,7 +61,7 @@ export const joi = validator({
   thrown: thrownIn,
 });
 
-/** celebrate holds one for each part of the request. */
+/** Lists the errors of Joi in this one. celebrate holds one for each part of the request. */
 function joiErrorsIn(error: Members): Members[] {
   const errors = (error.details instanceof Map ? [...error.details.values()] : [error]) as Members[];
   return errors.every(({ isJoi, details }) => isJoi === true && isList(details)) ? errors : [];
@@ -85,7 +93,7 @@ function entryFor(detail: Members): FieldError {
   const entry = reworded(path, rule, !isStock && text.replace(label, '\0'), [context.value]);
   if (ruleOf(entry)) entry.message = text;
 
-  // A rule between keys is reported on their parent.
+  // Joi reports a rule between keys on their parent, so the fields are taken from the keys.
   const peers = type.startsWith('object.') && (context.missing ?? context.peers ?? context.peer);
   if (peers) entry.fields = [peers].flat().map((peer) => [...path, peer].join('.'));
   return entry;

@@ -5,7 +5,7 @@ import { ajvEntries, ajvFacts } from './ajv';
 /** Matches a path such as `/body/email`, and captures what follows the part of the request. */
 const POINTER_INTO_REQUEST = /^\/(?:body|query|params|headers|cookies)\b(.*)/s;
 
-/** express-openapi-validator. */
+/** The errors of express-openapi-validator. */
 export const openApiValidator: Library = {
   kind: 'middleware',
   preset: 'ajv',
@@ -18,7 +18,10 @@ export const openApiValidator: Library = {
   },
 };
 
-/** It keeps a path, a keyword and a text. With a 500, it is the app's own response that was invalid. */
+/**
+ * Rebuilds Ajv's issues, of which the library keeps a path, a keyword and a text. A 500 has none, because then the
+ * app's own response was invalid.
+ */
 function openApiIssues({ status, errors }: Members): Members[] | undefined {
   if (status !== 400 || !isList(errors)) return undefined;
   const keywords = errors.map(

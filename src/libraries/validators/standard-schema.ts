@@ -7,7 +7,7 @@ import type { FindingOptions } from '../library';
 import { validator } from './validator';
 import { zodEntries } from './zod';
 
-/** By Valibot's `type` and ArkType's `code`. */
+/** What each issue means, by Valibot's `type` or ArkType's `code`. */
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
   ['undeclared', 'unknown_field'],
@@ -34,6 +34,7 @@ const PROBLEMS = new Map<unknown, Problem>([
 
 const VALIBOT_STOCK = /^Invalid [\w -]{1,30}: (?:Expected .* but r|R)eceived /s;
 const VALIBOT_CHOICES = /^(?:picklist|enum|literal|union|variant)$/;
+/** Matches the types of some Valibot checks that are about a format, such as `url`. */
 const VALIBOT_FORMATS = /^(?:url|credit_card|imei|isbn|starts_with|ends_with|includes)$/;
 
 const issuesIn = (error: Members) =>
@@ -44,7 +45,7 @@ export const standardSchema = validator({
   claims(error) {
     const issues = issuesIn(error);
     if (!isList(issues) || issues.length === 0 || !issues.every(isIssue)) return false;
-    // An app's own error may list issues too, and then has a status.
+    // An app's own error may list issues too. It has a status, and a validator's error has none.
     return (
       (error.status ?? error.statusCode) === undefined || error.name === 'ValiError' || 'arkErrors' in error
     );
@@ -68,7 +69,8 @@ function entriesFor(issue: Members, options: FindingOptions): FieldError | Field
   if ('propString' in issue) return arkTypeEntries(issue, path);
   if (typeof issue.code === 'string') return zodEntries({ ...issue, path }, options);
 
-  // Nothing tells another vendor's text from the author's.
+  // For any other vendor, nothing tells its text from the author's. So a text is kept unless it seems to show the
+  // schema.
   const showsSchema = /\/\S{2,200}\/|\[.{0,200}\]/.test(String(issue.message).slice(0, 1000));
   return reworded(path, 'invalid_value', !showsSchema && issue.message, submittedAt(options.req, path));
 }
@@ -76,7 +78,7 @@ function entriesFor(issue: Members, options: FindingOptions): FieldError | Field
 function valibotEntry(issue: Members, path: unknown[]): FieldError {
   const { message, input, requirement, expected, received } = issue;
   const [text, kind] = [String(message), valibotProblem(issue)];
-  // Its translations put both into a sentence.
+  // Valibot's translations put both the expected and the received value into their sentence.
   const isTranslated = isText(expected) && text.includes(expected) && text.includes(String(received));
   const isOwn = !VALIBOT_STOCK.test(text) && !isTranslated && !showsPattern(text, requirement);
   return reworded(
@@ -107,7 +109,7 @@ function arkTypeEntries(issue: Members, path: unknown[]): FieldError | FieldErro
   if (exclusive) kind = kind === 'min %s' ? 'greater_than %s' : kind === 'max %s' ? 'less_than %s' : kind;
   if (code === 'predicate' && read(meta, 'keyword')) kind = 'invalid_format';
 
-  // Its own sentences are all built around "must be".
+  // ArkType's own sentences are all built around "must be".
   const isOwn =
     read(meta, 'message') !== undefined || (code === 'predicate' && !/(?:^| )must be /.test(String(message)));
   return reworded(

@@ -6,7 +6,7 @@ import { isList, isObject, read, type Members } from '../../values/read';
 import { queryOf } from '../../values/submitted';
 import type { Library } from '../library';
 
-/** It names no rule, so that is read from its sentence. */
+/** tsoa names no rule, so the rule is read from its sentence. */
 const SENTENCES: [RegExp, Problem][] = [
   [/^'.*' is required$/s, 'required'],
   [/ is an excess property and therefore is not allowed$/, 'unknown_field'],
@@ -41,7 +41,8 @@ export const tsoa: Library = {
 
 function entryFor(key: string, { message, value }: Members, req: unknown): FieldError {
   const [first = '', ...rest] = key.split('.').map((segment) => segment.replace(/^\$(?=\d+$)/, ''));
-  // A body's paths start with the name of the method's argument, but those in a list with that of the list.
+  // tsoa starts a body's path with the name of the method's argument, which the client does not know. In a list, it
+  // starts with the list's name.
   const path =
     rest.length === 0 ||
     (/^[^.]*\.\$/.test(key) && !isList(read(req, 'body'))) ||

@@ -1,4 +1,4 @@
-// What all validators have in common: a list of issues.
+// Makes the `Library` of a validator, from the way in which its errors list their issues.
 import { detailOf, ruleOf, withDetail, withRule } from '../../error/origin';
 import { pathOf } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
@@ -9,10 +9,10 @@ const MAX_LOGGED = 10;
 
 interface Validator extends Pick<Library, 'preset' | 'claims'> {
   issues(this: void, error: Members): readonly unknown[];
-  /** Whether it is one of its issues, when seen alone. */
+  /** Whether the value is one of this validator's issues, when it is seen without its error. */
   isIssue?(this: void, issue: Members): boolean;
   entries(this: void, issue: Members, options: FindingOptions): FieldError | FieldError[];
-  /** What a check threw, if that is how the issue came about. */
+  /** Gives what a check threw, if that is how the issue came about. */
   thrown?(this: void, issue: Members): unknown;
 }
 
@@ -31,7 +31,7 @@ export function validator({
   const issues = (error: Members) => (isBareList(error) ? error : issuesIn(error));
 
   function entriesOfAll(list: readonly unknown[], options: FindingOptions): FieldError[] {
-    // Not `flatMap`, which takes as long as all the rest.
+    // This is a loop, because `flatMap` would take as long as all the rest.
     const errors: FieldError[] = [];
     for (const issue of list as Members[]) {
       const made = entries(issue, options);
@@ -54,7 +54,7 @@ export function validator({
   };
 }
 
-/** One entry for one issue, as the validator has it. */
+/** Makes one field error for one issue, with the validator's own text. */
 export function inWordsOf(text: unknown, entries: readonly FieldError[]): FieldError {
   const rule = ruleOf(entries[0]) ?? entries[0]?.message ?? 'invalid_value';
   const message = [text, read(text, 'message'), read(text, 'key')].find(isText) ?? 'invalid_value';
@@ -65,7 +65,7 @@ export function inWordsOf(text: unknown, entries: readonly FieldError[]): FieldE
   );
 }
 
-/** Each one's path and rule. */
+/** Lists each issue's path and rule, for the log. */
 export function describeIssues(issues: readonly unknown[]): string {
   const listed = Array.from(issues.slice(0, MAX_LOGGED), (issue) => {
     const rule = ['validatorKey', 'code', 'type', 'kind'].map((key) => readText(issue, key)).find(isText);

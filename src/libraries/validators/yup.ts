@@ -16,7 +16,7 @@ const PROBLEMS = new Map<unknown, Problem>([
 ]);
 const FORMAT_TEST = /^(?:matches|email|url|uuid|datetime\w*|trim|string_case)$/;
 
-/** What follows the path or label in Yup's English messages. */
+/** Matches what follows the path or the label in Yup's English messages. */
 const STOCK_MESSAGE = anyOf([
   / (?:is invalid|is a required field|must be defined|cannot be null|must be an integer)$/,
   / must (?:not )?be one of the following values: | must match the following: | must be a `\w+` type/,
@@ -42,7 +42,8 @@ function entriesFor(issue: Members): FieldError | FieldError[] {
   const { type, message } = issue;
   const params = (issue.params ?? {}) as Members;
   const path = dotted(issue.path);
-  // Only with the path in front, as an author writes `Password must be at least 8 characters` too.
+  // A message is Yup's only if it starts with the path, because an author writes
+  // `Password must be at least 8 characters` too.
   const isStock = String(message).startsWith(String(params.path)) && STOCK_MESSAGE.test(String(message));
   const listsSchema =
     showsPattern(message, params.regex) ||
@@ -67,7 +68,8 @@ function problemOf(type: unknown, params: Members): Message {
       return problem(`${type}_len %s`, limit, isList(value) && 'items');
     return problem(`${type} %s`, value instanceof Date && isText(limit) ? new Date(limit) : limit);
   }
-  // A reference is resolved to what was submitted, and printed as its name.
+  // The options are listed only if none is a reference. Yup resolves a reference to a submitted value, but prints its
+  // name.
   if (type === 'oneOf' && isList(params.resolved) && params.resolved.join(', ') === params.values)
     return problem('invalid_value', params.resolved);
   return FORMAT_TEST.test(String(type))

@@ -6,7 +6,7 @@ import { isList, isObject, isText, type Members } from '../../values/read';
 import type { FindingOptions } from '../library';
 import { validator } from './validator';
 
-/** The English messages of Zod 3 and 4. */
+/** Matches the English messages of Zod 3 and 4. */
 const STOCK_MESSAGE = anyOf([
   /^(?:Invalid input|Intersection results could not be merged)$/,
   /^Invalid (?:input|option|string|number): (?:expected|must|more than)/,
@@ -14,6 +14,7 @@ const STOCK_MESSAGE = anyOf([
   /^(?:Expected \S+, received \w+$|Expected '.*, received \w+$|Too (?:small|big): expected |Unrecognized key)/,
   /^(?:String|Array|Number|BigInt|Date) must (?:contain .*\(s\)$|be (?:greater|less|smaller|exactly|a multiple|finite))/,
 ]);
+/** Matches Zod's own messages for a bad format, such as `Invalid email address`. */
 const STOCK_FORMAT = /^Invalid (?:ISO )?[\w.-]+(?: address| range| string| number)?$/;
 
 export const zod = validator({
@@ -45,7 +46,10 @@ export function zodEntries(issue: Members, { req }: FindingOptions): FieldError 
   return reworded(path, wasLeftOut ? 'required' : problemOf(issue), message, [value, ...submitted]);
 }
 
-/** A locale's messages pass for the author's, but list the pattern or the allowed values. */
+/**
+ * Whether the message shows the pattern or the allowed values. A locale's messages do, and would otherwise pass for the
+ * author's.
+ */
 function showsSchema({ message, pattern, values, prefix, suffix, includes }: Members): boolean {
   const text = String(message);
   const parts = isList(values)

@@ -1,4 +1,4 @@
-// The secrets that a request carries.
+// Collects the secrets that a request carries.
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
 import { attempt, isObject, read, readText } from '../../values/read';
@@ -10,7 +10,7 @@ import { isSecretCookie, isSecretName } from './names';
 
 const MIN_LENGTH = 4;
 const MAX_SECRETS = 200;
-/** What a client sends when it has no token. */
+/** Matches what a client sends when it has no token, such as `undefined`. */
 const NO_VALUE = /^(?:undefined|null|\[object Object\]|)$/;
 
 type Sent = [name: string, value: string, isCookie?: boolean];
@@ -42,7 +42,7 @@ export function secretsOf(req: unknown): Secret[] {
   return [...secrets.values()];
 }
 
-/** The ways in which a message may write it. */
+/** Lists the ways in which a message may write a value. */
 function formsOf(value: string): string[] {
   if (!/[^\w.-]/.test(value)) return [value];
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
@@ -58,7 +58,7 @@ function formsOf(value: string): string[] {
     inForm.replaceAll('+', '%20'),
     attempt(() => encodeURIComponent(value)) ?? value,
     attempt(() => encodeURI(value)) ?? value,
-    // What is left of a secret that is itself a URL.
+    // A secret that is itself a URL has lost its credentials and its query by the time that it is sought.
     loggable(value),
   ];
 }
@@ -92,7 +92,7 @@ function inCookies(header: string): Sent[] {
 function inHeader(name: string, value: string): Sent[] {
   const [, scheme, token] = /^([a-z]+) +(.*)/is.exec(value) ?? [];
   if (!scheme || !token) return /^(?:bearer|basic) *$/i.test(value) ? [] : [[name, value]];
-  // In any other header, the first word may be a part of the secret.
+  // Outside `Authorization`, the first word may be a part of the secret and not a scheme, so both readings are sought.
   if (!/authorization/i.test(name) && !/^(?:bearer|basic)$/i.test(scheme))
     return [
       [name, value],
@@ -107,7 +107,7 @@ function inHeader(name: string, value: string): Sent[] {
   ];
 }
 
-/** The query's secrets in the client's own encoding, as a message has them that quotes the URL. */
+/** Lists the query's secrets in the client's own encoding, which is how a message has them if it quotes the URL. */
 function asInUrl(req: unknown): Sent[] {
   const url = readText(req, 'url') ?? '';
   if (!url.includes('?')) return [];

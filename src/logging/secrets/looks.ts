@@ -1,17 +1,17 @@
-// What a value looks like: made by a program, or a word that any error message may have.
+// Tells whether a value looks made by a program, or like a word that any error message may have.
 import { FORM_WORDS } from '../../fields/authored';
 import { wordsOf } from '../../values/words';
 
 export const LONG = 16;
 const ENOUGH_NOISE = 10;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
-/** A number, or words in any usual case with a number after them. */
+/** Matches a number, or words in any usual case with a number after them, such as `userName2`. */
 const READABLE = /^(?:[A-Z]*|[A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*)\d*$/;
 const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}|[a-z]{24}/i;
 /** Matches the start of a URL or of a path, as in `https://` or `/orders/`. */
 const START_OF_ADDRESS = /^(?:https?:\/\/|\/[a-z\d_.-]*(?:[/?#]|$))/;
 
-/** Whether it is long, and is not made of words and numbers. */
+/** Whether the value is long, and is not made of words and numbers. */
 export function looksGenerated(value: string): boolean {
   if (value.length < LONG) return false;
   const sample = value.slice(0, 200);
@@ -28,7 +28,7 @@ function noiseIn(text: string): number {
   return parts.filter((part) => !READABLE.test(part) || UNSPEAKABLE.test(part)).join('').length;
 }
 
-/** A URL or a path. Base64 may start with a slash too, but not with a word after it. */
+/** Whether the value is a URL or a path. Base64 may start with a slash too, but has no word after it. */
 export function isAddress(value: string): boolean {
   return START_OF_ADDRESS.test(value) && !/^[a-z\d+/]{20,}=+$/i.test(value);
 }
@@ -43,7 +43,7 @@ const EVERYDAY = new Set([
   token true type unauthorized undefined unexpected unknown user users was wrong yes`.split(/\s+/),
 ]);
 
-/** Whether it is nothing but words that error messages use anyway. */
+/** Whether the value is nothing but words that error messages use anyway. */
 export function isEveryday(value: string): boolean {
   return (
     value.length < 100 && /^[a-z][a-z _]*$/i.test(value) && wordsOf(value).every((word) => EVERYDAY.has(word))

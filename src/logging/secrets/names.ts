@@ -1,19 +1,22 @@
-// The names that secrets are sent under.
+// Tells whether a name is one that secrets are sent under.
 import { wordsOf } from '../../values/words';
 
-/** Most names have none of these, and need no closer look. */
+/** Matches a part that every secret's name has. Most names have none, and need no closer look. */
 const MAY_BE_SECRET = /pass|pw|secret|token|key|credential|authorization|cookie|pin|otp|card|cv[cv]|jwt/i;
 
 // These patterns are matched against the words of a name, in lower case and joined by spaces.
 
-/** This matches inside a word too, because Node runs the words of a header such as `X-TokenId` together. */
+/**
+ * Matches a part such as `token`, even inside a word, because Node runs the words of a header such as `X-TokenId`
+ * together.
+ */
 const SECRET_PART =
   /passw(?!ordless)|pass(?:phrase|code)|secret(?!ar)|token(?!i[sz]e)|(?:api|access|private) ?key|credential|authorization|cookie/;
-/** These match only as whole words, so that `shipping` is no PIN. */
+/** Matches a short name such as `pin` only as a whole word, so that `shipping` is no PIN. */
 const SHORT_SECRET = /\b(?:pass|pwd?|pin|t?otp|(?:credit)?card(?:number)?|cv[cv]\d?|jwt)\d*\b(?! id$)/;
 const SESSION_NAME = /sess(?:ion)?(?:id)?\b|\b(?:sid|\w?auth|[cx]srf|remember)\b/;
 
-/** A name that ends like `token_type` or `auth_provider` only describes a secret. */
+/** Matches a name that only describes a secret, such as `token_type` or `auth_provider`. */
 const DESCRIBES_SECRET = / (?:type|name|count|length|limit|ur[il]|provider|method|brand|expiry|expires)$/;
 
 /** Matches the name of a number of tokens, such as `max_tokens`. */
@@ -21,7 +24,10 @@ const COUNTS_TOKENS = /\b(?:max|min|num|total|prompt|completion|input|output) ?(
 /** Matches where an acronym ends and a word begins, as in `OTPCode`. */
 const END_OF_ACRONYM = /(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g;
 
-/** `value` is what stands under the name. It tells `tokens: 8192` from a list of tokens. */
+/**
+ * Whether a secret is sent under this name. `value` is what stands under it, and tells `tokens: 8192` from a list of
+ * tokens.
+ */
 export function isSecretName(name: string, value?: unknown): boolean {
   if (!MAY_BE_SECRET.test(name)) return false;
   const words = spaced(name);

@@ -8,11 +8,14 @@ import { secretsOf } from './collect';
 import { isSecretName } from './names';
 import { REDACTED, without } from './search';
 
-/** What says which error it is. No client can blank these. */
+/**
+ * These members say which error it is. They are not searched, so that no client can blank them by sending them as a
+ * secret.
+ */
 const NEVER_SEARCHED = new Set(['name', 'causeCode', ...SCALARS]);
 
 /** Matches the error's name at the start of a stack, such as `TypeError [ERR_INVALID_URL]:`. */
-const NAME_IN_STACK = /^[\w$]*(?: \[\w+\])?(?::|$)/m;
+const NAME_IN_STACK = /^[\w$]*(?: \[\w+\])?(?::|(?!.))/;
 
 function secretsFor(context: Context): readonly Secret[] {
   return (context.secrets ??= attempt(() => secretsOf(context.req)) ?? []);
@@ -68,10 +71,13 @@ function redactValue(value: unknown, context: Context): unknown {
   );
 }
 
-/** All but the name at its start, and its frames. Libraries append their causes' text between frames. */
+/**
+ * Cleans a stack, apart from the name at its start and its frames. Libraries put their causes' texts between the
+ * frames.
+ */
 function redactStack({ stack = '', message = '' }: SafeError, context: Context): string {
   if (redactText(stack, context) === stack) return stack;
-  const lead = NAME_IN_STACK.exec(stack.split('\n', 1)[0]!)?.[0] ?? '';
+  const lead = NAME_IN_STACK.exec(stack)?.[0] ?? '';
   const start = Math.max(lead.length, startOfFrames(stack, message));
   const parts = [lead + redactText(stack.slice(lead.length, start), context)];
   const between: string[] = [];

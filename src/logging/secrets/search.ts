@@ -4,15 +4,18 @@ import { isEveryday, isNoise, LONG } from './looks';
 
 export const REDACTED = '[redacted]';
 
-/** How much of either end of a generated secret is enough to know it by. */
+/** This many characters from either end of a generated secret are enough to know it by. */
 const TELLING = 8;
-/** How much of any secret is enough where an ellipsis shows that it was cut. */
+/** This many characters of any secret are enough, where an ellipsis shows that it was cut. */
 const CUT_SHORT = 4;
 const MAX_ELLIPSES = 20;
 
 type Hide = (start: number, end: number) => void;
 
-/** Marks first and replaces after, so that no secret is sought in what stands for another. */
+/**
+ * Gives `text` without the secrets. It marks them all before it replaces any, so that none is sought inside a
+ * `[redacted]`.
+ */
 export function without(secrets: readonly Secret[], text: string): string {
   let hidden: Uint8Array | undefined;
   const hide: Hide = (start, end) => (hidden ??= new Uint8Array(text.length)).fill(1, start, end);
@@ -67,7 +70,7 @@ function findByEnds({ text: secret, isGenerated }: Secret, text: string, hide: H
   }
 }
 
-/** The start of a secret before an ellipsis, or its end after one. */
+/** Finds the start of a secret before an ellipsis, or its end after one. */
 function findBeside(secret: string, text: string, [from, to]: [number, number], hide: Hide): void {
   const consider = (start: number, end: number) => {
     if (standsAlone(text, start, end) && !isEveryday(text.slice(start, end))) hide(start, end);
@@ -78,9 +81,11 @@ function findBeside(secret: string, text: string, [from, to]: [number, number], 
   }
 }
 
-/** Latin, Greek and Cyrillic. Scripts that put no spaces between words have no "inside a word". */
+/**
+ * Matches a Latin, Greek or Cyrillic letter. In scripts that put no spaces between words, a secret always stands alone.
+ */
 const IN_WORD = /[\w\u00c0-\u024f\u0386-\u0482]/;
-/** These end in a letter or a digit, but stand for a separator. */
+/** Matches an escape such as `%3D` or `\n`. It ends in a letter or a digit, but stands for a separator. */
 const ESCAPE = /%[\da-f]{2}$|\\[nrt]$/i;
 
 function standsAlone(text: string, start: number, end: number): boolean {
@@ -90,7 +95,7 @@ function standsAlone(text: string, start: number, end: number): boolean {
 
 const ASSIGNMENT_AT_END = /\\?["'\]]? ?(?:=>|[:=]) ?\[?\\?["'`]?$| \\?["'`]$/;
 
-/** As in `password=admin`, `"password": "admin"` and `Bearer admin`. */
+/** Whether the text at `at` follows its name, as in `password=admin`, `"password": "admin"` and `Bearer admin`. */
 function isValueOf(name: string, text: string, at: number): boolean {
   const before = text.slice(Math.max(0, at - 100), at).toLowerCase();
   const gap = (/^bearer$/i.test(name) ? / $/ : ASSIGNMENT_AT_END).exec(before);
