@@ -1,17 +1,18 @@
 // The Vitest project that runs the same test files again, with this package's libraries in place of the usual ones.
-import { globSync, readFileSync } from 'node:fs';
+// Vitest bundles this file into its configuration on Node 20 too, where a named import of `globSync` would fail.
+import fs from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 
 const TESTS = join(import.meta.dirname, '../..');
 const MANIFEST = join(import.meta.dirname, 'package.json');
-const NAMES = Object.keys(JSON.parse(readFileSync(MANIFEST, 'utf8')).devDependencies);
+const NAMES = Object.keys(JSON.parse(fs.readFileSync(MANIFEST, 'utf8')).devDependencies);
 const isNewest = (id) => NAMES.some((name) => id === name || id.startsWith(`${name}/`));
 
 /** Whether the file names one of the libraries, or imports a file that does. */
 function usesNewest(file, seen = new Set()) {
   if (seen.has(file)) return false;
   seen.add(file);
-  const imports = readFileSync(file, 'utf8').matchAll(/(?:from |import\(|load\()'([^']+)'/g);
+  const imports = fs.readFileSync(file, 'utf8').matchAll(/(?:from |import\(|load\()'([^']+)'/g);
   return [...imports].some(([, id]) =>
     id.endsWith('.mjs') ? usesNewest(join(dirname(file), id), seen) : isNewest(id),
   );
@@ -27,9 +28,9 @@ const resolver = {
 
 /** Of the files that match `patterns`, it runs only those to which the newest libraries make a difference. */
 export function newestProject(patterns) {
-  const files = globSync(patterns, { cwd: TESTS, exclude: ['**/node_modules'] }).map((file) =>
-    join(TESTS, file),
-  );
+  const files = fs
+    .globSync(patterns, { cwd: TESTS, exclude: ['**/node_modules'] })
+    .map((file) => join(TESTS, file));
   return {
     plugins: [resolver],
     test: {
