@@ -211,8 +211,9 @@ export interface Config<Custom extends string = never> {
    */
   sseEvent?: string | undefined;
   /**
-   * Sets the message of the 500 that is sent for an unexpected error. A message that you set here is also
-   * sent when an error has the status 500 and its own message is private.
+   * Sets the message of the 500 that is sent for an unexpected error, which is one that has no status and that
+   * nothing maps. A message that you set here is also sent when an error has the status 500 and its own message is
+   * hidden.
    *
    * Default: `'unexpected_error'`.
    *

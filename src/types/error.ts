@@ -101,8 +101,8 @@ export type Reply = Inline<{
 
 export interface ErrorHandlerClass<Name extends string = StatusName> {
   /**
-   * Your message is sent even with a 5xx. If you pass an error as the message, it becomes the `cause`, and its text is
-   * not sent.
+   * Your message is never hidden, even with a 5xx, but a translator may replace it. If you pass an error as the
+   * message, it becomes the `cause`, and its text is not sent.
    */
   new (status: Status<Name>, message?: Message | Error, options?: ErrorOptions): ErrorHandler;
   new (

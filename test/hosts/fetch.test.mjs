@@ -41,6 +41,14 @@ it.each([
   expect(await replyOf(hono.use(cors()).get('/', route).request('/'))).toMatchObject(reply);
 });
 
+it("sends the body of an exception's own response only in the manual's second set-up", async () => {
+  const { keepsBodies } = await recipe('docs/frameworks.md', 'keepsBodies');
+  keepsBodies.get('/own', throwing(new HTTPException(402, { res: Response.json({ due: 5 }) })));
+  keepsBodies.get('/', throwing(new HTTPException(403, { message: 'Not yours' })));
+  expect(await replyOf(keepsBodies.request('/own'))).toMatchObject({ status: 402, body: { due: 5 } });
+  expect(await replyOf(keepsBodies.request('/'))).toMatchObject(says(403, 'Not yours'));
+});
+
 it.each([
   [(c) => c, true, [['a=1'], undefined]],
   [(c) => c, false, [['a=1'], undefined]],

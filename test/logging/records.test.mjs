@@ -265,7 +265,8 @@ describe('sails.log', () => {
 it("captures records in a test, and maps a validator's error over the server's data, as the manual shows", async () => {
   const { ErrorHandler, entries: records } = await recipe('docs/logging.md', 'entries');
   await replyTo(ErrorHandler, new Error('boom'));
-  expect(records).toEqual([expect.stringContaining('500 boom')]);
+  await replyTo(ErrorHandler, new ErrorHandler(404));
+  expect(records).toEqual([expect.stringContaining('500 boom'), expect.stringContaining('404 not_found')]);
 
   const { loadSettings, ErrorHandler: Class } = await recipe('docs/presets.md', 'loadSettings');
   expect((await replyTo(Class, await caught(() => loadSettings({})))).status).toBe(500);
