@@ -8,7 +8,7 @@ export const EXCEPTIONS = [
       "These SDKs keep the other server's status only where the app has put its own. Believing it would send another server's status, which is the higher harm.",
     harm: HARMS.statusLost,
     covers: ({ entry, wrapping }) =>
-      /^(?:(?:Gemini|Algolia|Clerk|Postmark|Airtable): \d+$|Mailgun: )/.test(entry.name) &&
+      /^(?:(?:Gemini|Algolia|Clerk|Postmark|Airtable|AWS SDK 2): \d+$|Mailgun: )/.test(entry.name) &&
       /^(?:e\.status(?:Code)? = |createError\(400)/.test(wrapping),
   },
   {
