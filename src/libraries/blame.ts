@@ -5,7 +5,7 @@ import { carriedBy } from '../values/carried';
 import { anyOf } from '../values/pattern';
 import { isObject, isText, read, readText, type Members } from '../values/read';
 import { bugInside } from './caught-bug';
-import { chainOf } from './chain';
+import { chainOf, mayHoldCause } from './chain';
 import type { Context } from './context';
 import { PG_LOST } from './databases/postgres';
 import { adapterErrorIn } from './databases/prisma';
@@ -36,6 +36,8 @@ const ANY_WORDING = anyOf([BUG_WORDING, OUTAGE_WORDING, MISSING_FILE]);
  * `cause` that the app gave it does.
  */
 export function blameIn(thrown: unknown, context: Context): string | undefined {
+  // The app's own 4xx is the commonest error of all, and the walk would take longer than all the rest of its reply.
+  if (isErrorHandler(thrown) && !mayHoldCause(thrown)) return blameInText(thrown.message, context);
   return blameInLink(chainOf(thrown, context), context, context.isMapped);
 }
 

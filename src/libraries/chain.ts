@@ -19,6 +19,11 @@ export function chainOf(thrown: unknown, context: Context = {}): Link {
   return (context.chain = walk(thrown, false, [], context));
 }
 
+/** Whether the error has anything in a member in which a cause may be kept. This is far cheaper than the walk. */
+export function mayHoldCause(error: object): boolean {
+  return read(error, 'cause') !== undefined || HOLDERS.some((key) => key in error);
+}
+
 function walk(error: unknown, isWrappedByLibrary: boolean, seen: unknown[], context: Context): Link {
   const library = identify(error, context);
   const link = { error, library, isWrappedByLibrary, causes: [] as Link[], members: [] as Link[] };
