@@ -1,4 +1,4 @@
-// Checks what users install: the packed tarball, and a git URL. It needs git and a registry.
+// Checks what users install: the packed tarball, and a git URL. It needs git, bash and a registry.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -31,18 +31,20 @@ checkDeclarations(project);
 // The newest of each, so that a release that breaks us shows here first.
 const runtimes = join(temp, 'runtimes');
 mkdirSync(runtimes);
-const allowScripts = { node: true, bun: true, deno: true };
+const allowScripts = { bun: true, deno: true };
 writeFileSync(join(runtimes, 'package.json'), JSON.stringify({ private: true, allowScripts }));
 run(runtimes, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', ...Object.keys(allowScripts));
+const nodeFolder = execFileSync('bash', ['.ci/install-node', join(temp, 'node')], { encoding: 'utf8' });
+const newestNode = join(nodeFolder.trim(), 'node');
 cpSync('test/package/runtime.mjs', join(project, 'runtime.mjs'));
 Object.assign(process.env, { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });
 for (const [name, ...args] of [['node'], ['bun', '--no-install'], ['deno', 'run', '--allow-all']]) {
-  const binary = join(runtimes, 'node_modules/.bin', name);
+  const binary = name === 'node' ? newestNode : join(runtimes, 'node_modules/.bin', name);
   run(project, binary, '--version');
   run(project, binary, ...args, 'runtime.mjs');
   console.log(`Works on the newest ${name}`);
 }
-run(project, join(runtimes, 'node_modules/.bin/node'), 'use.mjs');
+run(project, newestNode, 'use.mjs');
 
 // A repository of the working tree, so that uncommitted changes count too.
 const repository = join(temp, 'repository');
