@@ -13,7 +13,10 @@ const MAX_CAUSES = 10;
 const HOLDERS = ['jse_cause', 'response', 'original', 'originalError', 'raw', 'error', 'err', 'reason'];
 const MAX_KEYS = 30;
 
-/** Gives the link of `thrown`, with every error behind it. It never throws, and it walks once for each request. */
+/**
+ * Gives the link of `thrown`, with every error behind it. It never throws. The context keeps the last chain, so the
+ * steps that ask about the same error share one walk.
+ */
 export function chainOf(thrown: unknown, context: Context = {}): Link {
   if (context.chain && context.chain.error === thrown) return context.chain;
   return (context.chain = walk(thrown, false, [], context));
