@@ -19,7 +19,10 @@ const env = { CFLAGS: '-O0', CXXFLAGS: '-O0', JOBS: 'max', ...process.env };
 const pathKey = Object.keys(env).find((key) => key.toUpperCase() === 'PATH');
 env[pathKey] = dirname(process.execPath) + delimiter + env[pathKey];
 const prefix = dirname(dirname(process.execPath));
-if (existsSync(join(prefix, 'include/node/node.h'))) env.npm_config_nodedir = prefix;
+const headers = join(prefix, 'include');
+if (existsSync(join(headers, 'node/node.h'))) env.npm_config_nodedir = prefix;
+// A Node that shares libuv, as conda-forge's does, keeps that header one folder up, where node-gyp does not look.
+if (existsSync(join(headers, 'uv.h'))) env.CPATH = [env.CPATH, headers].filter(Boolean).join(delimiter);
 
 // It runs through a shell, because on Windows npm is a script.
 const npm = (cwd, command) =>
