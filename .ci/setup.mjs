@@ -10,7 +10,10 @@ import { newerNodeNeededBy } from './engines.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** These are the only packages whose install scripts are needed. better-sqlite3 13 comes compiled. */
-const NATIVE_MODULES = { test: ['better-sqlite3', 'sqlite3'], 'test/versions/newest': ['sqlite3'] };
+const NATIVE_MODULES = {
+  'test/full': ['better-sqlite3', 'sqlite3'],
+  'test/full/versions/newest': ['sqlite3'],
+};
 
 // SQLite compiles in a third of the time when it is not optimised.
 const env = { CFLAGS: '-O0', CXXFLAGS: '-O0', JOBS: 'max', ...process.env };

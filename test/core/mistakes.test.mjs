@@ -1,5 +1,4 @@
 // A mistake in calling us hangs no request, loses no error, and shows the right call.
-import Fastify from 'fastify';
 import { describe, expect, it } from 'vitest';
 import { replyTo, setUp, UNEXPECTED } from '../support/doubles.mjs';
 import { expresses, listen, request, throwing } from '../support/hosts.mjs';
@@ -44,12 +43,6 @@ describe.each(expresses)('on $name', ({ express }) => {
     express().use(ErrorHandler.notFound(), ErrorHandler.middleware());
     expect(records).toEqual([]);
   });
-});
-
-it("answers as Fastify's handler, uncalled", async () => {
-  const { ErrorHandler } = setUp();
-  const app = Fastify().setErrorHandler(ErrorHandler.negotiate).get('/', throwing(new Error()));
-  expect((await app.inject('/')).json()).toEqual(UNEXPECTED);
 });
 
 it.each([new Error('the original'), 'the original'])(

@@ -6,18 +6,10 @@ import { createRequire } from 'node:module';
 import { connect } from 'node:net';
 import { gunzipSync } from 'node:zlib';
 import Boom from '@hapi/boom';
-import { NotFoundException } from '@nestjs/common';
-import { request as octokit } from '@octokit/request';
-import axios from 'axios';
-import got from 'got';
 import createError from 'http-errors';
-import ky from 'ky';
-import OpenAI from 'openai';
-import Stripe from 'stripe';
-import superagent from 'superagent';
 import { describe, expect, it, vi } from 'vitest';
 import { caught, errorWith, replyTo, setUp, UNEXPECTED } from '../support/doubles.mjs';
-import { closedPort, listen, throwing } from '../support/hosts.mjs';
+import { closedPort, throwing } from '../support/hosts.mjs';
 
 describe('constructors', () => {
   it('are tried by name, code and class name, once each, before the conventions', async () => {
@@ -75,7 +67,6 @@ describe('conventions', () => {
     [errorWith({ statusCode: 402 }, 'pay up'), 402, 'pay up'],
     [errorWith({ status: 'fail', statusCode: 404 }, ''), 404, 'not_found'],
     [{ status: 409, message: { private: true } }, 409, 'conflict'],
-    [new NotFoundException(), 404, 'Not Found'],
     [errorWith({ status: 404, code: 'ERR_NO_USER', errno: 102 }, 'No user'), 404, 'No user'],
     [errorWith({ status: 422 }, 'EMAIL: taken'), 422, 'EMAIL: taken'],
     [Boom.conflict('taken'), 409, 'taken'],
@@ -118,40 +109,6 @@ it("hides a system error's text that was only copied, and shows the app's own ov
   );
 });
 
-describe("someone else's response", () => {
-  const token = 'sk_t0ps3cret';
-  const headers = { authorization: `Bearer ${token}` };
-
-  it.each([
-    ['axios', (url) => axios.get(`${url}/?key=${token}`, { headers, proxy: false })],
-    ['got', (url) => got(`${url}/?key=${token}`, { headers })],
-    ['ky', (url) => ky(`${url}/?key=${token}`, { headers })],
-    ['superagent', (url) => superagent.get(url).set(headers)],
-    ['Octokit', (url) => octokit('GET /user', { baseUrl: url, headers })],
-    ['OpenAI', (url) => new OpenAI({ baseURL: url, apiKey: token }).models.list()],
-    [
-      'Stripe',
-      (url) =>
-        new Stripe(token, { host: '127.0.0.1', port: new URL(url).port, protocol: 'http' }).customers.list(),
-    ],
-  ])('lends nothing through %s, and its token is not logged', async (_, call) => {
-    const origin = await listen((req, res) => {
-      res.writeHead(401, { 'Content-Type': 'application/json', 'WWW-Authenticate': 'Bearer' });
-      res.end('{"error":{"message":"Bad key","type":"invalid_request_error"}}');
-    });
-    const thrown = await caught(() => call(origin));
-    expect(thrown.status ?? thrown.statusCode ?? thrown.response.status ?? thrown.response.statusCode).toBe(
-      401,
-    );
-
-    const { ErrorHandler, records, printed } = setUp();
-    expect(await replyTo(ErrorHandler, thrown)).toEqual({ status: 500, body: UNEXPECTED });
-    expect(ErrorHandler.toErrorHandler(thrown).headers).toBeUndefined();
-    expect(records).toHaveLength(1);
-    expect(printed() + JSON.stringify(records)).not.toContain(token);
-  });
-});
-
 it('formats no stack until something reads it', async () => {
   const bug = new TypeError('private text');
   const { stack } = bug;
@@ -171,4 +128,16 @@ it('answers an error whose field errors hold it many times', async () => {
   for (let count = 0; count < 9; count++) error.errors.push({ fields: [], message: 'x', error });
   const { status, body } = await replyTo(ErrorHandler, error);
   expect([status, body.errors[8].error.errors[8].error.message]).toEqual([409, '[Circular]']);
+});
+
+it('with strictStatus, takes a plain status for unexpected, and says how to trust it', async () => {
+  class ServiceError extends Error {
+    name = 'AuthenticationError';
+    status = 401;
+  }
+  const { ErrorHandler, records } = setUp({ strictStatus: true });
+  for (const thrown of [new ServiceError('Bad key'), errorWith({ statusCode: 404 }), { status: 403 }])
+    expect(await replyTo(ErrorHandler, thrown)).toEqual({ status: 500, body: UNEXPECTED });
+  expect(records.map(({ level }) => level)).toEqual(['error', 'error', 'error']);
+  expect(records[0].text).toMatch(/status 401.*byClass\(ServiceError\)/);
 });

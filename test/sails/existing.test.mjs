@@ -1,9 +1,9 @@
 // An app in the shape that `sails new` makes, in production, with and without the hook.
-import { cpSync, mkdtempSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { available } from '../support/databases.mjs';
 import { UNEXPECTED } from '../support/doubles.mjs';
 import { request } from '../support/hosts.mjs';
 import { copyStockPages, fixture, lift } from '../support/sails.mjs';
@@ -30,7 +30,7 @@ const withHook = (more) => start({ 'error-handler': require('error-negotiator/sa
 beforeAll(async () => {
   vi.stubEnv('NODE_ENV', 'production');
   vi.spyOn(console, 'warn').mockImplementation(() => {});
-  views = mkdtempSync(join(available.temp, 'views-'));
+  views = mkdtempSync(join(tmpdir(), 'error-negotiator-views-'));
   cpSync(fixture('existing/views'), views, { recursive: true });
   copyStockPages(views);
   [stock, ours] = [await start(), await withHook()];
@@ -38,6 +38,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await Promise.all([stock.lower(), ours.lower()]);
+  rmSync(views, { recursive: true });
   vi.unstubAllEnvs();
 });
 

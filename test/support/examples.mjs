@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { request } from './hosts.mjs';
 
 export const PAGES = [
@@ -40,7 +40,8 @@ export function codeBlocks(page, language) {
 /** Runs the page's TypeScript block that contains `text`, and gives its exports. */
 export async function recipe(page, text) {
   const source = codeBlocks(page, 'ts').find((block) => block.includes(text));
-  const file = join(import.meta.dirname, '.tmp', `${randomUUID()}.mjs`);
+  // The file is written beside the test, so that it finds the same libraries.
+  const file = join(dirname(expect.getState().testPath), '.tmp', `${randomUUID()}.mjs`);
   const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
   mkdirSync(join(file, '..'), { recursive: true });
   writeFileSync(file, transformSync(source, { loader: 'ts', target: 'node20', tsconfigRaw }).code);

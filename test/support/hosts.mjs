@@ -3,8 +3,10 @@ import http from 'node:http';
 import http2 from 'node:http2';
 import express5 from 'express';
 import express4 from 'express4';
-import { onTestFinished } from 'vitest';
-import { frameworks } from './frameworks.mjs';
+import { inject, onTestFinished } from 'vitest';
+
+// Only `npm run test:all` has the other frameworks installed.
+const { frameworks = [] } = inject('isFull') ? await import('../full/support/frameworks.mjs') : {};
 
 export const expresses = [
   { name: 'Express 4', express: express4 },

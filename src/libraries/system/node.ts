@@ -40,7 +40,7 @@ export const system: Library = {
     const { code, errno, syscall } = error;
     const isChildProcess =
       'signal' in error && (('cmd' in error && 'killed' in error) || ('pid' in error && 'output' in error));
-    if (isChildProcess || !isText(code)) return isChildProcess;
+    if (isChildProcess || !isText(code)) return isChildProcess || isAbortedSignal(error);
     return (
       (isText(syscall) && (errno !== undefined || /^E[A-Z]{2,}(?:_[A-Z]+)?$/.test(code))) ||
       (typeof errno === 'number' && /^(?:Z_|ERR__|ZSTD_)/.test(code)) ||
@@ -51,6 +51,11 @@ export const system: Library = {
     );
   },
 };
+
+/** Whether this is the reason with which a signal aborts when it is given none. */
+function isAbortedSignal(error: Members): boolean {
+  return error.name === 'AbortError' && error[Symbol.toStringTag] === 'DOMException';
+}
 
 /**
  * Whether Node or Bun made the error. Their classes pass themselves off as a built-in one. Early versions of Node 20

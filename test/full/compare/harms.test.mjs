@@ -1,0 +1,109 @@
+// Holds the working tree to the list of the harms that remain. `UPDATE_HARMS=1 npm run test:all -- harms` writes that list anew.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { corpus, inputsOf } from '../support/corpus/corpus.mjs';
+import { newest } from '../support/newest.mjs';
+import { available } from '../support/databases.mjs';
+import { guardConnections, SKIPPED_SDKS } from '../support/sdks.mjs';
+import { HARMS, harmsOf } from './harms.mjs';
+import { LIMITS } from './limits.mjs';
+import { releaseIn } from './release.mjs';
+import { keyOf, readHarms, writeHarms } from './remaining.mjs';
+
+const LIST = join(import.meta.dirname, 'remaining-harms.json');
+/** This list has only what the newest libraries add to the other. */
+const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.json');
+
+it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }, async () => {
+  const strayed = guardConnections();
+  const { answer } = releaseIn(process.cwd());
+  const entries = await corpus();
+  expect(strayed).toEqual([]);
+  expect(new Set(entries.map(({ name }) => name)).size).toBe(entries.length);
+  expect(entries.map(({ from }) => from)).toEqual(
+    expect.arrayContaining(['app', 'service', 'system', 'other']),
+  );
+
+  const found = new Map();
+  for (const entry of entries) {
+    const inputs = inputsOf(entry);
+    expect(inputs.length, entry.name).toBeGreaterThan(100);
+    for (const input of inputs)
+      for (const { harm } of harmsOf(input, answer(input))) {
+        const each = { harm, name: entry.name, wrapping: input.wrapping, config: input.config };
+        found.set(keyOf(each), { kind: LIMITS.find(({ covers }) => covers(each))?.kind, ...each });
+      }
+  }
+
+  const notIn = (list, harms) => {
+    const listed = new Set(readHarms(list).map(keyOf));
+    return harms.filter((each) => !listed.has(keyOf(each)));
+  };
+  const [list, harms] = newest
+    ? [NEWEST_LIST, notIn(LIST, [...found.values()])]
+    : [LIST, [...found.values()]];
+  if (process.env.UPDATE_HARMS)
+    writeHarms(
+      list,
+      harms.filter(({ kind }) => kind),
+    );
+  expect(notIn(list, harms).map(keyOf), 'harms that are not on the list').toEqual([]);
+
+  // A harm that stayed on the list after its fix could come back unnoticed.
+  const names = new Set(entries.map(({ name }) => name));
+  const isWhole = Object.values(available).every(Boolean) && Object.keys(SKIPPED_SDKS).length === 0;
+  const fixed = readHarms(list).filter(
+    (each) => !found.has(keyOf(each)) && (isWhole || names.has(each.name)),
+  );
+  expect(fixed.map(keyOf), 'listed harms that no longer occur').toEqual([]);
+});
+
+it.each(LIMITS)('has the limit in $page: $kind', ({ kind, page, said }) => {
+  expect(readFileSync(page, 'utf8').replace(/\s+/g, ' ')).toContain(said);
+  expect(readHarms(LIST).some((each) => each.kind === kind)).toBe(true);
+});
+
+it.each(LIMITS)('excuses only the harms that it was seen to do: $kind', ({ kind, covers }) => {
+  const listed = [LIST, NEWEST_LIST].flatMap(readHarms).filter((each) => each.kind === kind);
+  const others = Object.values(HARMS).filter((harm) => !listed.some((each) => each.harm === harm));
+  expect(others.filter((harm) => listed.some((each) => covers({ ...each, harm })))).toEqual([]);
+});
+
+it('lists no harm under a limit that does not cover it', () => {
+  const isCovered = (each) => LIMITS.find(({ covers }) => covers(each))?.kind === each.kind;
+  expect([LIST, NEWEST_LIST].flatMap(readHarms).filter((each) => !isCovered(each))).toEqual([]);
+});
+
+// The list means something only if each harm can be seen.
+const ENTRY = { from: 'service', error: new Error('Bad key'), planted: ['k3y'], sent: 401, answer: 502 };
+const OWN = {
+  from: 'app',
+  error: new Error('No order'),
+  status: 404,
+  words: 'No order',
+  keeps: ['No order'],
+};
+const outcome = (status, message, level, text) => ({
+  status,
+  headers: {},
+  body: { message },
+  records: [{ level, text }],
+});
+
+it.each([
+  [[], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key')],
+  [[], OWN, outcome(404, 'No order', 'debug', 'No order')],
+  [['valueLogged'], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key k3y')],
+  [['textSent'], ENTRY, outcome(502, 'Bad key', 'error', 'Bad key')],
+  [['statusRelayed', 'notAnswered'], ENTRY, outcome(401, 'unauthorized', 'debug', '')],
+  [['reasonMissing'], ENTRY, outcome(502, 'upstream_error', 'debug', 'Bad key')],
+  [['reasonMissing'], { ...ENTRY, reason: /503/ }, outcome(502, 'upstream_error', 'error', 'Failed')],
+  [['statusLost'], OWN, outcome(500, 'unexpected_error', 'error', 'No order')],
+  [['wordsReplaced'], OWN, outcome(404, 'not_found', 'debug', 'No order')],
+  [['textRemoved'], OWN, outcome(404, 'No order', 'debug', 'No [redacted]')],
+])('sees the harms %j', (harms, entry, given) => {
+  expect(
+    harmsOf({ entry, wrapping: 'as it is', config: 'every preset' }, given).map(({ harm }) => harm),
+  ).toEqual(harms.map((key) => HARMS[key]));
+});

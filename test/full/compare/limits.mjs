@@ -1,0 +1,72 @@
+// The kinds of harm that remain. Each is a limit that the manual states, and `said` is a part of that statement.
+// A limit covers only the harms that the statement names.
+import { WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { HARMS } from './harms.mjs';
+
+const keepsOnlyText = ({ wrapping }) => WRAPPINGS[wrapping].keeps === 'text';
+
+/** A harm is of the first kind that covers it. */
+export const LIMITS = [
+  {
+    kind: 'a spread has lost the class',
+    page: 'docs/resolving.md',
+    said: "A spread of Airtable's, Azure's or Postmark's error is sent with the other server's status and text.",
+    covers: ({ harm, name, wrapping }) =>
+      [HARMS.statusRelayed, HARMS.textSent].includes(harm) &&
+      /^(?:Airtable|Azure|Postmark): /.test(name) &&
+      wrapping === 'a spread',
+  },
+  {
+    kind: 'a bare copy of a text is sent',
+    page: 'docs/resolving.md',
+    said: "Another server's text is then sent.",
+    covers: (found) => found.harm === HARMS.textSent && keepsOnlyText(found),
+  },
+  {
+    kind: 'a bare copy of a text keeps its values',
+    page: 'docs/logging.md',
+    said: "A copy of a validator's message, or of another server's, is logged with its values.",
+    covers: (found) => found.harm === HARMS.valueLogged && keepsOnlyText(found),
+  },
+  {
+    kind: 'a bare copy of a text does not show that the server failed',
+    page: 'docs/logging.md',
+    said: 'A 4xx with any other copied text stays at `debug`.',
+    covers: (found) => found.harm === HARMS.reasonMissing && keepsOnlyText(found),
+  },
+  {
+    kind: "the app's status cannot be told from the one that the error had",
+    page: 'docs/resolving.md',
+    said: 'your own status is lost',
+    covers: ({ harm, wrapping }) => harm === HARMS.statusLost && WRAPPINGS[wrapping].keeps === 'itself',
+  },
+  {
+    kind: "Gemini's time limit looks like a cancelled call",
+    page: 'docs/presets.md',
+    said: "Gemini's SDK reports its own time limit as a cancelled call. That is a 500, and behind a 4xx it is no warning.",
+    covers: ({ harm, name }) =>
+      [HARMS.notAnswered, HARMS.reasonMissing].includes(harm) && name === 'Gemini: timed out',
+  },
+  {
+    kind: 'an SDK does not say rightly whether a call timed out',
+    page: 'docs/presets.md',
+    said: 'Some SDKs do not say whether a call timed out.',
+    covers: ({ harm, name }) =>
+      harm === HARMS.notAnswered &&
+      /^(?:(?:Algolia|Cohere|Mailgun): timed out|(?:S3|AWS SDK 2): reset)$/.test(name),
+  },
+  {
+    kind: "Node's bare error does not say what was at the other end",
+    page: 'docs/presets.md',
+    said: 'does not say what was at the other end',
+    covers: ({ harm, name }) =>
+      harm === HARMS.notAnswered &&
+      /^(?:undici|(?:Knex|Objection|TypeORM) on postgres): (?:refused|reset)$/.test(name),
+  },
+  {
+    kind: 'an error that is known only by its message was reworded',
+    page: 'docs/presets.md',
+    said: 'A few errors are known only by their message.',
+    covers: ({ harm, wrapping }) => harm === HARMS.notAnswered && wrapping === 'a prefix on e.message',
+  },
+];

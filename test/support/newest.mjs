@@ -1,5 +1,0 @@
-import { inject } from 'vitest';
-
-/** `{ folder, names }` while the tests run with the libraries in `test/versions/newest`, and otherwise nothing. */
-export const newest = inject('newest');
-export const LIBRARY_SET = newest ? 'newest' : 'usual';
