@@ -1,6 +1,7 @@
 import { CONFIG_CHECKS } from '../src/config/settle';
 import { coreOf, type Core } from '../src/exchange/core';
 import { createClass } from '../src/factory/create-class';
+import { sailsPrints } from '../src/logging/dialects';
 import { waterline } from '../src/presets/index';
 import { aBoolean, shape } from '../src/values/check';
 import { isObject } from '../src/values/read';
@@ -51,11 +52,17 @@ export function warnOfMisspeltKey(sails: Sails): void {
 }
 
 /** Makes a logger that looks up `sails.log` at each call, because Sails replaces it after the hooks are configured. */
-function currentLog(sails: Sails, debug: boolean): Sails['log'] {
+function currentLog(
+  sails: Sails,
+  debug: boolean,
+): Sails['log'] & { isLevelEnabled(method: string): boolean } {
   const methods = LOG_METHODS.map((method) => [method, (...args: unknown[]) => sails.log[method](...args)]);
   const log = Object.fromEntries(methods) as Sails['log'];
   // A 4xx is logged at `verbose`, which Sails does not print by default. With `debug`, it is printed as one line
   // instead.
   const isQuiet = debug && !/^(?:verbose|silly)$/.test(String(sails.config.log?.level));
-  return isQuiet ? { ...log, verbose: (text) => sails.log.debug(text) } : log;
+  if (isQuiet) log.verbose = (text) => sails.log.debug(text);
+  const isLevelEnabled = (method: string) =>
+    sailsPrints(sails, isQuiet && method === 'verbose' ? 'debug' : method);
+  return { ...log, isLevelEnabled };
 }

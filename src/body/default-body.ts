@@ -1,12 +1,12 @@
+import { omittedFrom } from '../fields/collect';
 import { copyData, hasToJson } from '../guard/copy';
 import type { Context } from '../libraries/context';
 import { holdsCredentials, isErrorOrCopy } from '../libraries/private';
 import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
 import type { Body, DebugDetail, ErrorHandler, FieldError, Wording } from '../types/error';
+import { MAX_FIELD_ERRORS } from '../values/limits';
 import { attempt, isList, isObject, isPlainObject, type Members } from '../values/read';
-
-const MAX_FIELD_ERRORS = 1000;
 
 /** Makes the body as it is before any hook runs. It shares nothing with the error that a hook could alter. */
 export function defaultBody(error: ErrorHandler): Body {
@@ -18,7 +18,8 @@ export function defaultBody(error: ErrorHandler): Body {
     message: typeof message === 'string' ? message : copyData(message),
   };
   if (code !== undefined) body.code = isObject(code) ? copyData(code) : code;
-  if (errors.length > MAX_FIELD_ERRORS) body.omittedErrors = errors.length - MAX_FIELD_ERRORS;
+  const omitted = Math.max(0, errors.length - MAX_FIELD_ERRORS) + omittedFrom(errors);
+  if (omitted > 0) body.omittedErrors = omitted;
   if (data !== undefined) {
     for (const [key, value] of publicMembers(data)) if (!Object.hasOwn(body, key)) body[key] = value;
   }

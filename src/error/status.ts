@@ -39,8 +39,10 @@ export function statusPhrase(status: number): string {
   return phrases[status] ?? 'Error';
 }
 
+const PHRASES = new Set(Object.values(phrases));
+
 export function isStatusPhrase(text: string): boolean {
-  return Object.values(phrases).includes(text);
+  return PHRASES.has(text);
 }
 
 /** Gives the status phrase in snake case, such as `not_found`. */

@@ -3,8 +3,7 @@ import { defaultMessage } from '../error/status';
 import type { State } from '../hosts/host';
 import { briefError, safeError, safeTexts } from '../logging/safe-copy';
 import { SafeError } from '../logging/safe-error';
-import { redactText } from '../logging/secrets/redact';
-import { headline } from '../logging/text';
+import { headline, loggable } from '../logging/text';
 import { attempt, readText } from '../values/read';
 import { adviceOn } from './advice';
 import type { Exchange } from './exchange';
@@ -51,7 +50,7 @@ export function logError(exchange: Exchange, status: number): void {
     const told = isWhole && !isFault && thrown !== error ? toldOf(exchange) : message;
     return (
       `${method} ${path} ${status} ${headline(told === message ? message : `${told}: ${message}`)}`.trim() +
-      (blame ? ` (the server may be to blame: ${redactText(blame, exchange)})` : adviceOn(exchange)) +
+      (blame ? ` (the server may be to blame: ${loggable(blame, exchange)})` : adviceOn(exchange)) +
       UNANSWERED[host.state()]
     );
   });

@@ -1,11 +1,11 @@
 // Writes a record, with the fields that all records have.
 import { inspect } from 'node:util';
 import { withoutErrors } from '../guard/copy';
+import { safeFields } from '../logging/fields';
 import { logOfRequest } from '../logging/log';
 import { safeError } from '../logging/safe-copy';
 import type { SafeError } from '../logging/safe-error';
-import { redactGenerated, redactText } from '../logging/secrets/redact';
-import { loggable, oneLine } from '../logging/text';
+import { AS_PATH, loggable, oneLine } from '../logging/text';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
 import type { CoreContext } from './exchange';
@@ -19,16 +19,36 @@ export interface Fields extends Members {
   err?: SafeError;
 }
 
+/** An app cannot set these. They are the record's own fields, and those to which loggers give a meaning. */
+const RESERVED = new Set([
+  'method',
+  'path',
+  'requestId',
+  'status',
+  'err',
+  'level',
+  'message',
+  'msg',
+  'stack',
+  'time',
+]);
+
 /**
  * Writes one record. `compose` adds to the request's fields and returns the text. It runs only if the level is enabled.
  */
 export function write(context: CoreContext, level: Level, compose: (fields: Fields) => string): void {
   const log = logOfRequest(context.core.log, context.req);
-  if (!log.enabled(level)) return;
+  if (!(log.keepsRecord?.(level, context.req) ?? log.enabled(level))) return;
   attempt(() => {
     const fields = requestFields(context);
     log.record(level, oneLine(compose(fields)), fields);
   });
+}
+
+/** Adds the app's own fields to a record, cleaned. */
+export function addFields(fields: Fields, own: object, context: CoreContext): void {
+  const safe = safeFields(own, fields.path, context);
+  for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {
@@ -42,8 +62,7 @@ export function warn(context: CoreContext, text: string, value: unknown): void {
   write(
     context,
     'warn',
-    () =>
-      `${text}: ${redactText(inspect(withoutErrors(value), { depth: -1, maxStringLength: 100 }), context)}`,
+    () => `${text}: ${loggable(inspect(withoutErrors(value), { depth: -1, maxStringLength: 100 }), context)}`,
   );
 }
 
@@ -54,7 +73,7 @@ function requestFields(context: CoreContext): Fields {
   const url = readText(req, 'originalUrl') ?? readText(req, 'url');
   const requestId = requestIdOf(context);
   if (method) fields.method = method.toUpperCase();
-  if (url) fields.path = redactGenerated(loggable(url.replace(/[?#].*/s, '')), context);
+  if (url) fields.path = loggable(url.replace(/[?#].*/s, ''), context, AS_PATH);
   if (requestId) fields.requestId = requestId;
   return fields;
 }

@@ -1,12 +1,16 @@
 // A message from the app's schema is kept, unless it turns out to quote what was submitted.
 import { withRule } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
+import { MAX_FIELD_ERRORS, MAX_FIELD_MESSAGE } from '../values/limits';
 import { isList, isObject, isText, read } from '../values/read';
 import { queryOf } from '../values/submitted';
 import { wordsOf } from '../values/words';
-import { fieldError } from './entry';
+import { fieldError, nameOf } from './entry';
+import { addWork } from './work';
 
 const MAX_VALUES = 200;
+/** Looking at one value takes about as long as reading this many characters. */
+const WORK_PER_VALUE = 5;
 /** A value shorter than this counts as quoted only as a whole word. So the value `pass` is not found in `password`. */
 const UNMISTAKABLE_LENGTH = 6;
 
@@ -24,18 +28,39 @@ export const FORM_WORDS = new Set(
  */
 export function reworded(path: unknown, rule: Message, text: unknown, values: unknown[]): FieldError {
   const entry = fieldError(path, rule);
-  if (!isText(text)) return entry;
+  return isAuthored(text, values, [entry.fields[0], isList(rule) && rule[1]])
+    ? withRule(rule, { fields: entry.fields, message: text })
+    : entry;
+}
 
-  const known = [entry.fields[0], isList(rule) && rule[1]];
+/**
+ * Makes the field errors for the unknown keys of one object. One message stands for them all, so it is checked once,
+ * and it may list them all, so their number is limited.
+ */
+export function unknownKeys(path: readonly unknown[], keys: readonly unknown[], text: unknown): FieldError[] {
+  const listed = keys.slice(0, MAX_FIELD_ERRORS);
+  const isKept = isAuthored(text, [keys], [nameOf([...path, keys[0]])]);
+  const parent = nameOf(path);
+  return listed.map((key) => {
+    const entry = fieldError(path.length > 0 ? [parent, key] : [key], 'unknown_field');
+    return isKept ? withRule('unknown_field', { fields: entry.fields, message: text }) : entry;
+  });
+}
+
+/** Whether `text` quotes none of the values. `known` has the field and its bound, which a message may well name. */
+function isAuthored(text: unknown, values: unknown[], known: unknown[]): text is string {
+  if (!isText(text) || text.length > MAX_FIELD_MESSAGE) return false;
+  const lowered = text.toLowerCase();
   for (const value of values) {
+    addWork(WORK_PER_VALUE);
     if (isObject(value) && !(value instanceof Date)) {
       if (values.length < MAX_VALUES) values.push(...membersOf(value));
     } else if (value !== undefined && value !== null) {
       const sought = (value as Date | string).toString();
-      if (mentions(text, sought) && !isCoincidence(text, sought.trim(), known)) return entry;
+      if (mentions(lowered, sought) && !isCoincidence(text, sought.trim(), known)) return false;
     }
   }
-  return withRule(rule, { fields: entry.fields, message: text });
+  return true;
 }
 
 /** Lists what the request has at `path`. This is for validators that do not report the value. */
@@ -43,6 +68,7 @@ export function submittedAt(req: unknown, path: readonly unknown[]): unknown[] {
   const parts = { body: read(req, 'body'), query: queryOf(req), params: read(req, 'params') };
   const roots = Object.values(parts);
   if (path[0] === 'body' || path[0] === 'query' || path[0] === 'params') roots.push(parts);
+  addWork(path.length);
   return roots.map((root) => path.reduce((owner, key) => read(owner, key as PropertyKey), root));
 }
 
@@ -71,18 +97,21 @@ function membersOf(value: object): unknown[] {
   return members.slice(0, MAX_VALUES);
 }
 
-function mentions(text: string, value: string): boolean {
-  const sought = value.length > text.length ? '' : value.trim().toLowerCase();
+function mentions(lowered: string, value: string): boolean {
+  const sought = value.length > lowered.length ? '' : value.trim().toLowerCase();
   if (sought === '') return false;
-  const lowered = text.toLowerCase();
+  addWork(lowered.length >> 3);
   if (sought.length >= UNMISTAKABLE_LENGTH || /\W/.test(sought)) {
     return lowered.includes(sought) || lowered.includes(JSON.stringify(sought).slice(1, -1));
   }
+  if (!lowered.includes(sought)) return false;
+  addWork(lowered.length);
   return lowered.split(/\W+/).includes(sought);
 }
 
 /** Whether the message would have had the value's words anyway. They must not stand where a message puts a value. */
 function isCoincidence(text: string, value: string, known: unknown[]): boolean {
+  addWork(text.length + value.length);
   const own = wordsOf(known.filter((each) => each !== false && each !== undefined).join(' '));
   const words = wordsOf(value);
   if (words.length === 0 || !words.every((word) => FORM_WORDS.has(word) || own.includes(word))) return false;

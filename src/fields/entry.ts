@@ -2,7 +2,9 @@
 import { detailOf, withDetail } from '../error/origin';
 import type { FieldError, Message } from '../types/error';
 import type { Problem, TextFormat, Unit } from '../types/keys';
+import { MAX_FIELD_NAME } from '../values/limits';
 import { attempt, isList, isObject, isPlainObject, isText, read } from '../values/read';
+import { addWork } from './work';
 
 /** Each pattern matches the names that validators have for a format, in lower case and without punctuation. */
 const FORMATS: [RegExp, TextFormat][] = [
@@ -39,11 +41,22 @@ export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?:
 
 /** Makes a field error. `path` is a dotted string or its segments, and an empty one stands for the whole input. */
 export function fieldError(path: unknown, message: Message): FieldError {
-  const field = !isList(path) ? path : path.length === 1 ? String(path[0]) : path.map(String).join('.');
-  const fields = isText(field) ? [field] : [];
+  const field = nameOf(path);
+  const fields = field ? [field] : [];
   // A key with no arguments is a string in the body. A string cannot hold the detail, so the field error takes it.
   const detail = isList(message) && message.length === 1 && detailOf(message);
   return detail ? withDetail(detail, { fields, message: message[0] }) : { fields, message };
+}
+
+/** Joins the segments of a path with dots. A long name is cut before it is joined, and ends in an ellipsis. */
+export function nameOf(path: unknown): string {
+  let name = isText(path) ? path : '';
+  if (isList(path)) {
+    for (let index = 0; index < path.length && name.length <= MAX_FIELD_NAME; index++)
+      name += `${index > 0 ? '.' : ''}${String(path[index]).slice(0, MAX_FIELD_NAME + 1)}`;
+  }
+  addWork(isList(path) ? name.length + path.length : name.length);
+  return name.length > MAX_FIELD_NAME ? `${name.slice(0, MAX_FIELD_NAME).replace(/\p{Cs}$/u, '')}…` : name;
 }
 
 /** Lists the segments of an issue's path. Standard Schema lets each be an object with a `key`. */
@@ -56,13 +69,20 @@ export function pathOf(issue: unknown): unknown[] {
 /** Lists the fields that a field error in the app's own shape is about. */
 export function fieldsNamedBy(entry: unknown): string[] {
   const named =
-    read(entry, 'fields') ?? read(entry, 'field') ?? read(entry, 'param') ?? pathOf(entry).join('.');
+    read(entry, 'fields') ?? read(entry, 'field') ?? read(entry, 'param') ?? nameOf(pathOf(entry));
   return [named].flat().filter(isText);
 }
 
 /** Turns a path such as `items[0].sku` into `items.0.sku`. */
 export function dotted(path: unknown): string {
-  return isText(path) ? path.replace(/\["?([^[\]"]*)"?\]/g, '.$1').replace(/^\./, '') : '';
+  if (!isText(path)) return '';
+  addWork(path.length);
+  return nameOf(
+    path
+      .slice(0, 4 * MAX_FIELD_NAME)
+      .replace(/\["?([^[\]"]*)"?\]/g, '.$1')
+      .replace(/^\./, ''),
+  );
 }
 
 /** Spells each field as the request's body did. A database may say `user_name` where the client said `userName`. */
@@ -70,9 +90,12 @@ export function asSubmitted(entry: FieldError, req: unknown): FieldError {
   const body = read(req, 'body');
   if (entry.fields.length === 0 || !isPlainObject(body)) return entry;
   const letters = (name: string) => name.replace(/[_-]/g, '').toLowerCase();
-  const keys = attempt(() => Object.keys(body)) ?? [];
-  const fields = entry.fields.map((field) =>
-    keys.includes(field) ? field : (keys.find((key) => letters(key) === letters(field)) ?? field),
-  );
+  let byLetters: Map<string, string> | undefined;
+  const fields = entry.fields.map((field) => {
+    if (Object.hasOwn(body, field)) return field;
+    const keys = byLetters ? [] : (attempt(() => Object.keys(body)) ?? []);
+    byLetters ??= new Map(keys.reverse().map((key) => [letters(key), key]));
+    return nameOf(byLetters.get(letters(field)) ?? field);
+  });
   return Object.assign(entry, { fields });
 }

@@ -7,6 +7,7 @@ import { attempt, isList, isObject, isPlainObject, read, type Members } from '..
 const MAX_DEPTH = 100;
 const OBJECTS_AFTER_A_CYCLE = 10_000;
 const VISITS_UNTRACKED = 200;
+const OUTERMOST_KEPT = 100;
 const CIRCULAR = '[Circular]';
 const UNREADABLE = '[Unserializable]';
 
@@ -17,11 +18,20 @@ interface Search {
   visits: number;
 }
 
-interface Walk {
+interface CopyOptions {
+  /** The values to copy in place of others. */
+  readonly standIns?: ReadonlyMap<unknown, unknown>;
+  /** Gives what to copy in place of a member, as a replacer of `JSON.stringify` does. */
+  readonly replace?: (key: string | number, value: unknown) => unknown;
+  /** After this many members, each list and object only says how many more it has. */
+  readonly maxMembers?: number;
+}
+
+interface Walk extends CopyOptions {
   readonly forJson: boolean;
   readonly ancestors: object[];
   objectsLeft: number;
-  readonly standIns?: ReadonlyMap<unknown, unknown> | undefined;
+  membersLeft: number;
 }
 
 /**
@@ -29,12 +39,24 @@ interface Walk {
  * as dates, are kept as they are unless they hold an error.
  */
 export function copyData<T>(value: T): T {
-  return copyMember([value], 0, { forJson: false, ancestors: [], objectsLeft: Infinity }) as T;
+  return copyMember([value], 0, {
+    forJson: false,
+    ancestors: [],
+    objectsLeft: Infinity,
+    membersLeft: Infinity,
+  }) as T;
 }
 
 /** Makes a copy on which `JSON.stringify` cannot fail. BigInts become strings. */
-export function copyForJson(value: unknown, standIns?: Walk['standIns']): unknown {
-  return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity, standIns });
+export function copyForJson(value: unknown, options?: CopyOptions): unknown {
+  const membersLeft = options?.maxMembers ?? Infinity;
+  return copyMember([value], 0, {
+    forJson: true,
+    ancestors: [],
+    objectsLeft: Infinity,
+    membersLeft,
+    ...options,
+  });
 }
 
 /**
@@ -82,6 +104,7 @@ function copyMember(owner: object, key: string | number, walk: Walk): unknown {
     let value = (owner as Members)[key];
     value = walk.standIns?.get(value) ?? value;
     if (walk.forJson && !(isObject(value) && isPrivate(value))) value = toJsonValue(value, key);
+    if (walk.replace) value = walk.replace(key, value);
     if (!isObject(value)) return value;
     if (isList(value)) return copyObject(value, walk);
     if (walk.forJson ? isForeignError(value) : isErrorOrCopy(value)) return nameAndCode(value);
@@ -105,6 +128,8 @@ export function hasToJson(value: unknown): value is { toJSON(key?: string): unkn
   return isObject(value) && typeof read(value, 'toJSON') === 'function';
 }
 
+const more = (count: number) => `[${count} more left out]`;
+
 function copyObject(source: object, walk: Walk): unknown {
   if (walk.ancestors.includes(source)) {
     walk.objectsLeft = Math.min(walk.objectsLeft, OBJECTS_AFTER_A_CYCLE);
@@ -116,12 +141,21 @@ function copyObject(source: object, walk: Walk): unknown {
   try {
     if (isList(source)) {
       const items: unknown[] = [];
-      for (let index = 0; index < source.length; index++) items.push(copyMember(source, index, walk));
+      for (let index = 0; index < source.length; index++) {
+        if (walk.membersLeft-- <= 0) return [...items, more(source.length - index)];
+        items.push(copyMember(source, index, walk));
+      }
       return items;
     }
     const copy: Members = {};
-    for (const key of Object.keys(source)) {
-      if (key !== '__proto__') copy[key] = copyMember(source, key, walk);
+    const keys = Object.keys(source);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      // The outermost members are kept whatever came before them, such as a user's id after a large body.
+      if (walk.membersLeft-- <= 0 && (walk.ancestors.length > 1 || index >= OUTERMOST_KEPT))
+        return Object.assign(copy, { '…': more(keys.length - index) });
+      const member = key === '__proto__' ? undefined : copyMember(source, key, walk);
+      if (key !== '__proto__' && (member !== undefined || !walk.replace)) copy[key] = member;
     }
     return copy;
   } finally {

@@ -1,7 +1,9 @@
 // Takes out a library's text that an app has put into its field errors or its data, as in `{ error: err.message }`.
 import { withOrigin, type Origin } from '../error/origin';
+import { omittedFrom, withOmitted } from '../fields/collect';
 import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler } from '../types/error';
+import { MAX_FIELD_ERRORS } from '../values/limits';
 import { attempt, isList, isPlainObject, isText } from '../values/read';
 
 /**
@@ -39,6 +41,11 @@ export function withholdTexts(error: ErrorHandler, thrown: unknown, origin: Orig
   const context = {};
   const isPrivate = (text: string) =>
     isPrivateText(text, thrown, context, origin.isTrusted) && withheld.push(text) > 0;
-  const [errors, data] = attempt(() => withoutTexts([error.errors, error.data] as const, isPrivate)) ?? [[]];
+  // The field errors that are not sent are dropped here, so that they need no search.
+  const { length } = error.errors;
+  const omitted = omittedFrom(error.errors) + Math.max(0, length - MAX_FIELD_ERRORS);
+  const sent = error.errors.slice(0, MAX_FIELD_ERRORS);
+  const [shown, data] = attempt(() => withoutTexts([sent, error.data] as const, isPrivate)) ?? [[]];
+  const errors = withOmitted(omitted, shown);
   return withOrigin({ ...origin, withheld }, Object.assign(error, { errors, data }));
 }

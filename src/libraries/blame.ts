@@ -1,7 +1,7 @@
 // Finds out whether the server may be to blame for a 4xx. Nothing counts that a visitor can cause by sending bad input.
 import { isErrorHandler } from '../error/brand';
 import { isMapped } from '../error/origin';
-import { carriedBy } from '../values/carried';
+import { carriedIn } from '../values/carried';
 import { anyOf } from '../values/pattern';
 import { isObject, isText, read, readText, type Members } from '../values/read';
 import { bugInside } from './caught-bug';
@@ -17,6 +17,7 @@ import { isNamedBy } from './system/files';
 
 const BUG = 'a bug stands behind it';
 const OUTAGE = 'an outage stands behind it';
+const NOT_OPERATIONAL = 'its isOperational is false';
 
 /** Matches the SQLSTATE or SQLite's code for a misspelt or forbidden query, wrong credentials or a missing database. */
 const OWN_QUERY_CODE = /^(?:(?:42|28|3D)\w{3}|SQLITE_ERROR)$/;
@@ -37,23 +38,32 @@ const ANY_WORDING = anyOf([BUG_WORDING, OUTAGE_WORDING, MISSING_FILE]);
  */
 export function blameIn(thrown: unknown, context: Context): string | undefined {
   // The app's own 4xx is the commonest error of all, and the walk would take longer than all the rest of its reply.
-  if (isErrorHandler(thrown) && !mayHoldCause(thrown)) return blameInText(thrown.message, context);
+  if (isErrorHandler(thrown) && !mayHoldCause(thrown)) return blameInOwn(thrown, context);
   return blameInLink(chainOf(thrown, context), context, context.isMapped);
 }
 
 function blameInLink(link: Link, context: Context, isExcused: boolean | undefined): string | undefined {
-  const { error, library, causes, members } = link;
+  const { error, library } = link;
   if (!isObject(error)) return isText(error) && !isExcused ? blameInText(error, context) : undefined;
-  const next = causes[0] ?? members[0];
-  const behind = () => next && blameInLink(next, context, isMapped(error));
-  if (isErrorHandler(error)) return blameInText(error.message, context) ?? behind();
 
   // A library's error speaks for all that it wraps.
-  if (library.kind !== 'unknown' && library.kind !== 'middleware')
+  if (library.kind !== 'unknown' && library.kind !== 'middleware' && !isErrorHandler(error))
     return isExcused ? undefined : blameInLibrary(error, link, context);
 
-  const own = isExcused ? undefined : isBug(error) ? BUG : blameInText(readText(error, 'message'), context);
-  return own ?? behind();
+  const own = isExcused && !isErrorHandler(error) ? undefined : blameInOwn(error, context);
+  return own ?? blameBehind(link, context);
+}
+
+function blameBehind({ error, inner }: Link, context: Context): string | undefined {
+  let blame: string | undefined;
+  for (const next of inner) blame ??= blameInLink(next, context, isMapped(error as object));
+  return blame;
+}
+
+function blameInOwn(error: object, context: Context): string | undefined {
+  if (!isErrorHandler(error) && isBug(error)) return BUG;
+  const blame = blameInText(readText(error, 'message'), context);
+  return blame ?? (read(error, 'isOperational') === false ? NOT_OPERATIONAL : undefined);
 }
 
 function blameInLibrary(error: Members, link: Link, context: Context): string | undefined {
@@ -63,11 +73,14 @@ function blameInLibrary(error: Members, link: Link, context: Context): string | 
 
   const { req } = context;
   const errors = libraryErrorsFrom(link);
-  if (library.kind === 'client')
-    return hasServerFailed(error, link) && !wasAimed(errors, req) ? OUTAGE : undefined;
+  if (library.kind === 'client') {
+    // An app's own error can pass for a client's, if it holds a request or a response beside its cause.
+    if (!hasServerFailed(error, link)) return blameBehind(link, context);
+    return wasAimed(errors, context) ? undefined : OUTAGE;
+  }
   if (library.kind === 'system') {
-    if (isSocketFailure(error)) return wasAimed(errors, req) ? undefined : OUTAGE;
-    if (error.code === 'ENOENT') return missingFile(readText(error, 'path'), req);
+    if (isSocketFailure(error)) return wasAimed(errors, context) ? undefined : OUTAGE;
+    if (error.code === 'ENOENT') return missingFile(readText(error, 'path'), context);
     return SYSTEM_REFUSAL_CODE.test(String(error.code)) ? OUTAGE : isBug(error) ? BUG : undefined;
   }
 
@@ -81,7 +94,7 @@ function blameInLibrary(error: Members, link: Link, context: Context): string | 
     return codes.some((code) => OWN_QUERY_CODE.test(String(code))) ? BUG : undefined;
   }
   if (finding.failure === 'unavailable') return OUTAGE;
-  const unsent = finding.mayBeOurs !== false && unsentIn(finding, errors, req);
+  const unsent = finding.mayBeOurs !== false && unsentIn(finding, errors, context);
   return unsent ? `the request did not carry ${unsent}` : undefined;
 }
 
@@ -92,21 +105,23 @@ function hasServerFailed(error: Members, link: Link): boolean {
   return library.isDown!(error, link) && library.finding?.(error, { req: undefined }, link) !== undefined;
 }
 
-export function blameInText(text: unknown, { req }: Context): string | undefined {
+export function blameInText(text: unknown, context: Context): string | undefined {
   const found = isText(text) && text.includes(' ') && ANY_WORDING.exec(text.slice(0, 1000));
   // A message may only be repeating what the visitor sent, and that is no reason for a warning.
-  if (!found || carriedBy(req).hasValue(found[0])) return undefined;
+  if (!found || carriedIn(context).hasValue(found[0])) return undefined;
   const path = MISSING_FILE.exec(found[0])?.[1];
-  return path ? missingFile(path, req) : OUTAGE_WORDING.test(found[0]) ? OUTAGE : BUG;
+  return path ? missingFile(path, context) : OUTAGE_WORDING.test(found[0]) ? OUTAGE : BUG;
 }
 
-function missingFile(path: string | undefined, req: unknown): string | undefined {
-  return path && !isNamedBy(path, carriedBy(req)) ? 'the request did not name the missing file' : undefined;
+function missingFile(path: string | undefined, context: Context): string | undefined {
+  return path && !isNamedBy(path, carriedIn(context))
+    ? 'the request did not name the missing file'
+    : undefined;
 }
 
 /** Whether the address that could not be reached came from the request, as that of a webhook does. */
-function wasAimed(errors: readonly unknown[], req: unknown): boolean {
+function wasAimed(errors: readonly unknown[], context: Context): boolean {
   const { hostname, address, port } = errors.at(-1) as Members;
   const host = isText(hostname) ? hostname : isText(address) && `${address}:${String(port)}`;
-  return isText(host) && carriedBy(req).hasValue(host);
+  return isText(host) && carriedIn(context).hasValue(host);
 }

@@ -1,13 +1,20 @@
 // The one walk down an error's causes. Privacy, blame, the log, `mapErrors` and the HTTP clients all read its result.
-import { attempt, isError, isList, isObject, isPlainObject, read } from '../values/read';
+import { MAX_CAUSES, MAX_LINKS } from '../values/limits';
+import {
+  attempt,
+  isError,
+  isList,
+  isObject,
+  isPlainObject,
+  isText,
+  read,
+  type Members,
+} from '../values/read';
 import { bugInside } from './caught-bug';
 import type { Context } from './context';
 import { identify } from './identify';
 import { isPrivateKind, type Library } from './library';
 import type { Link } from './link';
-
-/** The walk ends after this many errors below the one that was thrown. */
-const MAX_CAUSES = 10;
 
 /** The members in which libraries and apps keep an error, other than `cause`. `jse_cause` is VError's. */
 const HOLDERS = ['jse_cause', 'response', 'original', 'originalError', 'raw', 'error', 'err', 'reason'];
@@ -19,7 +26,7 @@ const MAX_KEYS = 30;
  */
 export function chainOf(thrown: unknown, context: Context = {}): Link {
   if (context.chain && context.chain.error === thrown) return context.chain;
-  return (context.chain = walk(thrown, false, [], context));
+  return (context.chain = walk(thrown, 'thrown', 0, [], context));
 }
 
 /** Whether the error has anything in a member in which a cause may be kept. This is far cheaper than the walk. */
@@ -27,20 +34,26 @@ export function mayHoldCause(error: object): boolean {
   return read(error, 'cause') !== undefined || HOLDERS.some((key) => key in error);
 }
 
-function walk(error: unknown, isWrappedByLibrary: boolean, seen: unknown[], context: Context): Link {
+function walk(
+  error: unknown,
+  heldAs: Link['heldAs'],
+  depth: number,
+  seen: unknown[],
+  context: Context,
+): Link {
   const library = identify(error, context);
-  const link = { error, library, isWrappedByLibrary, causes: [] as Link[], members: [] as Link[] };
+  const link = { error, library, heldAs, inner: [] as Link[] };
   seen.push(error);
-  if (!isObject(error)) return link;
+  if (!isObject(error) || depth === MAX_CAUSES) return link;
 
-  const follow = (links: Link[], next: unknown, isWrapped: boolean) => {
-    if (next !== undefined && seen.length <= MAX_CAUSES && !seen.includes(next))
-      links.push(walk(next, isWrapped, seen, context));
+  const follow = (next: unknown, as: Link['heldAs']) => {
+    if (next !== undefined && seen.length <= MAX_LINKS && !seen.includes(next))
+      link.inner.push(walk(next, as, depth + 1, seen, context));
   };
   const wrapped = library.wrapped && attempt(() => library.wrapped!(error));
-  if (isObject(wrapped)) follow(link.causes, wrapped, true);
-  for (const cause of causesOf(error, library, context)) follow(link.causes, cause, false);
-  for (const member of membersOf(error)) follow(link.members, member, false);
+  if (isObject(wrapped)) follow(wrapped, 'wrapped');
+  for (const cause of causesOf(error, library, context)) follow(cause, 'cause');
+  for (const item of attempt(() => itemsOf(error)) ?? []) follow(item, 'item');
   return link;
 }
 
@@ -48,19 +61,25 @@ function causesOf(error: object, library: Library, context: Context): unknown[] 
   const cause = read(error, 'cause');
   // Meilisearch puts the response body in `cause`, and that must not be logged. VError has a method there.
   const isCause =
-    library.kind === 'client' ? isError(cause) : cause !== undefined && typeof cause !== 'function';
+    library.kind === 'client'
+      ? isError(cause)
+      : cause !== undefined && cause !== null && typeof cause !== 'function';
   const causes = isCause ? [cause] : [];
 
   for (const key of HOLDERS) {
     const held = read(error, key);
     if (!isObject(held)) continue;
-    // Some libraries throw objects that are no `Error`, and an app may hold one of those too.
-    if (isError(held) || (library.kind === 'unknown' && isPrivateKind(identify(held, context))))
-      causes.push(held);
+    if (isError(held) || (library.kind === 'unknown' && standsForError(held, context))) causes.push(held);
   }
   if (causes.length > 0) return causes;
   if (library.kind !== 'unknown') return [bugInside(error, context)];
   return isError(error) ? causes : [attempt(() => errorInLiteral(error))];
+}
+
+/** Whether an object that is no `Error` was thrown by a library, or is the app's own wrapper of an error. */
+function standsForError(held: object, context: Context): boolean {
+  if (isPrivateKind(identify(held, context))) return true;
+  return isText(read(held, 'message')) && attempt(() => errorInLiteral(held)) !== undefined;
 }
 
 /** Finds an error under any key of an object literal, as in `{ message: err }`, or of a literal inside that. */
@@ -72,11 +91,14 @@ function errorInLiteral(value: unknown, depth = 0): unknown {
   return members.find(isError) ?? members.map((each) => errorInLiteral(each, depth + 1)).find(Boolean);
 }
 
-function membersOf(error: object): readonly unknown[] {
-  const members = read(error, 'name') === 'AggregateError' ? read(error, 'errors') : error;
+function itemsOf(error: Members): readonly unknown[] {
+  const { name } = error;
+  // `await using` throws this when the clean-up fails too. Its `error` is the clean-up's, and `suppressed` came first.
+  if (name === 'SuppressedError') return [error.error, error.suppressed];
+  const items = name === 'AggregateError' || error instanceof AggregateError ? error.errors : error;
+  if (!isList(items)) return [];
+  // `slice` would call the constructor of a subclass.
+  const first = Array.from({ length: Math.min(items.length, MAX_LINKS) }, (_, index) => items[index]);
   // A thrown array may also hold the app's data, such as the rows that failed, and that must not be logged.
-  const isWanted = (member: unknown) => members !== error || isError(member);
-  return (
-    attempt(() => (isList(members) ? Array.from(members.slice(0, MAX_CAUSES)).filter(isWanted) : [])) ?? []
-  );
+  return items === (error as unknown) ? first.filter(isError) : first;
 }

@@ -1,4 +1,5 @@
-import type { Secret } from '../values/secret';
+import type { Carried } from '../values/carried';
+import type { Secrets } from '../values/secret';
 import type { Library } from './library';
 import type { Link } from './link';
 
@@ -6,6 +7,8 @@ import type { Link } from './link';
 export interface Context {
   /** This is missing where an error is resolved or logged outside any request. */
   readonly req?: unknown;
+  /** What the app has said of an error outside any request. Its secrets are sought as a request's are. */
+  readonly fields?: object | undefined;
   /** Whether one of the app's own constructors or presets has answered what was thrown. */
   isMapped?: boolean | undefined;
   /** The errors whose library is known, the latest first. */
@@ -13,5 +16,11 @@ export interface Context {
   /** The chain that was walked last. */
   chain?: Link | undefined;
   /** The request's secrets, once a record has needed them. */
-  secrets?: readonly Secret[] | undefined;
+  secrets?: Secrets | undefined;
+  /** What the request carried, once the search for blame has needed it. */
+  carried?: Carried | undefined;
+  /** The characters that each search for the log has read so far. */
+  spent?: { values: number; texts: number; secrets: number } | undefined;
+  /** The long texts that have been made fit for the log. With `debug`, the body and the record both need them. */
+  loggedTexts?: Map<string, string> | undefined;
 }

@@ -1,13 +1,17 @@
 // Finds out which library threw an error, once for each request.
+import { hasCostlyMessage } from '../values/costly';
 import { anyOf } from '../values/pattern';
 import { attempt, isObject, readText, type Members } from '../values/read';
 import type { Context } from './context';
 import { isOfHttpErrors } from './frameworks/conventions';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
+import { standardSchema } from './validators/standard-schema';
+import { zod } from './validators/zod';
 
 const UNKNOWN: Library = { kind: 'unknown', claims: () => false };
 const WORDED = LIBRARIES.filter(({ wording }) => wording);
+const LISTING_ISSUES = [zod, standardSchema];
 const ANY_WORDING = anyOf(WORDED.map(({ wording }) => wording!));
 
 /** Gives the library that made the error. It never throws. */
@@ -24,6 +28,8 @@ function claimant(error: Members): Library {
   let asked = LIBRARIES;
   // Most errors are a plain bug or come from http-errors, so they are spared the whole list.
   if (attempt(() => isBare(error))) asked = ANY_WORDING.test(readText(error, 'message') ?? '') ? WORDED : [];
+  // Many `claims` read the message, so those of other libraries are not asked about a costly one.
+  else if (hasCostlyMessage(error)) asked = LISTING_ISSUES;
   // If `claims` throws, the error only looks like that library's.
   return asked.find((library) => attempt(() => library.claims(error))) ?? UNKNOWN;
 }

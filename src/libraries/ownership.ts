@@ -1,6 +1,8 @@
 // Decides whether a status or a text is the app's. What the app said is kept, unless there is proof that someone else
 // said it.
 import { isStatusPhrase } from '../error/status';
+import { find } from '../values/find';
+import { MAX_SEARCHED_WHOLE } from '../values/limits';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { chainOf } from './chain';
 import type { Context } from './context';
@@ -60,20 +62,24 @@ const QUOTABLE = LIBRARIES.filter((library) => isInternal(library) && library.is
 export function isPrivateText(text: string, error: unknown, context?: Context, isTrusted = false): boolean {
   const isPrivate = ({ library }: Link) => (isTrusted ? isInternal(library) : isPrivateKind(library));
   const chain = chainOf(error, context);
+  const links = linksFrom(chain);
+  const hasItems = links.some(({ heldAs }) => heldAs === 'item');
   return (
     isPrivate(chain) ||
+    // What is too long to search is not sent.
+    text.length > MAX_SEARCHED_WHOLE ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||
-    linksFrom(chain).some((link) => isPrivate(link) && isCopyOf(readText(link.error, 'message'), text))
+    links.some((link) => isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems))
   );
 }
 
 /**
  * Whether `text` quotes `message`. A word or two, such as Sequelize's `Validation error`, may be the app's own, unless
- * they stand where a copy does.
+ * they stand where a copy does. A text that lists several errors has a copy in any place.
  */
-export function isCopyOf(message: string | undefined, text: string): boolean {
+export function isCopyOf(message: string | undefined, text: string, listsErrors = false): boolean {
   if (!message || isStatusPhrase(message)) return false;
-  return /^[a-z]+(?: [a-z]+)?$/i.test(message)
+  return !listsErrors && /^[a-z]+(?: [a-z]+)?$/i.test(message)
     ? text === message || text.endsWith(`: ${message}`)
-    : text.includes(message);
+    : find(text, message) !== -1;
 }

@@ -1,28 +1,23 @@
 // Takes the submitted values out of an error's text, for the log.
 import { attempt, isObject } from '../values/read';
-import type { Context } from './context';
-import { identify } from './identify';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
 
-export const MAX_LOGGED = 16_000;
+const QUOTED = LIBRARIES.filter((library) => library.scrub && (library.isQuotedIn || library.mayBeQuotedIn));
 
-const QUOTED = LIBRARIES.filter((library) => library.isQuotedIn !== undefined);
-
-/** Gives `text` without any submitted value. It gives the same string if there is none to take out. */
-export function scrubbed(text: string, error: unknown, context?: Context): string {
-  const own = identify(error, context);
-  // The log keeps only the two ends of a long text, so only those are searched for a quotation.
-  const kept =
-    text.length > MAX_LOGGED ? `${text.slice(0, MAX_LOGGED / 2)}\n${text.slice(-MAX_LOGGED / 2)}` : text;
+/** Lists the libraries whose values may be in a text that an error of the library `own` carries. */
+export function scrubbersOf(text: string, own: Library | undefined): Library[] {
   // An error may quote another library's text, as an SDK may quote a database's. But a database's own error needs only
   // its own rules, which know its dialect.
   const isQuoted = (each: Library) =>
-    each.scrub &&
-    !(own.scrub && own.kind === 'database' && each.kind === 'database') &&
     each !== own &&
-    (each.mayBeQuotedIn?.(kept) ?? each.isQuotedIn!(kept));
-  const scrubbers = [...(own.scrub ? [own] : []), ...QUOTED.filter(isQuoted)];
+    !(own?.scrub && own.kind === 'database' && each.kind === 'database') &&
+    (each.mayBeQuotedIn?.(text) ?? each.isQuotedIn!(text));
+  const quoted = QUOTED.filter(isQuoted);
+  return own?.scrub ? [own, ...quoted] : quoted;
+}
+
+export function scrubbed(text: string, scrubbers: readonly Library[], error: unknown): string {
   const members = isObject(error) ? error : {};
   return scrubbers.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);
 }

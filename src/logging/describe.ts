@@ -1,7 +1,9 @@
 // Finds the words of a thrown object that is no `Error`.
 import { withoutValues } from '../libraries/databases/sql-text';
 import type { Library } from '../libraries/library';
-import { attempt, isError, isList, isPlainObject, isText, read } from '../values/read';
+import { startWithin } from '../values/find';
+import { MAX_LOGGED } from '../values/limits';
+import { attempt, isError, isList, isPlainObject, isText, read, readText } from '../values/read';
 
 /** The members in which such an object says what went wrong. */
 const REASON_KEYS = ['error', 'err', 'reason', 'msg', 'errorMessage', 'error_description', 'description'];
@@ -11,40 +13,62 @@ const MESSAGE_KEYS = [...REASON_KEYS, 'title'];
 const TEXT_KEYS = [...REASON_KEYS, 'details', 'detail', 'hint'];
 /** Matches a code of Postgres or PostgREST, such as `23505` or `PGRST100`. */
 const DATABASE_CODE = /^(?:\d[\dA-Z]{4}|P0\d{3}|PGRST\d+)$/;
+/** Matches the start of an object or a list in JSON, such as `{"id"` or `[{`. It is for a text too long to parse. */
+const START_OF_JSON = /^\s*(?:\{\s*"|\[\s*[[{"\d-])/;
 const MAX_MESSAGES = 5;
 const MAX_DEPTH = 3;
 
 /**
- * Gives a message for an object that has none. `ofCause` is the safe message of an error inside it. Other messages
+ * Gives a message for an object that has none. `ofCause` gives the safe message of an error inside it. Other messages
  * inside it may quote a value, so they are shown only with `debug`.
  */
 export function describeObject(
   value: object,
   library: Library,
   isDebug: boolean,
-  ofCause: string | undefined,
+  ofCause: () => string | undefined,
 ): string {
-  const told = MESSAGE_KEYS.map((key) => read(value, key)).find(isText);
+  const told = standInFor(value);
   if (told) return told;
   if (library.kind === 'client') return "Another server's response";
 
   const shape = attempt(() => isList(value))
     ? `An array of length ${String(read(value, 'length'))}`
     : `An object with the keys [${attempt(() => Object.keys(value).slice(0, 20).join(', ')) ?? ''}]`;
-  const said = ofCause ?? (isDebug ? attempt(() => messagesIn(value).join('; ')) : undefined);
+  const said = ofCause() ?? (isDebug ? attempt(() => messagesIn(value).join('; ')) : undefined);
   return said ? `${shape}: ${said}` : shape;
 }
 
 /** Lists the texts that the object has beside `message`, as in `{ message: 'Could not save', error: e.message }`. */
-export function otherTextsOf(value: object, message: string): [key: string, text: string][] {
+export function otherTextsOf(value: object): [key: string, text: string][] {
   if (isError(value)) return [];
+  const message = readText(value, 'message') ?? standInFor(value);
   // Beside a database's code, a text quotes values even if it has none of the wording that we know.
   const code = read(value, 'code');
   const isDatabases = isText(code) && DATABASE_CODE.test(code);
   return TEXT_KEYS.flatMap((key) => {
     const text = read(value, key);
-    return isText(text) && text !== message ? [[key, isDatabases ? withoutValues(text, false) : text]] : [];
+    if (!isWords(text) || text === message) return [];
+    return [[key, isDatabases ? withoutValues(startWithin(text, MAX_LOGGED), false) : text]];
   });
+}
+
+/** Whether this member would have been logged as a text, were it not serialised JSON. */
+export function isSerialisedReason(key: string, value: unknown): boolean {
+  return TEXT_KEYS.includes(key) && isText(value) && !isWords(value);
+}
+
+function standInFor(value: object): string | undefined {
+  return MESSAGE_KEYS.map((key) => read(value, key)).find(isWords);
+}
+
+/** Whether a member is a text for people. Serialised JSON is data, as the object's other members are. */
+function isWords(member: unknown): member is string {
+  if (!isText(member)) return false;
+  const mayBeJson = /^\s*[[{]/.test(member.slice(0, 100));
+  if (!mayBeJson || member.length > MAX_LOGGED)
+    return !mayBeJson || !START_OF_JSON.test(member.slice(0, 100));
+  return attempt(() => JSON.parse(member) as unknown) === undefined;
 }
 
 function messagesIn(value: unknown, depth = 0): string[] {

@@ -6,6 +6,8 @@ import { SafeError } from './safe-error';
 export interface Dialect {
   /** The method for the record of a 4xx, in a logger whose `debug` is printed by default. */
   quietMethod?: string;
+  /** For a logger that has no `isLevelEnabled`: whether it prints what this method is given. */
+  prints?(logger: Members, method: string, req: unknown): boolean;
   record(text: string, fields: Members): unknown[];
   print(args: unknown[]): unknown[];
 }
@@ -17,7 +19,8 @@ export function isPino(logger: Members): boolean {
 }
 
 export function dialectOf(logger: Members): Dialect {
-  if (isPino(logger) || has(logger, 'addSerializers')) return pinoOrBunyan;
+  if (isPino(logger)) return pinoOrBunyan;
+  if (has(logger, 'addSerializers')) return bunyan;
   if (has(logger, 'log') && (has(logger, 'add') || read(logger, 'transports'))) return winston;
   return has(logger, 'verbose') && has(logger, 'blank') ? sailsLog : consoleLike;
 }
@@ -35,6 +38,12 @@ function structured(record: Dialect['record']): Dialect {
 
 export const pinoOrBunyan = structured((text, fields) => [fields, text]);
 
+/** bunyan says whether a level is on when its method is called with nothing. */
+const bunyan: Dialect = {
+  ...pinoOrBunyan,
+  prints: (logger, method) => (logger[method] as () => unknown)() !== false,
+};
+
 // winston gets one object, because a `%` in the text would make it drop a second argument. Its formats print `stack`.
 const winston = structured((message, fields) => {
   const { err } = fields;
@@ -47,4 +56,19 @@ const consoleLike: Dialect = {
   print: (args) => args,
 };
 
-const sailsLog: Dialect = { ...consoleLike, quietMethod: 'verbose' };
+const sailsLog: Dialect = {
+  ...consoleLike,
+  quietMethod: 'verbose',
+  // `sails.log` does not tell its level, but each request has the Sails instance that does.
+  prints: (logger, method, req) =>
+    read(read(req, '_sails'), 'log') !== logger || sailsPrints(read(req, '_sails'), method),
+};
+
+const SAILS_LEVELS = { silly: 0, verbose: 1, info: 2, debug: 3, warn: 4, error: 5, crit: 6, silent: 7 };
+
+/** Whether `sails.log` prints what this method is given. A method that the app has put there may print anything. */
+export function sailsPrints(sails: unknown, method: string): boolean {
+  if (read(read(read(sails, 'log'), method), 'name') !== '_writeLogToConsole') return true;
+  const { level = 'info', logLevels = SAILS_LEVELS } = (read(read(sails, 'config'), 'log') ?? {}) as Members;
+  return !(Number(read(logLevels, method)) < Number(read(logLevels, String(level))));
+}

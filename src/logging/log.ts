@@ -1,13 +1,17 @@
 import type { Level } from '../types/config';
 import { attempt, ignoreRejection, isObject, read, type Members } from '../values/read';
 import { dialectOf, isPino, pinoOrBunyan, type Dialect } from './dialects';
+import { writeEntry } from './stdout';
 import { isWatched, terminal } from './terminal';
 
 /** One way to write to any logger. None of its methods throws. */
 export interface Log {
   /** Whether the app chose no logger, so that `req.log` may stand in for this one. */
   readonly isDefault?: boolean;
+  /** Whether a console-style call at this level is printed. */
   enabled(level: Level): boolean;
+  /** Whether a record is printed, if that can differ from `enabled`. Sails prints a 4xx with another method. */
+  keepsRecord?(level: Level, req: unknown): boolean;
   /** Writes a structured record. */
   record(level: Level, text: string, fields: Members): void;
   /** Passes on a console-style call. */
@@ -61,19 +65,19 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
     if (method) ignoreRejection((logger[method] as (...args: unknown[]) => unknown)(...args));
   };
 
+  const recordMethodFor = (level: Level) => (level === 'debug' && dialect.quietMethod) || methodFor(level);
+  const prints = (method: string | undefined, req?: unknown) => {
+    const { isLevelEnabled } = logger;
+    if (!method) return false;
+    if (typeof isLevelEnabled === 'function') return isLevelEnabled.call(logger, method) !== false;
+    return dialect.prints?.(logger, method, req) !== false;
+  };
+
   return {
-    enabled: (level) =>
-      attempt(() => {
-        const method = methodFor(level);
-        const { isLevelEnabled } = logger;
-        if (!method || typeof isLevelEnabled !== 'function') return method !== undefined;
-        return isLevelEnabled.call(logger, method) !== false;
-      }) ?? true,
+    enabled: (level) => attempt(() => prints(methodFor(level))) ?? true,
+    keepsRecord: (level, req) => attempt(() => prints(recordMethodFor(level), req)) ?? true,
     record: (level, text, fields) =>
-      attempt(() => {
-        const method = (level === 'debug' && dialect.quietMethod) || methodFor(level);
-        call(method, dialect.record(text, fields));
-      }),
+      attempt(() => call(recordMethodFor(level), dialect.record(text, fields))),
     print: (level, args) => attempt(() => call(methodFor(level), dialect.print(args))),
   };
 }
@@ -88,10 +92,7 @@ function defaultLog(debug: boolean): Log {
   const load = (level: Level) => {
     if (!enabled(level)) return SILENT;
     if (!loaded && attempt(isWatched)) loaded = terminal;
-    return (loaded ??= adapt(
-      (attempt(() => (require('pino') as (options: object) => object)({ level: debug ? 'debug' : 'info' })) ??
-        console) as Members,
-    ));
+    return (loaded ??= adapt((attempt(() => pinoOnStdout(debug)) ?? console) as Members));
   };
   return {
     isDefault: true,
@@ -99,4 +100,12 @@ function defaultLog(debug: boolean): Log {
     record: (level, text, fields) => load(level).record(level, text, fields),
     print: (level, args) => load(level).print(level, args),
   };
+}
+
+function pinoOnStdout(debug: boolean): object {
+  const pino = require('pino') as (options: object, destination: object) => object;
+  // Each of pino's lines ends in a brace and a line break.
+  const write = (line: string) =>
+    writeEntry((lost) => (lost > 0 ? `${line.slice(0, -2)},"lostEntries":${lost}}\n` : line));
+  return pino({ level: debug ? 'debug' : 'info' }, { write });
 }

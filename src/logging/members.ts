@@ -1,12 +1,13 @@
 // Copies an error's own members, such as `orderId`, for the log when `debug` is on.
+import type { Context } from '../libraries/context';
 import { identify } from '../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
-import { scrubbed } from '../libraries/text';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../values/read';
+import { isSerialisedReason } from './describe';
 import { SafeError } from './safe-error';
+import { REDACTED } from './secrets/mask';
 import { isSecretName } from './secrets/names';
-import { REDACTED } from './secrets/search';
-import { loggable } from './text';
+import { AS_PATH, loggable, loggableNumber } from './text';
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 30;
@@ -17,33 +18,36 @@ const COPIED_ELSEWHERE = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/
 const NEVER_LOGGED =
   /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
 
-export function ownMembers(error: Members): Members {
+/** `clean` makes one of the error's texts fit for the log. */
+export function ownMembers(error: Members, clean: (text: string) => string, context: Context): Members {
+  function membersOf(owner: Members, depth: number, but?: RegExp): Members {
+    const keys = Object.keys(owner)
+      .filter((key) => !NEVER_LOGGED.test(key) && !but?.test(key))
+      .slice(0, MAX_MEMBERS);
+    const entries = keys.map((key) => {
+      const value = read(owner, key);
+      // Serialised JSON may be a whole request with its credentials, as that of an HTTP client's error is.
+      if (depth === 1 && isSerialisedReason(key, value)) return [key, '[JSON]'];
+      return [loggable(key, context, AS_PATH), isSecretName(key, value) ? REDACTED : valueOf(value, depth)];
+    });
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
+  }
+
+  function valueOf(value: unknown, depth: number): unknown {
+    if (typeof value === 'string' || typeof value === 'bigint') return clean(String(value));
+    if (typeof value === 'number') return loggableNumber(value, context);
+    if (!isObject(value)) return typeof value === 'boolean' || value === null ? value : undefined;
+    if (value instanceof Date) return value.toJSON();
+    if (isErrorOrCopy(value)) return new SafeError(nameAndCode(value).name);
+
+    const isData =
+      isList(value) ||
+      (isPlainObject(value) && !holdsCredentials(value) && identify(value).kind === 'unknown');
+    if (!isData || depth >= MAX_DEPTH) return `[${readText(read(value, 'constructor'), 'name') ?? 'Object'}]`;
+    return isList(value)
+      ? value.slice(0, MAX_MEMBERS).map((item) => valueOf(item, depth + 1))
+      : membersOf(value, depth + 1);
+  }
+
   return attempt(() => membersOf(error, 1, COPIED_ELSEWHERE)) ?? {};
-}
-
-function membersOf(owner: Members, depth: number, but?: RegExp): Members {
-  const keys = Object.keys(owner)
-    .filter((key) => !NEVER_LOGGED.test(key) && !but?.test(key))
-    .slice(0, MAX_MEMBERS);
-  const entries = keys.map((key) => {
-    const value = read(owner, key);
-    return [key, isSecretName(key, value) ? REDACTED : valueOf(value, depth)];
-  });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
-}
-
-function valueOf(value: unknown, depth: number): unknown {
-  if (typeof value === 'string' || typeof value === 'bigint')
-    return loggable(scrubbed(String(value), undefined));
-  if (!isObject(value))
-    return ['number', 'boolean'].includes(typeof value) || value === null ? value : undefined;
-  if (value instanceof Date) return value.toJSON();
-  if (isErrorOrCopy(value)) return new SafeError(nameAndCode(value).name);
-
-  const isData =
-    isList(value) || (isPlainObject(value) && !holdsCredentials(value) && identify(value).kind === 'unknown');
-  if (!isData || depth >= MAX_DEPTH) return `[${readText(read(value, 'constructor'), 'name') ?? 'Object'}]`;
-  return isList(value)
-    ? value.slice(0, MAX_MEMBERS).map((item) => valueOf(item, depth + 1))
-    : membersOf(value, depth + 1);
 }

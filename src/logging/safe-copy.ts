@@ -1,114 +1,120 @@
 // Makes the safe copy of anything thrown, which is all that the log gets of it. Submitted values go, and facts stay.
 import { chainOf } from '../libraries/chain';
 import type { Context } from '../libraries/context';
-import type { Link } from '../libraries/link';
-import { isCopyOf } from '../libraries/ownership';
-import { scrubbed } from '../libraries/text';
-import { framesOf } from '../values/frames';
+import { causeOf, type Link } from '../libraries/link';
+import { MAX_CAUSES } from '../values/limits';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../values/read';
 import { describeObject, otherTextsOf } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
-import { redactError, redactText } from './secrets/redact';
-import { loggable } from './text';
+import { safeStack } from './stack';
+import { loggable, loggableName, loggableNumber } from './text';
+import { Scrubber } from './values';
 
 interface Copying {
   readonly context: Context;
+  readonly scrubber: Scrubber;
   /** Whether the copy may have an error's own members, and the messages inside an object. */
   readonly isDebug: boolean;
-  /** The messages that had values taken out, each with what is left of it. A wrapper often quotes its cause. */
-  readonly reworded: [was: string, is: string][];
+  /** How many more errors the copy may show. */
+  room: number;
 }
 
-/** Copies any thrown value, with its stack and its causes. The request's secrets are taken out last of all. */
+// `body.debug`, the record and its headline all clean the same texts, and pay for that only once.
+const scrubbers = new WeakMap<Link, Scrubber>();
+
+function scrubberOf(chain: Link, context: Context): Scrubber {
+  return scrubbers.get(chain) ?? scrubbers.set(chain, new Scrubber(chain, context)).get(chain)!;
+}
+
+/** Copies any thrown value, with its stack and its causes. */
 export function safeError(thrown: unknown, context: Context = {}, isDebug = false): SafeError {
-  return redactError(copyOf(chainOf(thrown, context), { context, isDebug, reworded: [] }), context);
+  const chain = chainOf(thrown, context);
+  return copyOf(chain, { context, scrubber: scrubberOf(chain, context), isDebug, room: MAX_CAUSES });
 }
 
 /** Copies only the error's name, code and facts. */
 export function briefError(error: unknown, context: Context): SafeError {
-  return redactError(outlineOf(chainOf(error, context)), context);
+  return outlineOf(chainOf(error, context), context);
 }
 
 /** Cleans texts that may be the message of `thrown`, or may quote one of its causes. */
 export function safeTexts(texts: readonly string[], thrown: unknown, context: Context): string[] {
-  const copying = { context, isDebug: false, reworded: [] };
-  for (const cause of chainOf(thrown, context).causes) copyOf(cause, copying);
-  const ownerOf = (text: string) => (text === readText(thrown, 'message') ? thrown : undefined);
-  return texts.map((text) => redactText(loggable(cleaned(text, ownerOf(text), copying)), context));
+  const chain = chainOf(thrown, context);
+  const scrubber = scrubberOf(chain, context);
+  const ownerOf = (text: string) => (text === readText(thrown, 'message') ? chain : undefined);
+  return texts.map((text) => loggable(scrubber.scrub(text, ownerOf(text)), context));
 }
 
 function copyOf(link: Link, copying: Copying): SafeError {
-  const { error, library, causes, members } = link;
-  const { isDebug, reworded } = copying;
+  const { error, library } = link;
+  const { context, scrubber, isDebug } = copying;
+  const clean = (text: string) => loggable(scrubber.scrub(text), context);
   if (!isObject(error)) {
-    const text =
-      typeof error === 'function'
-        ? `A function, ${readText(error, 'name') || 'with no name'}`
-        : String(error);
-    return new SafeError('NonError', loggable(scrubbed(text, undefined)));
+    const isFunction = typeof error === 'function';
+    const text = isFunction ? `A function, ${readText(error, 'name') || 'with no name'}` : String(error);
+    return new SafeError('NonError', clean(text));
   }
 
-  // Only the first cause is shown. The others are copied too, because the message may quote any of them.
-  const [cause] = causes.map((each) => copyOf(each, copying));
-  const errors = members.map((member) => copyOf(member, copying));
-
-  const given = readText(error, 'message') ?? describeObject(error, library, isDebug, cause?.message);
-  const message = cleaned(given, error, copying);
-  const copy = outlineOf(link, message);
+  const given = messageOf(link, copying);
+  const copy = outlineOf(link, context, loggable(given, context));
   if (library.kind === 'unknown') {
-    for (const [key, text] of otherTextsOf(error, given))
-      addFact(copy, key, cleaned(text, undefined, copying));
-    if (isDebug) addMissing(copy, ownMembers(error));
+    for (const [key, text] of otherTextsOf(error)) copy[key] = clean(text);
+    if (isDebug) addMissing(copy, ownMembers(error, clean, context));
   }
-  if (message !== given && given) reworded.push([given, message]);
+  const stack = safeStack(link, copy, scrubber, context);
+  if (stack) copy.stack = stack;
 
-  const stack = readText(error, 'stack');
-  // Libraries repeat the message in the stack, and append their causes' messages to it.
-  if (stack && reworded.length === 0) copy.stack = loggable(stack);
-  else if (stack) {
-    const frames = framesOf(error);
-    if (frames) copy.stack = loggable(`${copy.name}: ${copy.message}${frames}`);
+  // A library's error holds the same failure in several members, so only the first of those is shown.
+  const cause = causeOf(link);
+  const isShown = (each: Link) =>
+    each === cause || each.heldAs === 'item' || library.kind === 'unknown' || library.kind === 'middleware';
+  const errors: SafeError[] = [];
+  for (const inner of link.inner) {
+    if (!isShown(inner) || copying.room-- <= 0) continue;
+    if (inner === cause) adopt(copy, copyOf(inner, copying), repeatsCause(link, inner));
+    else errors.push(copyOf(inner, copying));
   }
-  if (cause) adopt(copy, cause, repeatsCause(link));
   if (errors.length > 0) copy.errors = errors;
   return copy;
 }
 
-/** Takes the values out of a text that `error` carries. */
-function cleaned(text: string, error: unknown, { context, reworded }: Copying): string {
-  return reworded.reduceRight(
-    (rest, [was, is]) => (isCopyOf(was, rest) ? rest.split(was).join(is) : rest),
-    scrubbed(text, error, context),
-  );
+/** Gives the link's message without any library's values. An object that has no message is described. */
+function messageOf(link: Link, copying: Copying): string {
+  const { error, library } = link;
+  const cause = causeOf(link);
+  const ofCause = () => (isObject(cause?.error) ? messageOf(cause, copying) : readText(cause, 'error'));
+  const given =
+    readText(error, 'message') ?? describeObject(error as object, library, copying.isDebug, ofCause);
+  return copying.scrubber.scrub(given, link);
 }
 
 /** Whether the error says all that its cause says. Waterline, for one, throws a copy of an error with the same stack. */
-function repeatsCause({ error, library, causes: [cause] }: Link): boolean {
-  const isSame = (key: string) => isText(read(error, key)) && read(error, key) === read(cause?.error, key);
+function repeatsCause({ error, library }: Link, cause: Link): boolean {
+  const isSame = (key: string) => isText(read(error, key)) && read(error, key) === read(cause.error, key);
   return (
     (isSame('message') && isSame('stack')) ||
     attempt(() => library.copiesWrapped?.(error as Members)) === true
   );
 }
 
-function outlineOf(link: Link, message?: string): SafeError {
+function outlineOf(link: Link, context: Context, message?: string): SafeError {
   const { error, library } = link;
   const name = readText(error, 'name') ?? (isError(error) ? 'Error' : 'NonError');
-  const copy = new SafeError(loggable(name), message && loggable(message));
-  for (const key of SCALARS) addFact(copy, key, read(error, key));
-
+  const copy = new SafeError(loggableName(name), message);
   const facts = library.facts && attempt(() => library.facts!(error as Members, link));
-  for (const key in facts) addFact(copy, key, facts[key]);
+  for (const key of SCALARS) addFact(copy, key, read(error, key), undefined);
+  for (const key in facts) addFact(copy, key, facts[key], SCALARS.includes(key) ? undefined : context);
   return copy;
 }
 
-function addFact(owner: Members, key: string, fact: unknown): void {
-  if (typeof fact === 'number') owner[key] = fact;
-  else if (isText(fact)) owner[key] = loggable(fact);
+/** Without a context, the fact says which error this is, and the request's secrets are not sought in it. */
+function addFact(owner: Members, key: string, fact: unknown, context: Context | undefined): void {
+  if (typeof fact === 'number') owner[key] = context ? loggableNumber(fact, context) : fact;
+  else if (isText(fact)) owner[key] = context ? loggable(fact, context) : loggableName(fact);
   else if (key === 'upstream' && isObject(fact)) {
     const call: Members = {};
-    for (const name in fact) addFact(call, name, fact[name]);
+    for (const name in fact) addFact(call, name, fact[name], context);
     if (Object.keys(call).length > 0) owner[key] = call;
   }
 }

@@ -4,6 +4,7 @@ import type { Level } from '../types/config';
 import { attempt, type Members } from '../values/read';
 import type { Log } from './log';
 import { factLines, SafeError } from './safe-error';
+import { writeEntry } from './stdout';
 import { oneLine } from './text';
 
 const COLOURS: Record<Level, number> = { silly: 90, debug: 90, info: 36, warn: 33, error: 31 };
@@ -22,7 +23,8 @@ const paint = (colour: number, text: string) =>
 function writeLines(level: Level, text: string, details: string[]): void {
   // The frames of Node and of dependencies are dimmed, so that the app's own stand out.
   const indented = details.map((line) => `  ${FOREIGN_FRAME.test(line) ? paint(90, line) : line}\n`);
-  process.stdout.write(`${paint(COLOURS[level], level.toUpperCase())} ${text}\n${indented.join('')}`);
+  const lines = `${paint(COLOURS[level], level.toUpperCase())} ${text}\n${indented.join('')}`;
+  writeEntry((lost) => (lost > 0 ? `${lines}  lostEntries: ${lost}\n` : lines));
 }
 
 function detailsOf(fields: Members): string[] {

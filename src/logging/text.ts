@@ -1,4 +1,10 @@
-import { MAX_LOGGED } from '../libraries/text';
+// The last step for every text in the log: URLs and secrets are taken out, and a long text is shortened.
+import type { Context } from '../libraries/context';
+import { MAX_LOGGED } from '../values/limits';
+import { allowanceFor, LEFT_OUT, weightOf } from './budget';
+import { endOf, startOf } from './cut';
+import { masked, maskOf, REDACTED, type Mask } from './secrets/mask';
+import { USUAL_REACH, type Reach } from './secrets/search';
 import { withoutUrlSecrets } from './urls';
 
 /** Escapes line breaks and terminal codes, so that a user's text cannot forge a log line. */
@@ -8,14 +14,61 @@ export function oneLine(text: string): string {
   );
 }
 
-/** Shortens a long text, and takes out the credentials and the queries of URLs, which HTTP clients quote. */
-export function loggable(text: string): string {
-  const safe = withoutUrlSecrets(text);
-  if (safe.length <= MAX_LOGGED) return safe;
-  // The end is kept too, because a stack has its frames there. A word at the cut goes, because it may be too little of
-  // a secret to be found.
-  const head = safe.slice(0, MAX_LOGGED / 2).replace(/(?<=\s)\S{1,16}$/, '');
-  return `${head.trimEnd()} … ${safe.slice(-MAX_LOGGED / 2).replace(/^\S{0,16}\s/, '')}`;
+/** How one kind of text is cleaned. */
+export interface Cleaning {
+  /** Where the request's secrets count. Without this, they are not sought. */
+  readonly reach?: Reach;
+  /** Whether URLs keep their credentials and their queries, as those do that the app has asked to have logged. */
+  readonly keepsUrls?: boolean;
+}
+
+/** A shorter text is cleaned again sooner than it is looked up. */
+const WORTH_KEEPING = 1000;
+
+const AS_MESSAGE: Cleaning = { reach: USUAL_REACH };
+/** This is for the path, and for the name of a member. A secret that does not look generated is a coincidence there. */
+export const AS_PATH: Cleaning = {
+  reach: (form) => (form.secret.isGenerated ? USUAL_REACH(form) : 'nowhere'),
+};
+
+/** Makes a text fit for the log. */
+export function loggable(text: string, context: Context, cleaning = AS_MESSAGE): string {
+  if (text.length < WORTH_KEEPING || cleaning !== AS_MESSAGE) return cleaned(text, context, cleaning);
+  const known = (context.loggedTexts ??= new Map<string, string>());
+  return known.get(text) ?? known.set(text, cleaned(text, context, cleaning)).get(text)!;
+}
+
+function cleaned(text: string, context: Context, { reach, keepsUrls }: Cleaning): string {
+  const allowance = allowanceFor(text.length, 'texts', context, weightOf(text));
+  const start = allowance === 'cut' ? startOf(text, context, reach) : text;
+  if (allowance === 'none' || start === undefined) return LEFT_OUT;
+
+  const searched = allowance === 'cut' ? `${start.trimEnd()} … ${endOf(text, context, reach)}` : text;
+  const safe = keepsUrls ? searched : withoutUrlSecrets(searched);
+  const mask = maskOf(safe, context, reach);
+  return mask ? shortened(safe, mask) : LEFT_OUT;
+}
+
+/**
+ * Makes an error's name or code fit for the log. These say which error it is, so no client may blank them, either by
+ * sending them as a secret or by using up the budget.
+ */
+export function loggableName(text: string): string {
+  return /^\w{0,100}$/.test(text) ? text : loggable(text, {}, {});
+}
+
+export function loggableNumber(number: number, context: Context, cleaning?: Cleaning): number | string {
+  const text = loggable(String(number), context, cleaning);
+  return text === String(number) ? number : text === LEFT_OUT ? LEFT_OUT : REDACTED;
+}
+
+/** Takes the middle out of a long text. The end is kept, because a stack has its frames there. */
+export function shortened(text: string, mask: Mask = new Uint8Array(0)): string {
+  if (text.length <= MAX_LOGGED) return mask.length > 0 ? masked(text, mask) : text;
+  // Each cut is moved to a space, if one is near.
+  const head = text.slice(0, MAX_LOGGED / 2).replace(/(?<=\s)\S{1,16}$/, '');
+  const tail = text.slice(-MAX_LOGGED / 2).replace(/^\S{0,16}\s/, '');
+  return `${masked(text, mask, 0, head.trimEnd().length)} … ${masked(text, mask, text.length - tail.length)}`;
 }
 
 const MAX_HEADLINE = 200;

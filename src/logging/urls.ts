@@ -25,6 +25,8 @@ const HOST_BEFORE_ANOTHER_AT =
 const TOKEN_AND_HOST = /^[\w.~%+-]+(?=@[\w.-]+\/)/;
 /** Matches a `?` after what may be a host, as in `app:pw@db?` and `db:5432/a?`. */
 const MAY_START_QUERY = /(?:^(?:\[[^\]]*\]|[\w.-]+):\d{2,5}|@[\w.:[\]-]+)(?:\/[^?@]*)?\?/;
+/** Matches an `@` in a query that shows itself by its path or its next parameter, as in `/a?to=ann@` and `?to=ann@b&c=`. */
+const QUERY_AROUND_AT = /^[^?]*\/[^?/]*\?[\w.%[\]-]+=|^[^?]*\?[\w.%[\]-]+=[^&]*&[\w.%[\]-]+=/;
 /** Matches the `?` of a query, but not the one that ends a question such as `Did you mean 'https://a.example'?` */
 const QUESTION_MARK = /(?<!["'`>])\?|\?(?!$)/;
 /** Matches the quotation mark and the punctuation that end a sentence with a quoted URL. */
@@ -59,7 +61,9 @@ function withoutCredentials(url: string, isWeb: boolean): string {
 
   const end = endOfCredentials(url);
   // If that `@` may stand in the query, what follows it may be a value and not the host, so it goes too.
-  return `${MAY_START_QUERY.test(url.slice(0, end)) ? '…?' : '…'}${url.slice(end)}`;
+  const before = url.slice(0, end);
+  const isInQuery = MAY_START_QUERY.test(before) || (before.includes('?') && QUERY_AROUND_AT.test(url));
+  return `${isInQuery ? '…?' : '…'}${url.slice(end)}`;
 }
 
 /** Finds the `@` before the host. It is the last one, unless the URL shows that it goes on to a path or a query. */

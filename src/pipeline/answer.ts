@@ -36,6 +36,7 @@ export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): vo
     identified: undefined,
     chain: undefined,
     secrets: undefined,
+    spent: undefined,
     error: undefined,
     isFault: false,
     isMapped: false,

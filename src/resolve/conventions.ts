@@ -3,7 +3,9 @@ import { BORROWED, withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
 import type { CoreContext } from '../exchange/exchange';
+import { collectErrors } from '../fields/collect';
 import { fieldsNamedBy } from '../fields/entry';
+import { addWork } from '../fields/work';
 import { withholdTexts } from '../guard/texts';
 import { wereReceived } from '../libraries/clients/response';
 import type { Context } from '../libraries/context';
@@ -73,12 +75,13 @@ function isPublicData(value: Members): boolean {
 /** Takes an error's code and its field errors. Of each field error, it takes only the fields and the message. */
 function detailsOf(thrown: Members): ErrorOptions {
   const { errors } = thrown;
-  const entries = (isList(errors) ? errors : []).flatMap((entry) => {
+  const entries = collectErrors(isList(errors) ? errors : [], (entry, shown) => {
     const message = readText(entry, 'message');
+    addWork(message?.length ?? 0);
     const fields = fieldsNamedBy(entry);
     // An `Error` in the list may be anything, as in an `AggregateError`. So it is shown only if it names a field.
     const isShown = message && !isPrivateText(message, entry) && (fields.length > 0 || !isError(entry));
-    return isShown ? { fields, message } : [];
+    if (isShown) shown.push({ fields, message });
   });
   return { code: statedCode(thrown), errors: entries };
 }

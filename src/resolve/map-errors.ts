@@ -2,6 +2,7 @@ import { isErrorHandler } from '../error/brand';
 import { asMapped } from '../error/origin';
 import type { Core } from '../exchange/core';
 import { logFailure } from '../exchange/report';
+import { omittedFrom, withOmitted } from '../fields/collect';
 import { chainOf } from '../libraries/chain';
 import { libraryErrorsFrom } from '../libraries/link';
 import type { ErrorHandler, ErrorMap, ThrownError } from '../types/error';
@@ -40,7 +41,7 @@ function withCause(template: ErrorHandler, cause: unknown): ErrorHandler {
     if (key === 'cause') continue;
     const value = (template as unknown as Members)[key];
     Object.defineProperty(copy, key, {
-      value: key === 'errors' ? template.errors.slice() : value,
+      value: key === 'errors' ? withOmitted(omittedFrom(template.errors), template.errors.slice()) : value,
       enumerable: Object.prototype.propertyIsEnumerable.call(template, key),
       writable: true,
       configurable: true,

@@ -79,5 +79,5 @@ export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
     return own && own !== message && value.includes(own) ? message : value;
   };
   const toJSON = () => JSON.parse(JSON.stringify(copyForJson(cause.toJSON()), shown)) as unknown;
-  return copyForJson(rendered, new Map([[cause, { toJSON }]]));
+  return copyForJson(rendered, { standIns: new Map([[cause, { toJSON }]]) });
 }

@@ -12,7 +12,11 @@ export interface Carried {
   hasEmpty(field: string): boolean;
   /** Whether the request has this as a value, or as a word in one. */
   hasValue(value: string): boolean;
+  hasTextLongerThan(length: number): boolean;
 }
+
+/** This much of a value is enough to know it by. V8's search for a longer one can take quadratic time. */
+const MAX_SOUGHT = 250;
 
 /** Reduces a name so that `team_id`, `teamId` and `team` are the same. */
 export function stemOf(name: string): string {
@@ -22,9 +26,14 @@ export function stemOf(name: string): string {
     .replace(/(?<=.)ids?$/, '');
 }
 
-export function carriedBy(req: unknown): Carried {
+/** Gives what the context's request carried, which is found out only once. */
+export function carriedIn(context: { readonly req?: unknown; carried?: Carried | undefined }): Carried {
+  return (context.carried ??= carriedBy(context.req));
+}
+
+function carriedBy(req: unknown): Carried {
   const names = new Set<string>();
-  const submitted = submittedValues(req, (name) => !names.add(stemOf(name)));
+  const submitted = submittedValues(req, (name) => names.add(name));
   const [path = ''] = (readText(req, 'originalUrl') ?? readText(req, 'url') ?? '').split('?', 1);
   const segments = path
     .split('/')
@@ -44,19 +53,25 @@ export function carriedBy(req: unknown): Carried {
     ...sent.flatMap((each) => (typeof each === 'string' ? each.toLowerCase() : [])),
   ];
 
+  // Each of these is made once, and only if it is asked for.
+  let stems: Set<string> | undefined;
+  let words: Set<string> | undefined;
+  let joined: string | undefined;
+
   return {
     segments,
-    hasName: (field) => names.has(stemOf(field)),
+    hasTextLongerThan: (length) => values.some((each) => each.length > length),
+    hasName: (field) => (stems ??= new Set(Array.from(names, stemOf))).has(stemOf(field)),
     hasEmpty: (field) =>
       submitted.some(({ name, value }) => /^(?:null)?$/.test(value) && stemOf(name) === stemOf(field)),
     hasValue(value) {
       const sought = value.toLowerCase();
-      const isWord = /^[a-z\d]{0,15}$/.test(sought);
-      return values.some(
-        (each) =>
-          each === sought ||
-          (sought !== '' && each.includes(sought) && (!isWord || each.split(/[^a-z\d]/).includes(sought))),
-      );
+      if (sought === '') return values.includes('');
+      joined ??= values.join('\0');
+      const isWord = /^[a-z\d]{1,15}$/.test(sought);
+      return isWord
+        ? (words ??= new Set(joined.split(/[^a-z\d]+/))).has(sought)
+        : joined.includes(sought.slice(0, MAX_SOUGHT));
     },
   };
 }

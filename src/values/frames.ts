@@ -1,23 +1,47 @@
+// Takes a stack apart.
+import { find } from './find';
 import { readText } from './read';
 
 const FRAME = '\n    at ';
-/** Matches a stack frame. Each ends in a position, which tells it from a line of text that starts the same. */
-const FRAME_LINE = /^ {4}at .*(?::\d+|<anonymous>|\((?:native|index \d+|unknown location))\)?$/;
+/** Matches a run of frames. Each ends in a position, which tells it from a line of text that starts the same. */
+const FRAMES = /((?:\n {4}at .*(?::\d+|<anonymous>|\((?:native|index \d+|unknown location))\)?(?![^\n]))+)/;
+/** Matches the error's name at the start of a stack, such as `TypeError [ERR_INVALID_URL]: `. */
+const NAME = /^[\w$]{1,100}(?: \[\w{1,100}\])?(?:: |:?$)/;
+/** A stack has a few runs of frames at most. It has more only if a client's text poses as frames. */
+const MAX_PARTS = 200;
 
-export function isFrame(line: string): boolean {
-  return FRAME_LINE.test(line);
+export interface Heading {
+  /** The error's name, with the colon after it. */
+  readonly lead: string;
+  /** The message that the error had when its stack was first read. */
+  readonly text: string;
+}
+
+/** Gives what a stack has before its first frame. */
+export function headingOf(stack: string, message: string, name: string | undefined): Heading {
+  const heading = stack.slice(0, startOfFrames(stack, message));
+  if (heading === message) return { lead: '', text: message };
+  const lead = NAME.exec(heading)?.[0] ?? (name && heading.startsWith(`${name}: `) ? `${name}: ` : '');
+  return { lead, text: heading.slice(lead.length) };
+}
+
+/** Splits what follows a stack's heading. The parts are text and frames in turn, and each starts with a line break. */
+export function partsAfter(stack: string, { lead, text }: Heading): string[] {
+  return stack.slice(lead.length + text.length).split(FRAMES, MAX_PARTS);
 }
 
 /** Finds where the first frame after the message begins, or else the end of the stack. */
-export function startOfFrames(stack: string, message: string): number {
-  const at = stack.indexOf(message);
-  const start = stack.indexOf(FRAME, at === -1 ? 0 : at + message.length);
+function startOfFrames(stack: string, message: string): number {
+  const at = find(stack, message) ?? -1;
+  // A message that is found only after the first frame is a part of an appended text, or of a frame.
+  const first = stack.indexOf(FRAME);
+  const start = at === -1 || at > first ? first : stack.indexOf(FRAME, at + message.length);
   return start === -1 ? stack.length : start;
 }
 
 /** Gives the frames of an error's stack, each after a line break, without its message or any text appended to it. */
 export function framesOf(error: unknown): string {
   const stack = readText(error, 'stack') ?? '';
-  const lines = stack.slice(startOfFrames(stack, readText(error, 'message') ?? '') + 1).split('\n');
-  return lines.map((line) => (isFrame(line) ? `\n${line}` : '')).join('');
+  const parts = stack.slice(startOfFrames(stack, readText(error, 'message') ?? '')).split(FRAMES, MAX_PARTS);
+  return parts.filter((_, index) => index % 2 === 1).join('');
 }

@@ -1,4 +1,5 @@
 // Anything can be thrown, so nothing here trusts a getter or a proxy.
+import { hasCostlyMessage } from './costly';
 
 export type Members = Record<PropertyKey, unknown>;
 
@@ -23,8 +24,10 @@ export function isText(value: unknown): value is string {
   return typeof value === 'string' && value !== '';
 }
 
+/** Gives the member, or nothing if its getter throws or would cost too much. */
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
+    if ((key === 'message' || key === 'stack') && hasCostlyMessage(value)) return undefined;
     return (value as Members | null | undefined)?.[key];
   } catch {
     return undefined;

@@ -1,11 +1,29 @@
-/** A secret that a request carried, in one of the ways in which a message may write it. */
+/** A secret that a request carried. */
 export interface Secret {
-  text: string;
   /** The name under which the request carried it. */
-  name: string;
+  readonly name: string;
+  readonly isCookie: boolean;
   /** Whether a program seems to have made the secret, as it does a token or a UUID. */
-  isGenerated: boolean;
-  isCookie: boolean;
+  readonly isGenerated: boolean;
   /** Whether the secret is sought only where it follows its name, as a short or everyday value is. */
-  onlyAfterName: boolean;
+  readonly onlyAfterName: boolean;
+}
+
+/** One of the ways in which a message may write a secret. */
+export interface Form {
+  readonly text: string;
+  readonly secret: Secret;
+}
+
+/** The forms of a request's secrets, arranged so that one pass over a text finds them all. */
+export interface Secrets {
+  /** The forms by their first characters, and by their last. */
+  readonly byStart: Map<number, Form[]>;
+  readonly byEnd: Map<number, Form[]>;
+  /** The forms that are too short for that, by their whole text. */
+  readonly short: Map<string, Form[]>;
+  /** How many forms there are. */
+  size: number;
+  /** This is `false` if the request had too many secrets. No text can then be searched. */
+  isComplete: boolean;
 }

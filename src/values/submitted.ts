@@ -1,39 +1,77 @@
 // Reads the values that a request carried.
 import { parse, unescape } from 'node:querystring';
-import { attempt, isObject, read, readText, type Members } from './read';
-
-const MAX_MEMBERS = 20_000;
+import { MAX_REQUEST_MEMBERS } from './limits';
+import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from './read';
 
 export interface Submitted {
   /** The value's own key. For an item of a list, it is the list's key. */
   name: string;
   value: string;
-  /** Whether `isMarked` held for the value's name, or for a name above it. */
-  marked: boolean;
+}
+
+interface Owner {
+  readonly members: Members;
+  readonly name: string;
+  readonly isMarked: boolean;
+  /** Whether this is an instance or inside one. No parser makes those, and one may lead to all the app's objects. */
+  readonly isApps: boolean;
+}
+
+/** A longer array is sparse, and is walked by its keys. */
+const MAX_DENSE = 10_000_000;
+
+export function partsOf(req: unknown): unknown[] {
+  return [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
 }
 
 /**
- * Lists the strings, numbers and nulls in the request's query, parameters and parsed body, the nearest to the top
- * first.
+ * Calls `visit` with each string, number and null in `roots` that stands under a marked name, at any depth. It starts
+ * with those nearest to the top, and ends when `visit` gives `false`.
  */
-export function submittedValues(
-  req: unknown,
-  isMarked?: (name: string, value: unknown) => boolean,
-): Submitted[] {
-  const found: Submitted[] = [];
-  const roots = [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
-  const queue = roots.filter(isObject).map((owner): [Members, string, boolean] => [owner, '', false]);
-  let left = MAX_MEMBERS;
-  for (const [owner, ownersName, isBelowMark] of queue) {
-    for (const key of (!ArrayBuffer.isView(owner) && attempt(() => Object.keys(owner))) || []) {
-      if (left-- === 0) return found;
-      const [name, value] = [Array.isArray(owner) ? ownersName : key, read(owner, key)];
-      const marked = isBelowMark || isMarked?.(key, value) === true;
-      if (isObject(value)) queue.push([value, name, marked]);
-      else if (typeof value === 'string' || typeof value === 'number' || value === null)
-        found.push({ name, value: String(value), marked });
+export function walkMarked(
+  roots: readonly unknown[],
+  isMarked: (name: string, value: unknown) => boolean,
+  visit: (name: string, value: string | number | null) => boolean | void,
+): void {
+  const queue = roots
+    .filter(isObject)
+    .map((members): Owner => ({ members, name: '', isMarked: false, isApps: false }));
+  const seen = new Map<unknown, boolean>();
+  let left = MAX_REQUEST_MEMBERS;
+  for (const owner of queue) {
+    const { members } = owner;
+    if (ArrayBuffer.isView(members)) continue;
+    const isArray = attempt(() => isList(members));
+    const isDense = isArray && Number(read(members, 'length')) <= MAX_DENSE;
+    const keys = isDense ? undefined : (attempt(() => Object.keys(members)) ?? []);
+    for (let index = 0, count = keys?.length ?? (members.length as number); index < count; index++) {
+      if (owner.isApps && left-- <= 0) break;
+      const key = keys?.[index] ?? index;
+      const value = read(members, key);
+      const name = isArray ? owner.name : String(key);
+      const marked = (!isArray && isMarked(name, value)) || owner.isMarked;
+      if (isObject(value)) {
+        // An object that two names share is walked again if the second is marked and the first was not.
+        const wasMarked = seen.get(value);
+        if (wasMarked || wasMarked === marked) continue;
+        seen.set(value, marked);
+        const isApps = owner.isApps || !(isPlainObject(value) || attempt(() => isList(value)));
+        queue.push({ members: value, name, isMarked: marked, isApps });
+      } else if (marked && (typeof value === 'string' || typeof value === 'number' || value === null)) {
+        if (visit(name, value) === false) return;
+      }
     }
   }
+}
+
+/** Lists the first values in the request's query, parameters and parsed body. `noteName` gets every name. */
+export function submittedValues(req: unknown, noteName?: (name: string) => void): Submitted[] {
+  const found: Submitted[] = [];
+  let names = 0;
+  const mark = (name: string) => (names++ < MAX_REQUEST_MEMBERS && noteName?.(name), true);
+  // The parts are put under a name, so that the items of a body that is a list count as marked too.
+  const roots = partsOf(req).map((part) => (isList(part) ? { '': part } : part));
+  walkMarked(roots, mark, (name, value) => found.push({ name, value: String(value) }) < MAX_REQUEST_MEMBERS);
   return found;
 }
 

@@ -1,7 +1,6 @@
 // Reads the response that a client's error holds.
 import { isStatus } from '../../error/status';
 import { attempt, isError, isObject, read, type Members } from '../../values/read';
-import { isDefaultStatus } from '../frameworks/conventions';
 
 /** Matches the codes that clients give a timeout, such as `ETIMEDOUT`. */
 const TIMEOUT_CODE =
@@ -29,8 +28,7 @@ export function firstStatusOf(error: Members): number | undefined {
   const { status, statusCode } = error;
   const inOrder =
     keys.indexOf('status') < keys.indexOf('statusCode') ? [status, statusCode] : [statusCode, status];
-  const statuses = inOrder.filter(isStatus);
-  return statuses.find((each) => !isDefaultStatus(each)) ?? statuses[0];
+  return inOrder.find(isStatus);
 }
 
 export function responseOf(error: Members): unknown {

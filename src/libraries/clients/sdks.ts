@@ -42,7 +42,9 @@ function isUnansweredOpenAi(error: Members): boolean {
 }
 
 /** Matches the response body that is Gemini's message, such as `{"error":{"code":401}}`. */
-const GEMINI_BODY = /(?:^|: )(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
+const GEMINI_BODY = /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
+/** If the app has changed that message, only the stack tells Gemini's error from an `ApiError` of the app's own. */
+const GEMINI_FRAME = /^ +at .*[\\/]@google[\\/]genai[\\/]/m;
 /** Matches the JSON that is Contentful's message, and captures the status in it. */
 const CONTENTFUL_REPORT = /^\{\n {2}"status": (\d{3}),\n {2}"statusText"/;
 
@@ -68,10 +70,17 @@ const SDKS: Record<string, Sdk> = {
       (typeof retryable === 'boolean' &&
         time instanceof Date &&
         (name === code || name === undefined || (isText(region) && isText(hostname)))),
-    isDown: ({ region, hostname, code }) => isText(region) && isText(hostname) && code === 'UnknownEndpoint',
+    isDown: ({ $metadata, name, region, hostname, code }) =>
+      isObject($metadata)
+        ? name === 'TimeoutError' && $metadata.httpStatusCode === undefined
+        : isText(region) && isText(hostname) && code === 'UnknownEndpoint',
   },
   'AI SDK': { claims: (error) => 'requestBodyValues' in error && 'isRetryable' in error },
-  Gemini: { claims: ({ name, message }) => name === 'ApiError' && GEMINI_BODY.test(String(message)) },
+  Gemini: {
+    claims: (error) =>
+      error.name === 'ApiError' &&
+      (GEMINI_BODY.test(String(error.message)) || GEMINI_FRAME.test(String(error.stack))),
+  },
   Postmark: {
     claims: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),
   },

@@ -1,9 +1,11 @@
 // The errors of other people's SDKs: those that `sdks.ts` lists, and any other that shows a call to another server.
 import { isStatus } from '../../error/status';
+import { find } from '../../values/find';
 import { isError, isObject, isText, read, readText, type Members } from '../../values/read';
 import { hadNoStatusBefore, isOfHttpErrors } from '../frameworks/conventions';
 import type { FindingOptions, Library } from '../library';
-import { linksFrom, type Link } from '../link';
+import { causeOf, linksFrom, type Link } from '../link';
+import { isBug } from '../system/bugs';
 import { isCancellation } from '../system/cancelled';
 import { isNetworkCode } from '../system/codes';
 import { client, FAILED, TIMEOUT } from './client';
@@ -137,7 +139,9 @@ function holdsSentRequest({ request, config, rawResponse }: Members): boolean {
  */
 function passesOnFailure({ name, code, message, cause }: Members): boolean {
   const said = isText(cause) ? cause : readText(cause, 'message');
-  const repeatsCause = isText(said) && String(message).includes(said);
+  // `fetch` reports a failed connection as a `TypeError` too, but gives it a cause.
+  const isOwnBug = isBug(cause) && read(cause, 'cause') === undefined && said !== NODE_FAILED;
+  const repeatsCause = isText(said) && !isOwnBug && find(String(message), said) !== -1;
   const repeatsCode = isNetworkCode(code) || isTimeoutCode(code);
   return repeatsCause || (repeatsCode && SYSTEM_TEXT.test(String(message))) || name === 'NetworkError';
 }
@@ -146,8 +150,9 @@ function passesOnFailure({ name, code, message, cause }: Members): boolean {
 const SYSTEM_TEXT = /\bE[A-Z_]{4,15}\b|socket hang up|timed out|timeout/;
 
 /** An SDK on top of an HTTP client fails when that client does, and a call that the app built wrongly has no finding. */
-function findingOfCause({ error, causes: [cause] }: Link, options: FindingOptions) {
-  if (!cause) return isText(read(error, 'cause')) ? FAILED : undefined;
+function findingOfCause(link: Link, options: FindingOptions) {
+  const cause = causeOf(link);
+  if (!cause) return isText(read(link.error, 'cause')) ? FAILED : undefined;
   return cause.library.kind === 'client'
     ? cause.library.finding?.(cause.error as Members, options, cause)
     : undefined;

@@ -6,6 +6,7 @@ import { isObject, read, readText, type Members } from '../../values/read';
 import { duplicate, invalid, malformedId } from '../failures';
 import type { Library } from '../library';
 import { describeIssues, validator } from '../validators/validator';
+import { withoutValues } from './sql-text';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -53,6 +54,7 @@ export const mongoosePaths: Library = {
   claims: (error) =>
     (error.name === 'CastError' && 'stringValue' in error) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
+  scrub: (text) => withoutValues(text, false),
   facts: ({ path, kind }) => ({ issues: describeIssues([{ path, kind }]) }),
   finding({ name, path, kind, isImmutableError }) {
     if (name === 'StrictModeError')

@@ -104,8 +104,7 @@ const WRITING_QUERY =
  * the query writes.
  */
 function keyColumns(key: string, sql = ''): string[] {
-  const [, table = '', listed, assigned] =
-    WRITING_QUERY.exec(shapeOfQuery(sql.slice(0, 20_000), true) ?? '') ?? [];
+  const [, table = '', listed, assigned] = WRITING_QUERY.exec(shapeOfQuery(sql, true) ?? '') ?? [];
   const written = listed?.match(/[\w$]+/g) ?? assigned?.match(/\b[\w$]+(?=`? ?=)/g) ?? [];
   const columns = [...new Set<string>(written)].sort((first, second) => second.length - first.length);
   if (columns.includes(key)) return [key];

@@ -49,7 +49,10 @@ export function isFromPostgres(error: Members): boolean {
 
 function driverErrorIn(error: Members): unknown {
   const isDrizzles =
-    isText(error.query) && 'params' in error && String(error.message).includes('Failed query: ');
+    isText(error.query) &&
+    'params' in error &&
+    // The stack still has Drizzle's words if the app has replaced the message.
+    ['message', 'stack'].some((key) => String(error[key]).includes('Failed query: '));
   if (isDrizzles || error.name === 'DrizzleError') return error.cause;
   // TypeORM has the driver's error as `driverError`, and Objection has it as `nativeError`.
   if ('query' in error && 'parameters' in error) return error.driverError;

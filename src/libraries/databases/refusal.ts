@@ -1,7 +1,8 @@
 // Finds out whether what a database refused came from the request, or from the server's own code.
-import { carriedBy, showsAllItCarried, stemOf, type Carried } from '../../values/carried';
+import { carriedIn, showsAllItCarried, stemOf, type Carried } from '../../values/carried';
 import { isText, read } from '../../values/read';
 import { wordsOf } from '../../values/words';
+import type { Context } from '../context';
 import type { Finding } from '../failures';
 import { adapterErrorIn } from './prisma';
 
@@ -15,6 +16,8 @@ const MADE_FROM_INPUT = /NaN|Invalid date|^[[{]/i;
 const MAX_COLUMNS = 8;
 /** Matches `check constraint "people_age_check"`, and captures the name of the check. */
 const NAMES_CHECK = /(?:check constraint|CONSTRAINT|CHECK constraint failed:) (.{1,100}?)(?: failed for|$)/m;
+/** Matches the limit in `character varying(8)`, or in what Postgres says of a text that is too long for an index. */
+const NAMES_LIMIT = /(?:character|bit)(?: varying)?\((\d+)\)|\bmaximum (?:size is )?(\d+)/;
 /** Matches `Key (team_id)`, or MySQL's text for the same failure, and captures the column. */
 const NAMES_FOREIGN_KEY = /(?:Key |a child row.* FOREIGN KEY )\([`"]?(\w+)/;
 
@@ -26,22 +29,31 @@ interface Refusal {
 }
 
 /** Names what was refused if the request did not carry it. `errors` are the library's errors, the outermost first. */
-export function unsentIn(finding: Finding, errors: readonly unknown[], req: unknown): string | undefined {
+export function unsentIn(finding: Finding, errors: readonly unknown[], context: Context): string | undefined {
   const said = errors.toReversed().flatMap(textsOf);
   // MySQL cuts a long value short, and ends it with three dots.
   const value = partOf(said, QUOTES_VALUE)?.replace(/\.{3}$/, '') ?? errors.map(valueIn).find(isText);
   const fields = finding.errors?.flatMap((entry) => entry.fields) ?? referringField(said);
 
-  const isUnsent = showsAllItCarried(req)
-    ? !wasCarried({ finding, fields, value, said }, carriedBy(req))
-    : finding.mayBeOurs;
+  const refusal = { finding, fields, value, said };
+  const isUnsent = showsAllItCarried(context.req)
+    ? !wasCarried(refusal, carriedIn(context))
+    : finding.mayBeOurs || (namesNothing(refusal) && limitIn(said) === undefined);
   return isUnsent ? fields.join(', ') || (isOfPrimaryKey(said) ? 'id' : 'the value') : undefined;
 }
 
-/**
- * Whether the request carried what was refused. If the database names neither a field nor a value, it counts as
- * carried.
- */
+/** Whether a database has refused a value, and names neither that nor its field. */
+function namesNothing({ finding, fields, value }: Refusal): boolean {
+  return finding.failure === 'validation' && fields.length === 0 && value === undefined;
+}
+
+/** Gives the length that a text was refused for exceeding. */
+function limitIn(said: readonly string[]): number | undefined {
+  const limit = partOf(said, NAMES_LIMIT);
+  return limit === undefined ? undefined : Number(limit);
+}
+
+/** Whether the request carried what was refused. */
 function wasCarried(refusal: Refusal, carried: Carried): boolean {
   const { finding, fields, value } = refusal;
   if (finding.failure === 'duplicate') return wasDuplicateCarried(refusal, carried);
@@ -61,11 +73,15 @@ function wasDuplicateCarried({ fields, value, said }: Refusal, carried: Carried)
   return [value, ...value.split(/, |-/, MAX_COLUMNS)].some((each) => carried.hasValue(each));
 }
 
-function wasValueCarried({ finding, fields, value, said }: Refusal, carried: Carried): boolean {
+function wasValueCarried(refusal: Refusal, carried: Carried): boolean {
+  const { finding, fields, value, said } = refusal;
   if (finding.errors?.[0]?.message === 'required') return fields.some((field) => carried.hasEmpty(field));
   if (value !== undefined) return carried.hasValue(value) || MADE_FROM_INPUT.test(value);
   const names = [...fields, ...namesIn(partOf(said, NAMES_CHECK) ?? '')];
-  return names.some((name) => carried.hasName(name)) || (fields.length === 0 && !finding.mayBeOurs);
+  if (names.some((name) => carried.hasName(name))) return true;
+  if (!namesNothing(refusal)) return fields.length === 0 && !finding.mayBeOurs;
+  // Nothing else ties the refusal to the request, and a needless warning is the lesser harm.
+  return carried.hasTextLongerThan(limitIn(said) ?? Infinity);
 }
 
 /** Gives what the pattern captures in the first text that it matches. */

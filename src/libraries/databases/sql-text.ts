@@ -1,10 +1,12 @@
 // Takes the values out of a database's message. Where a text can be read two ways, it takes out more rather than less.
 // No parser will do, because the text is in any dialect, mixed with prose, and often not valid SQL. Every scan is
 // linear.
+import { startWithin } from '../../values/find';
+import { MAX_QUERY } from '../../values/limits';
 
-/** Matches the point in a message after which there is nothing but values, such as `Failing row contains`. */
+/** Matches the point in a message after which there is nothing but values, such as `Failing row contains`, or a cut. */
 const VALUES_FOLLOW =
-  /\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
+  /\ufdd0|\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
 /** Matches what stands before a query in a message, such as `Failed query: `. That may be nothing. */
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
@@ -19,20 +21,20 @@ export function withoutValues(message: string, isMysql: boolean): string {
   const lead = QUERY_START.exec(text)?.[0];
   if (lead === undefined) return maskProse(text, cutAt !== -1, text.includes(' - '));
 
-  const [shape, prose] = splitQuery(text.slice(lead.length), isMysql);
+  const [shape, prose] = splitQuery(text.slice(lead.length), isMysql, cutAt !== -1);
   return lead + shape + maskProse(prose, cutAt !== -1, true);
 }
 
 /** Gives a query with `?` for each literal, or nothing if the text is no query. */
 export function shapeOfQuery(sql: string, isMysql: boolean): string | undefined {
-  return QUERY_START.exec(sql)?.[0] === '' ? withoutValues(sql, isMysql) : undefined;
+  return QUERY_START.exec(sql)?.[0] === '' ? withoutValues(startWithin(sql, MAX_QUERY), isMysql) : undefined;
 }
 
 /**
  * Splits a message into the query, with `?` for each literal, and the database's own words. Knex puts ` - ` between
  * them.
  */
-function splitQuery(text: string, isMysql: boolean): [shape: string, prose: string] {
+function splitQuery(text: string, isMysql: boolean, isCut: boolean): [shape: string, prose: string] {
   const tokens = new RegExp(SQL_TOKEN);
   const namesInBackticks = isMysql || text.includes('`');
   let shape = '';
@@ -41,7 +43,7 @@ function splitQuery(text: string, isMysql: boolean): [shape: string, prose: stri
     const { 0: opening, index } = token;
     if (opening === ' - ') return [shape + text.slice(done, index), text.slice(index)];
 
-    const end = (tokens.lastIndex = endOf(opening, text, index));
+    const end = (tokens.lastIndex = isCut && opening === '{' ? text.length : endOf(opening, text, index));
     const mayBeName = opening === (namesInBackticks ? '`' : '"');
     if (mayBeName && QUOTED_NAME.test(text.slice(index, end))) continue;
     shape += `${text.slice(done, index)}?`;

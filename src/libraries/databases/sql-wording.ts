@@ -1,21 +1,23 @@
 // Tells whether a text that the app has copied into an error of its own came from a database.
 // An app may use a database's words, so every sign has something more that only a database or an ORM writes: its
-// quoting, its capitals or its SQL.
+// quoting, its capitals or its SQL. A gap in a pattern ends where the pattern could start again, so that a text that
+// repeats the start is not read many times over.
 import { anyOf } from '../../values/pattern';
 
 const DATABASE_WORDING = anyOf([
   // These are what ORMs and drivers put around a query.
   /\nparams: |Failed to run the query '|\(conn[:=] ?-?\d+, no: \d+, SQLState: /,
   / - (?:(?:read|write) E[A-Z]{3,15}|Connection terminated unexpectedly|Query read timeout)$/,
-  // These are from Postgres. After a word, as in `Sort column "price" does not exist`, the sentence is the app's.
+  // These are from Postgres. The sentence is the app's if a word leads into it, as in `Sort column "price" does not
+  // exist` or `The relation "owner" does not exist`.
   /violates (?:unique|foreign key|check|exclusion) constraint "|" violates not-null constraint/,
-  /(?<![A-Za-z] )\b(?:relation|column) "[\w.]{1,128}" does not exist/,
-  /invalid input (?:syntax for type|value for enum) [^:]{1,64}: "|Failing row contains \(|Key \(.{1,200}\)=\(/,
+  /(?:(?<![A-Za-z] )\bcolumn|(?<!\b(?:[Tt]he|[Tt]his|[Tt]hat|[Yy]our|A) )\brelation) "[\w.]{1,128}" does not exist/,
+  /invalid input (?:syntax for type|value for enum) [^:]{1,64}: "|Failing row contains \(|Key \((?:(?!Key \().){1,200}\)=\(/,
   /syntax error at or near "|password authentication failed for user "/,
   // These are from MySQL and MariaDB.
-  /Duplicate entry '[^]{0,200}' for key '|Unknown column '[^']{1,128}' in '/,
+  /Duplicate entry '(?:(?!Duplicate entry ')[^]){0,200}' for key '|Unknown column '[^']{1,128}' in '/,
   /(?:Data too long|Out of range value|Data truncated|') for column [`'][\w.`']{1,200} at row \d/,
-  /Incorrect (?:[A-Z]{3,20} value: '|\w{1,20} value: '[^]{0,200}' for function \w)|Truncated incorrect \w{1,20} value: '/,
+  /Incorrect (?:(?:DATE|(?:DATE)?TIME|TIMESTAMP|YEAR|DECIMAL|DOUBLE|FLOAT|INTEGER|BINARY|CHAR|INET\d) value: '|\w{1,20} value: '(?:(?!Incorrect )[^]){0,200}' for function \w)|Truncated incorrect \w{1,20} value: '/,
   /^Column '\w{1,64}' cannot be null$|CONSTRAINT `[\w.]{1,130}` (?:failed for|FOREIGN KEY)/,
   /Access denied for user '[^']{0,80}'@|error in your SQL syntax; check the manual/,
   // These are from SQLite.
@@ -32,7 +34,7 @@ const WHOLE_STATEMENT = anyOf([
   /\b(?:update|UPDATE) (?:[`"][\w.`"]{1,130}(?: as [`"]\w{1,64}[`"])? (?:set|SET) [`"]|[\w.`"]{1,130}\s{1,20}(?:set|SET) [\w.`"]{1,130} ?= ?[\w'$?(])/,
   /\b(?:select|SELECT) (?:\*|(?:count|COUNT)\(\*\)(?: as \S{1,66})?)\s{1,20}(?:from|FROM) \S/,
   /(?:[*`")]|\bdelete|\bDELETE) (?:from|FROM) [`"]\w{1,64}[`"] (?:where|as|inner|left|WHERE|AS|INNER|LEFT) [`"(j]/,
-  /(?:^|: )(?:select|update|delete) [^\n]{0,500} (?:where|set) [\w."`]{1,130} = ['\d$?]/,
+  /(?:^|: )(?:select|update|delete) (?:(?!: (?:select|update|delete) ).){0,500} (?:where|set) [\w."`]{1,130} = ['\d$?]/,
 ]);
 
 /** Matches the verb of a query. A sentence starts with one capital, and SQL has none or all. */

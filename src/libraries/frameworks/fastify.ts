@@ -1,9 +1,11 @@
+import { collectErrors } from '../../fields/collect';
+import { nameOf } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { MessageKey } from '../../types/keys';
 import { isList, isText, read, type Members } from '../../values/read';
 import type { Library } from '../library';
 import { ajvEntries, ajvFacts } from '../validators/ajv';
-import { zodEntries } from '../validators/zod';
+import { zodEntries, zodKeyCount } from '../validators/zod';
 
 /** Our message for each `code` of Fastify's errors. Its own messages quote the client's input. */
 const MESSAGES = new Map<unknown, MessageKey>([
@@ -37,16 +39,21 @@ export const fastify: Library = {
 function entriesOfSchema(issues: Members[], req: unknown): FieldError[] {
   if (!issues.every((issue) => Symbol.for('ZodFastifySchemaValidationError') in issue))
     return ajvEntries(issues, { req });
-  return issues.flatMap(({ keyword, message, instancePath, params }) => {
-    const path = String(instancePath).split('/').filter(isText);
-    return zodEntries(
-      (read(params, 'issue') as Members | undefined) ?? {
-        ...(params as Members),
-        code: keyword,
-        message,
-        path,
-      },
-      { req },
-    );
-  });
+  const asZods = ({ keyword, message, instancePath, params }: Members) =>
+    (read(params, 'issue') as Members | undefined) ?? {
+      ...(params as Members),
+      code: keyword,
+      message,
+      path: nameOf(String(instancePath)).split('/').filter(isText),
+    };
+  return collectErrors(
+    issues,
+    (given, entries) => {
+      const issue = asZods(given);
+      const made = [zodEntries(issue, { req })].flat();
+      entries.push(...made);
+      return (zodKeyCount(issue) ?? made.length) - made.length;
+    },
+    ({ keyword: code, params }) => zodKeyCount({ code, keys: read(params, 'keys') }) ?? 1,
+  );
 }

@@ -1,6 +1,8 @@
 import { defaultMessage, isStatus, statusPhrase } from '../../error/status';
 import { submittedAt } from '../../fields/authored';
+import { collectErrors } from '../../fields/collect';
 import { fieldError } from '../../fields/entry';
+import { addWork } from '../../fields/work';
 import type { FieldError } from '../../types/error';
 import type { MessageKey } from '../../types/keys';
 import { isList, isObject, isPlainObject, isText, read, type Members } from '../../values/read';
@@ -94,9 +96,11 @@ function fromResponse(response: Members, status: number, req: unknown): Stated {
 }
 
 function listed(items: readonly unknown[], req: unknown): FieldError[] {
-  return items.map((item) =>
-    isText(item) ? fieldError(fieldIn(item.slice(0, 300), req), item) : (item as FieldError),
-  );
+  return collectErrors(items, (item, entries) => {
+    if (!isText(item)) return void entries.push(item as FieldError);
+    addWork(item.length);
+    entries.push(fieldError(fieldIn(item.slice(0, 300), req), item));
+  });
 }
 
 /**
@@ -108,8 +112,8 @@ const RULE_FOR_MISSING_FIELD =
   /^(?:should not be (?:empty|null or undefined)$|is not strong enough$|must (?:be (?:an? |one of the |(?:long|short)er than or equal to )|not be (?:less|greater) than |contain (?:at least|no more than|only|a) |match \S+ regular))/;
 
 /**
- * Gives the field that a sentence names. An author's sentence may start with any word, so the field must have been
- * submitted, or the rule must be one for a missing field.
+ * Gives the field that a sentence starts with. An app's own sentence may start with any word. So the word counts as a
+ * field only if the request has such a field, or if the rest of the sentence says that a value is missing.
  */
 function fieldIn(text: string, req: unknown): string | undefined {
   const [, parents = '', name = '', rest = ''] = FIELD_AND_RULE.exec(text) ?? [];

@@ -1,10 +1,13 @@
 import { reworded, submittedAt } from '../../fields/authored';
+import { collectErrors } from '../../fields/collect';
 import { fieldError, problem } from '../../fields/entry';
+import { addWork } from '../../fields/work';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
+import { MAX_FIELD_NAME } from '../../values/limits';
 import { isList, isText, read, type Members } from '../../values/read';
 import type { FindingOptions, Library } from '../library';
-import { describeIssues, inWordsOf } from './validator';
+import { describeIssues, inWordsOf, sampleOf } from './validator';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -40,7 +43,8 @@ export const ajv: Library = {
     failure: 'validation',
     errors: ajvEntries(issuesIn(error) as Members[], options),
   }),
-  listed: (issues, options) => (issues.every(isIssue) ? ajvEntries(issues as Members[], options) : undefined),
+  listed: (issues, options) =>
+    sampleOf(issues).every(isIssue) ? ajvEntries(issues as Members[], options) : undefined,
   facts: (error) => ajvFacts(issuesIn(error) as Members[]),
 };
 
@@ -49,28 +53,25 @@ function isIssue(value: unknown): boolean {
 }
 
 export function ajvFacts(issues: readonly Members[]): Members {
-  const placed = issues.map((issue) => ({ path: pathOfIssue(issue), code: issue.keyword }));
-  return { issues: describeIssues(placed) };
+  return { issues: describeIssues(issues, (issue) => ({ path: pathOfIssue(issue), code: issue.keyword })) };
 }
 
 export function ajvEntries(issues: readonly Members[], { req, keepsWords }: FindingOptions): FieldError[] {
-  if (keepsWords) return issues.map((issue) => inWordsOf(issue.message, [entryFor(issue, req)]));
-  const kept: { issue: Members; entry: FieldError }[] = [];
-  for (const issue of issues) {
+  /** The issue behind each field error so far. */
+  const kept: Members[] = [];
+  return collectErrors(issues, (issue, entries) => {
+    if (keepsWords) return void entries.push(inWordsOf(issue.message, [entryFor(issue, req)]));
     // An `if` only repeats that its `then` or `else` failed.
-    if (issue.keyword === 'if') continue;
+    if (issue.keyword === 'if') return;
     let entry = entryFor(issue, req);
     if (COMPOUND.has(issue.keyword)) {
-      const branches = kept.splice(kept.findLastIndex((earlier) => !isBranch(earlier.issue, issue)) + 1);
-      if (issue.keyword === 'anyOf' || issue.keyword === 'oneOf')
-        entry = ofBranches(
-          entry,
-          branches.map((each) => each.entry),
-        );
+      kept.length = kept.findLastIndex((earlier) => !isBranch(earlier, issue)) + 1;
+      const branches = entries.splice(kept.length);
+      if (issue.keyword === 'anyOf' || issue.keyword === 'oneOf') entry = ofBranches(entry, branches);
     }
-    kept.push({ issue, entry });
-  }
-  return kept.map(({ entry }) => entry);
+    kept.push(issue);
+    entries.push(entry);
+  });
 }
 
 function isBranch(issue: Members, compound: Members): boolean {
@@ -86,8 +87,8 @@ function isBranch(issue: Members, compound: Members): boolean {
 }
 
 /**
- * Merges the branches of an `anyOf` or a `oneOf`. The fields are the branches' if any one of several members would do,
- * or if the choice is about the whole input.
+ * Merges the branches of an `anyOf` or a `oneOf` into one field error. It names the choice's own field. If each branch
+ * only lacks a member, or if the choice is about the whole input, it names the fields of the branches instead.
  */
 function ofBranches(own: FieldError, branches: FieldError[]): FieldError {
   const fields = [...new Set(branches.flatMap((entry) => entry.fields))];
@@ -127,7 +128,9 @@ function pathOfIssue(issue: Members): unknown[] {
 }
 
 function segmentsOf(pointer: string): string[] {
+  addWork(pointer.length);
   return pointer
+    .slice(0, 4 * MAX_FIELD_NAME)
     .split('/')
     .slice(1)
     .map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));

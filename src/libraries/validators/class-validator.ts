@@ -3,9 +3,10 @@ import { reworded } from '../../fields/authored';
 import { problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
+import { MAX_ISSUES } from '../../values/limits';
 import { isList, isObject, read, type Members } from '../../values/read';
 import type { FindingOptions } from '../library';
-import { validator } from './validator';
+import { sampleOf, validator } from './validator';
 
 /** What each constraint means, by its name. The first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
@@ -39,8 +40,8 @@ export const classValidator = validator({
   claims: (error) =>
     isList(error) &&
     error.length > 0 &&
-    error.every((issue) => isIssue(issue) && !read(read(issue, 'constraints'), 'unknownValue')),
-  issues: (error) => (error as unknown as Members[]).flatMap((issue) => flattened(issue, [])),
+    sampleOf(error).every((issue) => isIssue(issue) && !read(read(issue, 'constraints'), 'unknownValue')),
+  issues: (error) => flattened(error as unknown as Members[]),
   entries: entriesFor,
 });
 
@@ -51,18 +52,25 @@ function isIssue(value: unknown): boolean {
 
 /**
  * Gives one issue for each failed constraint. class-validator nests the issues of an object's members, and each has
- * several constraints.
+ * several constraints. Those beyond `MAX_ISSUES` are only counted, so the list has holes for them.
  */
-function flattened(issue: Members, parents: unknown[]): Members[] {
-  const path = [...parents, issue.property];
-  const failed = Object.entries(issue.constraints ?? {}).map(([code, message]) => ({
-    issue,
-    path,
-    code,
-    message: String(message),
-  }));
-  const children = (isList(issue.children) ? issue.children : []) as Members[];
-  return [...failed, ...children.flatMap((child) => flattened(child, path))];
+function flattened(issues: readonly Members[]): Members[] {
+  const failed: Members[] = [];
+  const path: unknown[] = [];
+  let count = 0;
+  const visit = (issue: Members) => {
+    const { property, constraints = {}, children } = issue;
+    path.push(property);
+    for (const code in constraints as Members) {
+      if (count++ < MAX_ISSUES)
+        failed.push({ issue, path: [...path], code, message: String((constraints as Members)[code]) });
+    }
+    if (isList(children)) for (const child of children) visit(child as Members);
+    path.pop();
+  };
+  for (const issue of issues) visit(issue);
+  failed.length = count;
+  return failed;
 }
 
 function entriesFor(

@@ -6,7 +6,7 @@ import { PRISMA_CALL } from '../databases/prisma';
 import { isDatabaseText } from '../databases/sql-wording';
 import { BUG_WORDING } from '../system/bugs';
 import { SYSTEM_WORDING } from '../system/node';
-import { validator } from './validator';
+import { sampleOf, validator } from './validator';
 
 /** Matches the `type` of an issue of express-validator, such as `field`. */
 const ISSUE_TYPE = /^(?:field|alternative(?:_grouped)?|unknown_fields)$/;
@@ -21,6 +21,7 @@ export const expressValidator = validator({
   issues: issuesIn,
   isIssue,
   entries: entriesFor,
+  keyCount: ({ type, fields }) => (type === 'unknown_fields' && isList(fields) ? fields.length : undefined),
   thrown: thrownIn,
 });
 
@@ -39,7 +40,7 @@ const OTHER_BUGS = /^[\w$]+ is not defined$|^Cannot convert .* to a BigInt$/;
 
 /** Rebuilds a bug that a custom check threw. express-validator keeps only its text. */
 function thrownIn({ msg, nestedErrors }: Members): unknown {
-  if (isList(nestedErrors)) return (nestedErrors.flat() as Members[]).flatMap(thrownIn);
+  if (isList(nestedErrors)) return branchesIn(nestedErrors).flatMap(thrownIn);
   const isFault =
     isText(msg) &&
     (isDatabaseText(msg) ||
@@ -47,12 +48,16 @@ function thrownIn({ msg, nestedErrors }: Members): unknown {
   return isFault ? new TypeError(msg) : undefined;
 }
 
+function branchesIn(nestedErrors: readonly unknown[]): readonly Members[] {
+  return sampleOf(([] as unknown[]).concat(...sampleOf(nestedErrors)) as Members[]);
+}
+
 const STOCK_MESSAGE = /^(?:Invalid value(?:\(s\))?|Unknown field\(s\))$/;
 
 function entriesFor({ type, msg, path, value, fields, nestedErrors }: Members): FieldError | FieldError[] {
   const text = !STOCK_MESSAGE.test(String(msg)) && msg;
   if (type === 'unknown_fields') {
-    return (fields as Members[]).map((field) =>
+    return sampleOf(fields as Members[]).map((field) =>
       reworded(dotted(field.path), 'unknown_field', text, [field.value]),
     );
   }
@@ -60,7 +65,7 @@ function entriesFor({ type, msg, path, value, fields, nestedErrors }: Members): 
     return reworded(dotted(path), value === undefined ? 'required' : 'invalid_value', text, [value]);
 
   // Only the issue of a `oneOf` has nested issues.
-  const branches = nestedErrors.flat() as Members[];
+  const branches = branchesIn(nestedErrors);
   const entry = reworded(
     '',
     'invalid_value',

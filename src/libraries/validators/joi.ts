@@ -1,11 +1,11 @@
 import { ruleOf } from '../../error/origin';
 import { reworded, showsPattern } from '../../fields/authored';
-import { problem } from '../../fields/entry';
+import { nameOf, problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { anyOf } from '../../values/pattern';
 import { isList, isObject, isText, read, type Members } from '../../values/read';
-import { validator } from './validator';
+import { sampleOf, validator } from './validator';
 
 /** What each issue means, by its `type`. The first match counts. */
 const PROBLEMS: [RegExp, Problem][] = [
@@ -38,7 +38,7 @@ const AFTER_LABEL = anyOf([
   /must be (?:an? (?:string|(?:safe |positive |negative )?number|boolean|array|integer|credit card)|of type \w+)$/,
   /must be a valid (?:email|date|GUID|hostname|port|(?:relative )?uri|\w+ string|ISO 8601 duration)$/,
   /must be (?:a valid (?:ip address|uri) (?:with|of) |an instance of "|a buffer or|a Joi |a RegExp|unicode |sorted in )/,
-  /must be (?:(?:greater|less) than(?: or equal to)?|a multiple of) (?:[-\d.]+|"\S+"|ref:\S+)$|must be in .* format$/,
+  /must be (?:(?:greater|less) than(?: or equal to)?|a multiple of) (?:[-\d.]+|"\S+"|ref:\S+)$|must be in .{1,100} format$/,
   /must (?:be|contain|have) (?:at least |at most |less than or equal to |no more than )?\d+ (?:items|keys?|bytes|decimal places)$/,
   /must only contain (?:alpha-numeric(?: and underscore)?|hexadecimal|(?:lower|upper)case) characters$/,
   /must (?:contain (?:a valid domain name$|at least one of [[&])|not (?:have leading or|be a sparse|exist simultaneously))/,
@@ -55,7 +55,7 @@ const OFTEN_REWORDED = /^(?:string\.pattern|any\.custom|custom$)/;
 export const joi = validator({
   preset: 'joi',
   claims: (error) => joiErrorsIn(error).length > 0,
-  issues: (error) => joiErrorsIn(error).flatMap(({ details }) => details),
+  issues: (error) => ([] as unknown[]).concat(...joiErrorsIn(error).map(({ details }) => details)),
   isIssue: ({ type, path, context }) => isText(type) && isList(path) && isObject(context),
   entries: entryFor,
   thrown: thrownIn,
@@ -69,7 +69,7 @@ function joiErrorsIn(error: Members): Members[] {
 
 function thrownIn({ context }: Members): unknown {
   const branches = read(context, 'details');
-  return isList(branches) ? (branches as Members[]).flatMap(thrownIn) : read(context, 'error');
+  return isList(branches) ? sampleOf(branches as Members[]).flatMap(thrownIn) : read(context, 'error');
 }
 
 function entryFor(detail: Members): FieldError {
@@ -95,6 +95,6 @@ function entryFor(detail: Members): FieldError {
 
   // Joi reports a rule between keys on their parent, so the fields are taken from the keys.
   const peers = type.startsWith('object.') && (context.missing ?? context.peers ?? context.peer);
-  if (peers) entry.fields = [peers].flat().map((peer) => [...path, peer].join('.'));
+  if (peers) entry.fields = [peers].flat().map((peer) => nameOf([...path, peer]));
   return entry;
 }

@@ -2,10 +2,10 @@ import { reworded, showsPattern, submittedAt } from '../../fields/authored';
 import { pathOf, problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
-import { isList, isText, read, type Members } from '../../values/read';
+import { isList, isObject, isText, read, type Members } from '../../values/read';
 import type { FindingOptions } from '../library';
-import { validator } from './validator';
-import { zodEntries } from './zod';
+import { sampleOf, validator } from './validator';
+import { zodEntries, zodKeyCount } from './zod';
 
 /** What each issue means, by Valibot's `type` or ArkType's `code`. */
 const PROBLEMS = new Map<unknown, Problem>([
@@ -44,7 +44,7 @@ export const standardSchema = validator({
   preset: 'standardSchema',
   claims(error) {
     const issues = issuesIn(error);
-    if (!isList(issues) || issues.length === 0 || !issues.every(isIssue)) return false;
+    if (!isList(issues) || issues.length === 0 || !sampleOf(issues).every(isIssue)) return false;
     // An app's own error may list issues too. It has a status, and a validator's error has none.
     return (
       (error.status ?? error.statusCode) === undefined || error.name === 'ValiError' || 'arkErrors' in error
@@ -53,10 +53,13 @@ export const standardSchema = validator({
   issues: (error) => issuesIn(error) as unknown[],
   isIssue: (issue) => isValibots(issue) || 'propString' in issue,
   entries: entriesFor,
+  keyCount: zodKeyCount,
 });
 
 function isIssue(value: unknown): boolean {
-  return typeof read(value, 'message') === 'string' && isList(read(value, 'path') ?? []);
+  // ArkType builds an issue's message from its whole path when it is read.
+  const hasMessage = (isObject(value) && 'propString' in value) || typeof read(value, 'message') === 'string';
+  return hasMessage && isList(read(value, 'path') ?? []);
 }
 
 function isValibots(issue: unknown): boolean {

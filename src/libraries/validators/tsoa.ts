@@ -1,10 +1,13 @@
 import { reworded } from '../../fields/authored';
-import { problem } from '../../fields/entry';
+import { collectErrors } from '../../fields/collect';
+import { nameOf, problem } from '../../fields/entry';
+import { addWork } from '../../fields/work';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { isList, isObject, read, type Members } from '../../values/read';
 import { queryOf } from '../../values/submitted';
 import type { Library } from '../library';
+import { describeIssues } from './validator';
 
 /** tsoa names no rule, so the rule is read from its sentence. */
 const SENTENCES: [RegExp, Problem][] = [
@@ -28,19 +31,19 @@ export const tsoa: Library = {
     name === 'ValidateError' && status === 400 && isObject(fields) && Object.values(fields).every(isObject),
   stated: ({ fields }, req) => ({
     message: 'bad_fields',
-    errors: Object.entries(fields as Record<string, Members>).map(([key, issue]) =>
-      entryFor(key, issue, req),
-    ),
+    errors: collectErrors(Object.keys(fields as object), (key, entries) => {
+      entries.push(entryFor(key, read(fields, key) as Members, req));
+    }),
   }),
   facts: ({ fields }) => ({
-    issues: Object.keys(fields as object)
-      .slice(0, 10)
-      .join(', '),
+    issues: describeIssues(Object.keys(fields as object).slice(0, 10), (path) => ({ path })),
   }),
 };
 
 function entryFor(key: string, { message, value }: Members, req: unknown): FieldError {
-  const [first = '', ...rest] = key.split('.').map((segment) => segment.replace(/^\$(?=\d+$)/, ''));
+  const [first = '', ...rest] = nameOf(key)
+    .split('.')
+    .map((segment) => segment.replace(/^\$(?=\d+$)/, ''));
   // tsoa starts a body's path with the name of the method's argument, which the client does not know. In a list, it
   // starts with the list's name.
   const path =
@@ -50,6 +53,7 @@ function entryFor(key: string, { message, value }: Members, req: unknown): Field
       ? [first, ...rest]
       : rest;
   const text = String(message);
+  addWork(text.length);
   const [sentence, kind] = SENTENCES.find(([each]) => each.test(text)) ?? [];
   const rule = problem(kind, Number(sentence?.exec(text)?.[1]), text.includes('Items ') && 'items');
   return reworded(path, rule, !kind && text, [value]);

@@ -1,4 +1,4 @@
-import { reworded, showsPattern } from '../../fields/authored';
+import { reworded, showsPattern, unknownKeys } from '../../fields/authored';
 import { dotted, problem } from '../../fields/entry';
 import type { FieldError, Message } from '../../types/error';
 import type { Problem } from '../../types/keys';
@@ -36,6 +36,7 @@ export const yup = validator({
   issues: (error) => (read(error.inner, 0) ? (error.inner as unknown[]) : [error]),
   isIssue: ({ name, inner }) => name === 'ValidationError' && isList(inner),
   entries: entriesFor,
+  keyCount: (issue) => unknownKeysIn(issue)?.length,
 });
 
 function entriesFor(issue: Members): FieldError | FieldError[] {
@@ -50,12 +51,16 @@ function entriesFor(issue: Members): FieldError | FieldError[] {
     (isText(params.values) && params.values.includes(', ') && showsPattern(message, params.values));
   const text = !isStock && !listsSchema && message;
 
-  const unknown =
-    type === 'noUnknown' || type === 'exact' ? (params.unknown ?? params.properties) : undefined;
-  if (!isText(unknown))
-    return reworded(path, problemOf(type, params), text, [params.value, params.originalValue]);
-  const keys = unknown.split(', ');
-  return keys.map((key) => reworded(path ? [path, key] : key, 'unknown_field', text, [keys]));
+  const keys = unknownKeysIn(issue);
+  return keys
+    ? unknownKeys(path ? [path] : [], keys, text)
+    : reworded(path, problemOf(type, params), text, [params.value, params.originalValue]);
+}
+
+function unknownKeysIn({ type, params }: Members): string[] | undefined {
+  if (type !== 'noUnknown' && type !== 'exact') return undefined;
+  const listed = read(params, 'unknown') ?? read(params, 'properties');
+  return isText(listed) ? listed.split(', ') : undefined;
 }
 
 function problemOf(type: unknown, params: Members): Message {

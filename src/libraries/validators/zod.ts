@@ -1,4 +1,4 @@
-import { reworded, showsPattern, submittedAt } from '../../fields/authored';
+import { reworded, showsPattern, submittedAt, unknownKeys } from '../../fields/authored';
 import { fieldError, problem } from '../../fields/entry';
 import type { FieldError, Message } from '../../types/error';
 import { anyOf } from '../../values/pattern';
@@ -23,14 +23,19 @@ export const zod = validator({
   issues: ({ issues }) => issues as unknown[],
   isIssue: ({ code, path, message }) => isText(code) && isList(path) && isText(message),
   entries: zodEntries,
+  keyCount: zodKeyCount,
 });
+
+export function zodKeyCount({ code, keys }: Members): number | undefined {
+  return code === 'unrecognized_keys' && isList(keys) ? keys.length : undefined;
+}
 
 export function zodEntries(issue: Members, { req }: FindingOptions): FieldError | FieldError[] {
   const path = isList(issue.path) ? issue.path : [];
   const { keys, message } = issue;
   const isOwn = !isStock(issue) && !showsSchema(issue);
   if (issue.code === 'unrecognized_keys' && isList(keys)) {
-    return keys.map((key) => reworded([...path, key], 'unknown_field', isOwn && message, [keys]));
+    return unknownKeys(path, keys, isOwn && message);
   }
   if (!isOwn) return fieldError(path, problemOf(issue));
 
@@ -98,9 +103,10 @@ function isMissing({ code, path, received, message, errors, unionErrors }: Membe
 
   // Zod 3 gives the paths in a union's branches from the root, and Zod 4 from the union.
   const [inner, depth] = isList(unionErrors)
-    ? [unionErrors.flatMap((error) => (error as Members).issues), (path as unknown[]).length]
-    : [isList(errors) ? errors.flat() : [], 0];
-  return (inner as Members[]).some((issue) => (issue.path as unknown[]).length === depth && isMissing(issue));
+    ? [unionErrors.map((error) => (error as Members).issues), (path as unknown[]).length]
+    : [isList(errors) ? errors : [], 0];
+  const isAtUnion = (issue: Members) => (issue.path as unknown[]).length === depth && isMissing(issue);
+  return (inner as Members[][]).some((branch) => branch.some(isAtUnion));
 }
 
 function bound({ origin, type, exact, inclusive }: Members, side: 'min' | 'max', limit: unknown): Message {

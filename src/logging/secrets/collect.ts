@@ -1,50 +1,75 @@
 // Collects the secrets that a request carries.
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
+import { MAX_ENCODED_SECRETS, MAX_LOGGED, SECRET_SIZE } from '../../values/limits';
 import { attempt, isObject, read, readText } from '../../values/read';
-import type { Secret } from '../../values/secret';
-import { cookiesOf, submittedValues } from '../../values/submitted';
-import { loggable } from '../text';
-import { isAddress, isEveryday, looksGenerated } from './looks';
+import type { Secret, Secrets } from '../../values/secret';
+import { cookiesOf, partsOf, walkMarked } from '../../values/submitted';
+import { withoutUrlSecrets } from '../urls';
+import { isAddress, isEveryday, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';
+import { addForm, KEY_LENGTH, noSecrets } from './search';
 
-const MIN_LENGTH = 4;
-const MAX_SECRETS = 200;
-/** Matches what a client sends when it has no token, such as `undefined`. */
-const NO_VALUE = /^(?:undefined|null|\[object Object\]|)$/;
+/** Matches a character that some encoding changes. */
+const ENCODED = /[^\w.-]/;
 
 type Sent = [name: string, value: string, isCookie?: boolean];
 
-export function secretsOf(req: unknown): Secret[] {
-  const secrets = new Map<string, Secret>();
-  const submitted = submittedValues(req, isSecretName).filter(({ marked }) => marked);
-  const sent = [
-    ...inHeaders(read(req, 'headers')).slice(0, MAX_SECRETS / 2),
-    ...asInUrl(req),
-    ...submitted.map(({ name, value }): Sent => [name, value]),
-  ];
+/** Most secrets are in no text, so what kind one is is only found out when a text seems to have it. */
+class SentSecret implements Secret {
+  private generated: boolean | undefined;
+  private everyday: boolean | undefined;
 
-  for (const [name, value, isCookie = false] of sent) {
-    if (secrets.size >= MAX_SECRETS) break;
-    const trimmed = value.trim();
-    if (NO_VALUE.test(trimmed) || secrets.has(value)) continue;
-    const onlyAfterName = trimmed.length < MIN_LENGTH || isEveryday(trimmed);
-    const isGenerated = looksGenerated(value);
-    for (const text of formsOf(value))
-      secrets.set(onlyAfterName ? `${name}=${text}` : text, {
-        text,
-        name,
-        isGenerated,
-        isCookie,
-        onlyAfterName,
-      });
+  constructor(
+    readonly name: string,
+    private readonly value: string,
+    readonly isCookie: boolean,
+  ) {}
+
+  get isGenerated(): boolean {
+    return (this.generated ??= looksGenerated(this.value));
   }
-  return [...secrets.values()];
+
+  get onlyAfterName(): boolean {
+    return (this.everyday ??= this.value.trim().length < KEY_LENGTH || isEveryday(this.value.trim()));
+  }
+}
+
+/** Collects the secrets in a request, and those in the `fields` of an error outside a request. */
+export function secretsOf(req: unknown, fields?: object): Secrets {
+  const secrets = noSecrets();
+  const known = new Map<string, Set<string>>();
+  const encoded: [string, Secret][] = [];
+  let size = 0;
+
+  const add = (name: string, given: string, isCookie = false) => {
+    size += given.length;
+    // The log keeps only the two ends of a long text, so only the ends of a secret can be in it.
+    const value =
+      given.length > 2 * MAX_LOGGED ? given.slice(0, MAX_LOGGED) + given.slice(-MAX_LOGGED) : given;
+    const values = known.get(name) ?? known.set(name, new Set()).get(name)!;
+    if (values.has(value) || NO_VALUE.test(value.trim())) return;
+    values.add(value);
+    const secret = new SentSecret(name, value, isCookie);
+    if (ENCODED.test(value)) encoded.push([value, secret]);
+    else addForm(secrets, value, secret);
+  };
+  const isMarked = (name: string, value: unknown) => {
+    size += name.length + (typeof value === 'string' ? value.length : 0);
+    return isSecretName(name, value);
+  };
+
+  for (const sent of [...inHeaders(read(req, 'headers')), ...asInUrl(req)]) add(...sent);
+  walkMarked([...partsOf(req), fields], isMarked, (name, value) => add(name, String(value)));
+
+  secrets.isComplete = encoded.length <= MAX_ENCODED_SECRETS + size / SECRET_SIZE;
+  for (const [value, secret] of secrets.isComplete ? encoded : [])
+    for (const text of new Set(formsOf(value))) addForm(secrets, text, secret);
+  return secrets;
 }
 
 /** Lists the ways in which a message may write a value. */
 function formsOf(value: string): string[] {
-  if (!/[^\w.-]/.test(value)) return [value];
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
   const inForm = new URLSearchParams({ '': value }).toString().slice(1);
   const escaped = /["'\\]|[^ -~]/.test(value)
@@ -59,7 +84,7 @@ function formsOf(value: string): string[] {
     attempt(() => encodeURIComponent(value)) ?? value,
     attempt(() => encodeURI(value)) ?? value,
     // A secret that is itself a URL has lost its credentials and its query by the time that it is sought.
-    loggable(value),
+    withoutUrlSecrets(value),
   ];
 }
 
@@ -69,7 +94,7 @@ function inHeaders(headers: unknown): Sent[] {
     const value = isSecretName(name) && readText(headers, name);
     if (!value) continue;
     if (name.toLowerCase() === 'cookie') sent.push(...inCookies(value));
-    else sent.unshift(...inHeader(name, value));
+    else sent.push(...inHeader(name, value));
   }
   return sent;
 }
@@ -80,7 +105,7 @@ function inCookies(header: string): Sent[] {
     // A signed cookie is `s:value.signature`, and the app sees only the value.
     const unsigned = /^s:(.*)\./.exec(value)?.[1];
     const isPreference = unsigned && !isSecretCookie(name) && !looksGenerated(unsigned);
-    // The decoded value comes first, since the raw one is then among its forms.
+    // A message may quote the cookie as the app read it, as the client sent it, or without its signature.
     return [value, raw, ...(unsigned && !isPreference ? [unsigned] : [])].map((each): Sent => [
       name,
       each,

@@ -3,6 +3,8 @@ import { FORM_WORDS } from '../../fields/authored';
 import { wordsOf } from '../../values/words';
 
 export const LONG = 16;
+/** Matches what a client sends when it has no token, such as `undefined`. */
+export const NO_VALUE = /^(?:undefined|null|\[object Object\]|)$/;
 const ENOUGH_NOISE = 10;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 /** Matches a number, or words in any usual case with a number after them, such as `userName2`. */

@@ -4,6 +4,9 @@ import { wordsOf } from '../../values/words';
 /** Matches a part that every secret's name has. Most names have none, and need no closer look. */
 const MAY_BE_SECRET = /pass|pw|secret|token|key|credential|authorization|cookie|pin|otp|card|cv[cv]|jwt/i;
 
+/** A longer name is not split into words. It counts as a secret's if it has any such part. */
+const MAX_NAME = 200;
+
 // These patterns are matched against the words of a name, in lower case and joined by spaces.
 
 /**
@@ -30,9 +33,14 @@ const END_OF_ACRONYM = /(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/g;
  */
 export function isSecretName(name: string, value?: unknown): boolean {
   if (!MAY_BE_SECRET.test(name)) return false;
+  if (name.length > MAX_NAME) return true;
   const words = spaced(name);
   const isCount = COUNTS_TOKENS.test(words) || (typeof value === 'number' && /\btokens\b/.test(words));
   return (SECRET_PART.test(words) || SHORT_SECRET.test(words)) && !DESCRIBES_SECRET.test(words) && !isCount;
+}
+
+export function mayHaveSecretName(text: string): boolean {
+  return MAY_BE_SECRET.test(text);
 }
 
 export function isSecretCookie(name: string): boolean {
@@ -42,5 +50,7 @@ export function isSecretCookie(name: string): boolean {
 }
 
 function spaced(name: string): string {
+  // Most names have no capital, and are spared the slower patterns.
+  if (!/[^a-z\d_.-]/.test(name)) return name.replace(/[_.-]+/g, ' ').trim();
   return wordsOf(name.replace(END_OF_ACRONYM, ' ')).join(' ');
 }

@@ -1,103 +1,174 @@
-// Finds secrets in one text. Every scan is linear, since the client chooses both.
-import type { Secret } from '../../values/secret';
+// Finds a request's secrets in one text. The client chooses both, so the text is read once however many secrets there
+// are, and every comparison is paid for from one budget.
+import { COMPARED_PER_SECRET, MAX_COMPARED } from '../../values/limits';
+import type { Form, Secret, Secrets } from '../../values/secret';
 import { isEveryday, isNoise, LONG } from './looks';
+import { followsName, standsAlone } from './places';
 
-export const REDACTED = '[redacted]';
-
+/** A secret is looked up by this many characters at either end. That is also the least that is sought of a cut one. */
+export const KEY_LENGTH = 4;
 /** This many characters from either end of a generated secret are enough to know it by. */
 const TELLING = 8;
-/** This many characters of any secret are enough, where an ellipsis shows that it was cut. */
-const CUT_SHORT = 4;
-const MAX_ELLIPSES = 20;
+/** Judging a match takes about as long as comparing this many characters. */
+const COST_OF_MATCH = 60;
+/** Matches the last character between a name and its value, such as `=`. */
+const BEFORE_VALUE = /[\s=:>["'`]/g;
 
-type Hide = (start: number, end: number) => void;
+export type Hide = (start: number, end: number) => void;
+/** Says where a secret counts in one kind of text. */
+export type Reach = (form: Form) => 'anywhere' | 'after its name' | 'nowhere';
 
-/**
- * Gives `text` without the secrets. It marks them all before it replaces any, so that none is sought inside a
- * `[redacted]`.
- */
-export function without(secrets: readonly Secret[], text: string): string {
-  let hidden: Uint8Array | undefined;
-  const hide: Hide = (start, end) => (hidden ??= new Uint8Array(text.length)).fill(1, start, end);
-  const ellipses = /\.\.\.|\u2026/.test(text)
-    ? [...text.matchAll(/ ?(?:\.{3,}|\u2026) ?/g)].slice(0, MAX_ELLIPSES)
-    : [];
+export const USUAL_REACH: Reach = ({ secret }) => (secret.onlyAfterName ? 'after its name' : 'anywhere');
 
-  for (const secret of secrets) {
-    if (secret.text.length < LONG || secret.onlyAfterName) findWhole(secret, text, hide);
-    else findByEnds(secret, text, hide);
-    if (secret.onlyAfterName) continue;
-    for (const { index, 0: dots } of ellipses)
-      findBeside(secret.text, text, [index, index + dots.length], hide);
-  }
-
-  let [result, from] = ['', 0];
-  for (let at; hidden && (at = hidden.indexOf(1, from)) !== -1;) {
-    result += text.slice(from, at) + REDACTED;
-    from = hidden.indexOf(0, at);
-    if (from === -1) return result;
-  }
-  return result + text.slice(from);
+export function noSecrets(): Secrets {
+  return { byStart: new Map(), byEnd: new Map(), short: new Map(), size: 0, isComplete: true };
 }
 
-function findWhole({ text: secret, name, onlyAfterName }: Secret, text: string, hide: Hide): void {
-  for (let at = text.indexOf(secret); at !== -1; at = text.indexOf(secret, at + 1)) {
-    const end = at + secret.length;
-    if (standsAlone(text, at, end) && (!onlyAfterName || isValueOf(name, text, at))) hide(at, end);
-  }
+/** Moves a key on by one character. It holds seven bits of each of the last four. */
+const nextKey = (key: number, text: string, at: number) =>
+  ((key << 7) | (text.charCodeAt(at) & 127)) & 0xfffffff;
+
+export function addForm(secrets: Secrets, text: string, secret: Secret): void {
+  const { byStart, byEnd, short } = secrets;
+  secrets.size++;
+  const form = { text, secret };
+  const add = <Key>(forms: Map<Key, Form[]>, key: Key) =>
+    forms.get(key)?.push(form) ?? forms.set(key, [form]);
+  const keyAt = (at: number) =>
+    nextKey(nextKey(nextKey(nextKey(0, text, at), text, at + 1), text, at + 2), text, at + 3);
+  if (text.length < KEY_LENGTH) return void add(short, text);
+  add(byStart, keyAt(0));
+  add(byEnd, keyAt(text.length - KEY_LENGTH));
 }
 
-/** Messages cut long values short, so a long secret is sought by its first and its last characters. */
-function findByEnds({ text: secret, isGenerated }: Secret, text: string, hide: Hide): void {
-  const size = isGenerated ? TELLING : LONG;
-  const consider = (start: number, end: number) => {
-    const isFound =
-      end - start < LONG ? isNoise(text.slice(start, end)) : isGenerated || standsAlone(text, start, end);
-    if (isFound) hide(start, end);
-  };
+/** Calls `hide` for each secret in the text. It gives `false` if it could not look for them all. */
+export function findSecrets(
+  text: string,
+  { byStart, byEnd, short, size, isComplete }: Secrets,
+  reach: Reach,
+  spent: { secrets: number },
+  hide: Hide,
+): boolean {
+  if (!isComplete || size === 0) return isComplete;
+  const search = new Search(text, reach, spent, MAX_COMPARED + size * COMPARED_PER_SECRET, hide);
 
-  const [head, tail] = [secret.slice(0, size), secret.slice(-size)];
-  for (let at = text.indexOf(head), end; at !== -1; at = text.indexOf(head, end)) {
-    end = at + size;
-    while (end < text.length && text[end] === secret[end - at]) end++;
-    consider(at, end);
+  for (let at = 0, key = 0; at < text.length && byStart.size > 0; at++) {
+    key = nextKey(key, text, at);
+    if (at < KEY_LENGTH - 1) continue;
+    const [starting, ending] = [byStart.get(key), byEnd.get(key)];
+    if (starting && !search.each(starting, (form) => search.fromStart(form, at + 1 - KEY_LENGTH)))
+      return false;
+    if (ending && !search.each(ending, (form) => search.fromEnd(form, at + 1))) return false;
   }
-  for (let at = text.indexOf(tail), done = 0; at !== -1; at = text.indexOf(tail, done)) {
-    const offset = secret.length - size - at;
-    let start = at;
-    while (start > Math.max(0, done - LONG) && text[start - 1] === secret[start - 1 + offset]) start--;
-    consider(start, (done = at + size));
+
+  // A secret that is too short for a key counts only after its name.
+  for (const { index } of short.size > 0 ? text.matchAll(BEFORE_VALUE) : []) {
+    for (let length = 1; length < KEY_LENGTH; length++) {
+      const forms = short.get(text.slice(index + 1, index + 1 + length));
+      if (forms && !search.each(forms, (form) => search.whole(form, index + 1))) return false;
+    }
   }
+  return true;
 }
 
-/** Finds the start of a secret before an ellipsis, or its end after one. */
-function findBeside(secret: string, text: string, [from, to]: [number, number], hide: Hide): void {
-  const consider = (start: number, end: number) => {
-    if (standsAlone(text, start, end) && !isEveryday(text.slice(start, end))) hide(start, end);
-  };
-  for (let size = Math.min(secret.length, LONG); size >= CUT_SHORT; size--) {
-    if (text.endsWith(secret.slice(0, size), from)) consider(from - size, from);
-    if (text.startsWith(secret.slice(-size), to)) consider(to, to + size);
+class Search {
+  /** For each long secret, how far its matches from either end have reached. No part of the text is compared twice. */
+  private reached: { fromStart: Map<Form, number>; fromEnd: Map<Form, number> } | undefined;
+  private ellipses: { starts: Set<number>; ends: Set<number> } | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly reach: Reach,
+    private readonly spent: { secrets: number },
+    private readonly budget: number,
+    private readonly hide: Hide,
+  ) {}
+
+  /** Tries each form, and gives `false` if the budget has run out first. */
+  each(forms: readonly Form[], attempt: (form: Form) => void): boolean {
+    for (const form of forms) {
+      if ((this.spent.secrets += 2) > this.budget) return false;
+      attempt(form);
+    }
+    return true;
   }
-}
 
-/**
- * Matches a Latin, Greek or Cyrillic letter. In scripts that put no spaces between words, a secret always stands alone.
- */
-const IN_WORD = /[\w\u00c0-\u024f\u0386-\u0482]/;
-/** Matches an escape such as `%3D` or `\n`. It ends in a letter or a digit, but stands for a separator. */
-const ESCAPE = /%[\da-f]{2}$|\\[nrt]$/i;
+  whole(form: Form, start: number): void {
+    const { text } = this;
+    const end = start + form.text.length;
+    this.spent.secrets += COST_OF_MATCH;
+    const reach = standsAlone(text, start, end) && this.reach(form);
+    if (reach === 'anywhere' || (reach === 'after its name' && followsName(form.secret.name, text, start)))
+      this.hide(start, end);
+  }
 
-function standsAlone(text: string, start: number, end: number): boolean {
-  const joins = (at: number) => IN_WORD.test(text[at - 1] ?? '') && IN_WORD.test(text[at] ?? '');
-  return !joins(end) && (!joins(start) || ESCAPE.test(text.slice(Math.max(0, start - 3), start)));
-}
+  fromStart(form: Form, start: number): void {
+    const { text } = this;
+    if (start < (this.reached?.fromStart.get(form) ?? 0)) return;
+    let end = start;
+    while (end < text.length && text.charCodeAt(end) === form.text.charCodeAt(end - start)) end++;
+    this.spent.secrets += end - start;
 
-const ASSIGNMENT_AT_END = /\\?["'\]]? ?(?:=>|[:=]) ?\[?\\?["'`]?$| \\?["'`]$/;
+    if (this.triedAsLongPart(form, start, end)) this.reachedSoFar().fromStart.set(form, end);
+    else if (end - start === form.text.length) this.whole(form, start);
+    for (let cut = Math.min(end, start + LONG); cut >= start + KEY_LENGTH; cut--)
+      if (this.ellipsesInText().starts.has(cut)) this.cutShort(form, start, cut);
+  }
 
-/** Whether the text at `at` follows its name, as in `password=admin`, `"password": "admin"` and `Bearer admin`. */
-function isValueOf(name: string, text: string, at: number): boolean {
-  const before = text.slice(Math.max(0, at - 100), at).toLowerCase();
-  const gap = (/^bearer$/i.test(name) ? / $/ : ASSIGNMENT_AT_END).exec(before);
-  return gap !== null && before.endsWith(name.toLowerCase(), gap.index);
+  fromEnd(form: Form, end: number): void {
+    const { text } = this;
+    const reached = this.reached?.fromEnd.get(form);
+    // A secret that repeats itself, as `aaaa` does, seems to end again right after each match.
+    if (reached !== undefined && end - reached < TELLING) return this.hide(reached, end);
+    const limit = Math.max(0, (reached ?? 0) - LONG);
+    const offset = form.text.length - end;
+    let start = end;
+    while (start > limit && text.charCodeAt(start - 1) === form.text.charCodeAt(start - 1 + offset)) start--;
+    this.spent.secrets += end - start;
+
+    if (this.triedAsLongPart(form, start, end)) this.reachedSoFar().fromEnd.set(form, end);
+    for (let cut = Math.max(start, end - LONG); cut <= end - KEY_LENGTH; cut++)
+      if (this.ellipsesInText().ends.has(cut)) this.cutShort(form, cut, end);
+  }
+
+  /** Messages cut long values short, so enough of either end of a long secret counts. This gives `false` for too little. */
+  private triedAsLongPart(form: Form, start: number, end: number): boolean {
+    const size = end - start;
+    if (form.text.length < LONG || size < TELLING) return false;
+    const { isGenerated } = form.secret;
+    if ((size < LONG && !isGenerated) || this.reach(form) !== 'anywhere') return false;
+    if (size < LONG || !isGenerated)
+      this.spent.secrets += size < LONG ? 2 * COST_OF_MATCH : COST_OF_MATCH / 4;
+    if (
+      size < LONG ? isNoise(this.text.slice(start, end)) : isGenerated || standsAlone(this.text, start, end)
+    )
+      this.hide(start, end);
+    return true;
+  }
+
+  /** Hides the start of a secret before an ellipsis, or its end after one. */
+  private cutShort(form: Form, start: number, end: number): void {
+    const { text } = this;
+    this.spent.secrets += COST_OF_MATCH;
+    if (
+      this.reach(form) === 'anywhere' &&
+      standsAlone(text, start, end) &&
+      !isEveryday(text.slice(start, end))
+    )
+      this.hide(start, end);
+  }
+
+  private reachedSoFar() {
+    return (this.reached ??= { fromStart: new Map<Form, number>(), fromEnd: new Map<Form, number>() });
+  }
+
+  private ellipsesInText() {
+    if (this.ellipses) return this.ellipses;
+    const [starts, ends] = [new Set<number>(), new Set<number>()];
+    for (const { index, 0: dots } of this.text.matchAll(/ ?(?:\.{3,}|\u2026+) ?/g)) {
+      starts.add(index);
+      ends.add(index + dots.length);
+    }
+    return (this.ellipses = { starts, ends });
+  }
 }

@@ -2,6 +2,7 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { COSTLY, unitBody } from '../../support/costly.js';
 import { requestRate } from './load.mjs';
 
 const OURS = 'error-negotiator';
@@ -85,7 +86,7 @@ async function compare({ lives, rounds, warmUpRounds, ms, prepare }, jobs) {
 }
 
 function printRow(label, figures) {
-  console.log(`  ${label.padEnd(40)}${figures.map((text) => text.padStart(12)).join('')}`);
+  console.log(`  ${label.padEnd(54)}${figures.map((text) => text.padStart(12)).join('')}`);
 }
 
 const ours = (variant, options) => ({
@@ -155,6 +156,33 @@ const SECTIONS = {
         ours(`${fields} fields in the request`, { work: 'bug', pino: true, fields, allPresets }),
       ),
     );
+  },
+
+  'costliest requests'() {
+    const text = JSON.stringify(unitBody());
+    const timeOfUnit = () => {
+      const start = performance.now();
+      JSON.stringify(JSON.parse(text));
+      return performance.now() - start;
+    };
+    printRow('JSON.parse and JSON.stringify of 11,000 keys', [
+      `${median(Array.from({ length: 31 }, timeOfUnit)).toFixed(1)} ms`,
+    ]);
+    printRow('under the slowest options, in ms:', ['100 KB', '1 MB', '10 MB']);
+    for (const name of Object.keys(COSTLY)) {
+      const slowest = [
+        [1e5, 7],
+        [1e6, 3],
+        [1e7, 1],
+      ].map(([size, rounds]) => {
+        // At the larger sizes, a validator's own issues need more than the small heap.
+        const heap = `--max-old-space-size=${size === 1e5 ? 256 : 4096}`;
+        const args = [heap, '--expose-gc', script('../../support/answer-costly.js'), name, size, rounds];
+        const { results } = JSON.parse(execFileSync(COMMAND, [...LEAD, ...args]));
+        return Math.max(...results.map(({ times }) => median(times))).toFixed(1);
+      });
+      printRow(name, slowest);
+    }
   },
 
   async memory() {

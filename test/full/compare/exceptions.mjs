@@ -19,4 +19,10 @@ export const EXCEPTIONS = [
       /^(?:Yup|Valibot|Mongoose|graphql-request: \d+)$/.test(entry.name) &&
       wrapping === 'a copied message in an object',
   },
+  {
+    reason:
+      "A serialised error in a thrown object is left out, and its reason with it. Logging it would show an HTTP client's credentials and body, which is the higher harm.",
+    harm: HARMS.reasonMissing,
+    covers: ({ wrapping }) => wrapping === 'serialised in an object',
+  },
 ];

@@ -54,7 +54,9 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   const mustWarn = status >= 500 || (entry.reason && !wrap.isMapped);
   const isForPreset = options.hasPresets && entry.answer && wrap.keeps === 'itself' && !wrap.status;
   const isLogged = wrap.repeats && !wrap.isListed;
-  const kept = [isLogged && entry.keeps, keepsStatus && own.length > 0 && wrap.words].flat().filter(Boolean);
+  const kept = [isLogged && entry.keeps, wrap.kept, keepsStatus && own.length > 0 && wrap.words]
+    .flat()
+    .filter(Boolean);
 
   const suffers = {
     valueLogged: [

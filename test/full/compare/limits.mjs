@@ -17,6 +17,12 @@ export const LIMITS = [
       wrapping === 'a spread',
   },
   {
+    kind: 'a serialised error is not logged',
+    page: 'docs/logging.md',
+    said: 'A string that is serialised JSON counts as data, and is left out too.',
+    covers: ({ harm, wrapping }) => harm === HARMS.reasonMissing && wrapping === 'serialised in an object',
+  },
+  {
     kind: 'a bare copy of a text is sent',
     page: 'docs/resolving.md',
     said: "Another server's text is then sent.",
@@ -67,6 +73,15 @@ export const LIMITS = [
     kind: 'an error that is known only by its message was reworded',
     page: 'docs/presets.md',
     said: 'A few errors are known only by their message.',
-    covers: ({ harm, wrapping }) => harm === HARMS.notAnswered && wrapping === 'a prefix on e.message',
+    covers: ({ harm, wrapping }) => harm === HARMS.notAnswered && /e\.message(?:$| replaced)/.test(wrapping),
+  },
+  {
+    kind: 'the app has replaced the only reason',
+    page: 'docs/logging.md',
+    said: "Mailgun's errors have no such stack, so their reason is then lost.",
+    covers: ({ harm, name, wrapping }) =>
+      harm === HARMS.reasonMissing &&
+      name.startsWith('Mailgun: ') &&
+      wrapping.startsWith('e.message replaced'),
   },
 ];

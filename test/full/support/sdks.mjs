@@ -119,7 +119,8 @@ export const SDKS = {
     (await import('graphql-request')).request(url, '{ a }', { key: KEY }, { authorization: KEY }),
   OpenAI: async (baseURL, timeout) =>
     new (await load('openai'))({ baseURL, timeout, apiKey: KEY, maxRetries: 0 }).models.list(),
-  async S3(endpoint, requestTimeout) {
+  /** `more` has other options of the client and of the call. */
+  async S3(endpoint, requestTimeout, { abortSignal, ...more } = {}) {
     const { S3Client, HeadObjectCommand } = await import('@aws-sdk/client-s3');
     const credentials = { accessKeyId: 'id', secretAccessKey: KEY };
     const client = new S3Client({
@@ -130,8 +131,9 @@ export const SDKS = {
       maxAttempts: 1,
       defaultsMode: 'standard',
       requestHandler: { requestTimeout, throwOnRequestTimeout: true },
+      ...more,
     });
-    return client.send(new HeadObjectCommand({ Bucket: 'bucket', Key: 'file' }));
+    return client.send(new HeadObjectCommand({ Bucket: 'bucket', Key: 'file' }), { abortSignal });
   },
   'AI SDK': async (baseURL, timeout) =>
     (await import('ai')).generateText({

@@ -17,6 +17,16 @@ const REFUSALS = {
     ({ run }) => run(`select nope from people where name = '${SECRET}'`),
     { answer: 500, reason: /nope/ },
   ],
+  // These are the commonest errors of a missed migration.
+  ...Object.fromEntries(
+    Object.entries({
+      'missing column in an insert': `insert into people (nope, name) values ('${SECRET}', 'Bo')`,
+      'missing column in an update': `update people set nope = '${SECRET}'`,
+      'missing table in an insert': `insert into nope (name) values ('${SECRET}')`,
+      'missing table in an update': `update nope set name = '${SECRET}'`,
+      'missing table in a select': `select * from nope where name = '${SECRET}'`,
+    }).map(([name, sql]) => [name, [({ run }) => run(sql), { answer: 500, reason: /nope/ }]]),
+  ),
 };
 
 /** SQLite takes any value for any column, so it has none of these. */

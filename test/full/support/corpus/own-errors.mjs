@@ -168,6 +168,8 @@ export const SENTENCES = [
   'Import failed: update the header row and set column 2 to "email"',
   'Could not delete 3 rows from the list where you are not the owner',
   'Cannot order by "price" - choose name or date',
+  "Incorrect ISBN value: '123'",
+  'This relation "owner" does not exist',
 ];
 
 const PASSWORD = 'YxMamc3z';
@@ -196,6 +198,22 @@ const FAULTS = [
   [`Cannot reach http://app:a@b?c=${PASSWORD}@api.example.com/v1`, { planted: [PASSWORD] }],
   [`Cannot reach redis://app:a@cache?user=ann@${PASSWORD}`, { planted: [PASSWORD] }],
   [`GET https://api.example/O'Brien?key=${KEY} failed`, { planted: [KEY] }],
+  ...['127.0.0.1:undefined/login', 'undefined:undefined/login', 'api:undefined'].map((start) => [
+    `Failed to parse URL from http://${start}?email=ann@example.com&key=${KEY}`,
+    { planted: [KEY, 'example.com'] },
+  ]),
+  [
+    `Cannot open sqlserver://db:1433;user=sa;password=${KEY};encrypt=true`,
+    { planted: [KEY], keeps: ['db:1433', 'encrypt=true'] },
+  ],
+  [
+    `Bad callback https://app.example/cb#access_token=${KEY}&state=1`,
+    { planted: [KEY], keeps: ['app.example/cb'] },
+  ],
+  [`Sent {"Authorization":"Bearer ${KEY}","Accept":"text/csv"}`, { planted: [KEY], keeps: ['text/csv'] }],
+  harmless('Asked with max_tokens=5 and token_type=bearer'),
+  harmless('password: Path "password" is required'),
+  harmless('The token expired'),
   harmless('GET http://users:3000/v1/users/ann@example.com failed'),
   harmless('GET http://users:3000/ann@example.com failed'),
   harmless('GET http://minio:9000/logo@2x.png failed'),
@@ -222,6 +240,7 @@ export function ownErrors() {
   const refusal = (name, error) =>
     own(name, error, { status: error.status, words: error.message, keeps: [error.message] });
   const mixes = [...LOOK_ALIKES, ...fc.sample(someMembers, { seed: 28, numRuns: 60 })];
+  const bug = new TypeError("Cannot read properties of undefined (reading 'id')");
   const cause = Object.assign(new Error('Disk is full'), { code: 'E_FULL' });
   return [
     ...SENTENCES.map((text) => refusal(`own 409 "${text}"`, new AppError(409, text))),
@@ -239,6 +258,26 @@ export function ownErrors() {
       new AppError(422, 'Check', { errors: [{ field: 'crates', message: 'Too many' }] }),
     ),
     own('own Error with a cause', new Error('Could not save', { cause }), { keeps: ['Could not save'] }),
+    refusal(
+      'own ApiError that quotes a body',
+      new AppError(409, 'Payment failed: {"error":{"code":402}}', { name: 'ApiError' }),
+    ),
+    own(
+      'own ApiError 503 that quotes a body',
+      new AppError(503, 'Payment failed: {"error":{"code":402}}', { name: 'ApiError' }),
+      { status: 503 },
+    ),
+    own('own 400 that is not operational', new AppError(400, 'No crate', { isOperational: false }), {
+      status: 400,
+    }),
+    own(
+      'own 400 with a request and a bug',
+      new AppError(400, `No rates: ${bug.message}`, {
+        request: { url: 'https://api.example/rates' },
+        cause: bug,
+      }),
+      { status: 400, reason: /reading 'id'/ },
+    ),
     own('own object with a list', { errors: [{ message: 'Sender not verified' }] }),
   ];
 }

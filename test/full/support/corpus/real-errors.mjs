@@ -73,6 +73,9 @@ const OTHERS = {
   'JSON.parse': [() => JSON.parse(`{"pw":${SECRET}}`)],
   'JSON.parse, with a position': [() => JSON.parse('{"a":1,}')],
   'fetch, with a password': [() => fetch(`http://app:${KEY}/x@127.0.0.1/x`)],
+  'fetch, with no port and an @ in its query': [
+    () => fetch(`http://127.0.0.1:undefined/login?email=ann@example.com&key=${KEY}`),
+  ],
   'new URL, with a password': [() => new URL(`http://app:${KEY}#x@127.0.0.1/x`)],
   Zod: [() => z.object({ pw: z.number() }).parse(input), INVALID],
   Joi: [() => Joi.object({ pw: Joi.number() }).validateAsync(input), INVALID],

@@ -1,4 +1,9 @@
 // What real HTTP clients and SDKs throw when the other server fails. `corpus.mjs` explains the labels.
+import { Agent } from 'node:http';
+import { createServer as createHttp2Server } from 'node:http2';
+import { Socket } from 'node:net';
+import { FetchHttpHandler } from '@smithy/fetch-http-handler';
+import { NodeHttp2Handler } from '@smithy/node-http-handler';
 import axios from 'axios';
 import got from 'got';
 import ky from 'ky';
@@ -39,6 +44,21 @@ async function timingOut(name, call, url) {
   return call(url).finally(() => (globalThis.fetch = fetch));
 }
 
+/** An agent whose connections are never made. */
+const neverConnecting = () =>
+  Object.assign(new Agent(), { createConnection: () => Object.assign(new Socket(), { connecting: true }) });
+
+/** The time limits of AWS SDK 3, other than `requestTimeout`. */
+const AWS_TIMEOUTS = {
+  socketTimeout: () => ({ requestHandler: { socketTimeout: LIMIT_MS } }),
+  connectionTimeout: () => ({
+    requestHandler: { connectionTimeout: LIMIT_MS, httpAgent: neverConnecting() },
+  }),
+  'a signal that timed out': () => ({ abortSignal: signal(LIMIT_MS) }),
+  'requestTimeout on HTTP/2': () => ({ requestHandler: new NodeHttp2Handler({ requestTimeout: LIMIT_MS }) }),
+  'requestTimeout on fetch': () => ({ requestHandler: new FetchHttpHandler({ requestTimeout: LIMIT_MS }) }),
+};
+
 /** The last resort is the error's own message, for an SDK that has kept no more of the failure. */
 function reasonOf(pattern, { message }) {
   const start = /[a-z][a-z ]+/i.exec(message ?? '')?.[0];
@@ -71,5 +91,12 @@ export async function serviceErrors() {
       found.push({ name: `${name}: ${failure}`, error, answer: 502, reason, ...labels });
     }
   }
+  for (const [name, options] of Object.entries(AWS_TIMEOUTS)) {
+    const url = name.includes('HTTP/2') ? await listen(() => {}, createHttp2Server) : silent;
+    const error = await caught(() => SDKS.S3(url, undefined, options()));
+    found.push({ name: `S3: ${name}`, error, answer: 504, reason: reasonOf('time(?:d )?out', error) });
+  }
+  const stripes500 = await caught(async () => SDKS.Stripe(await listen(refusing(500))));
+  found.push({ name: 'Stripe: 500', error: stripes500, answer: 502, reason: reasonOf('500', stripes500) });
   return found.map((each) => ({ ...each, from: 'service', planted: [KEY] }));
 }

@@ -7,6 +7,7 @@
 // repeats    whether the app makes the error's message its own
 // isListed   whether that message is among the field errors, which an entry does not have
 // isMapped   whether the app answers the error itself, so that no entry has to warn of it
+// kept       the app's own words, which the log must keep
 // fits       which errors an app can wrap this way, if not all
 import Boom from '@hapi/boom';
 import { BadRequestException } from '@nestjs/common';
@@ -29,6 +30,14 @@ const takes =
     keys.every((key) => isWritable(error, key));
 const takesStatus = (error) => isError(error) && takes('status', 'statusCode')(error);
 
+function isSerialisable(error) {
+  try {
+    return isError(error) && JSON.stringify(error).startsWith('{');
+  } catch {
+    return false;
+  }
+}
+
 const labelled = (keeps) => (wrap, labels) => Object.assign(wrap, { keeps, fits: () => true, ...labels });
 const [itself, holding, copying] = ['itself', 'error', 'text'].map(labelled);
 const MARKED_400 = { status: 400, isMarked: true };
@@ -36,6 +45,30 @@ const COPIED_400 = { ...MARKED_400, repeats: true, fits: hasText };
 const COPIED = { repeats: true, fits: hasText };
 
 const prefixed = (cause) => new Error(`Could not save: ${cause.message}`, { cause });
+
+const quoting = (words) =>
+  holding((cause) => new Error(`${words}: ${cause.message}`, { cause }), { ...COPIED, kept: words });
+
+/** An `AggregateError` with a 400, which has the error at this position and quotes all its items. */
+const among = (position) =>
+  holding(
+    (error) => {
+      const items = Array.from({ length: 3 }, (_, index) =>
+        index === position ? error : new Error('Skipped'),
+      );
+      return Object.assign(new AggregateError(items, items.map(({ message }) => message).join('; ')), {
+        status: 400,
+      });
+    },
+    { ...COPIED, status: 400 },
+  );
+
+/** What `await using` throws. Before Node 24, TypeScript's helper makes it as this does. */
+function suppressing(error, suppressed) {
+  const message = 'An error was suppressed during disposal';
+  if (globalThis.SuppressedError) return new globalThis.SuppressedError(error, suppressed, message);
+  return Object.assign(new Error(message), { name: 'SuppressedError', error, suppressed });
+}
 
 export const WRAPPINGS = {
   'as it is': itself((error) => error, { repeats: true }),
@@ -72,6 +105,10 @@ export const WRAPPINGS = {
       fits: (error) => hasText(error) && takes('message')(error),
     },
   ),
+  'e.message replaced after the stack was read': itself(
+    (error) => (void error.stack, Object.assign(error, { message: 'Could not save' })),
+    { fits: (error) => isError(error) && takes('message')(error) },
+  ),
   'boomify(e, 400)': itself((error) => Boom.boomify(error, { statusCode: 400 }), {
     ...MARKED_400,
     repeats: true,
@@ -80,6 +117,32 @@ export const WRAPPINGS = {
 
   'as a cause': holding((cause) => new Error('Could not save', { cause })),
   'quoted, with a cause': holding(prefixed, COPIED),
+  'quoted after an SQL verb and an apostrophe': quoting("Update of user's profile failed"),
+  'quoted after an SQL verb in lower case': quoting("delete of the users' rows failed"),
+  'quoted after quotation marks': quoting('Select "profile" on the 5" screen failed'),
+  'as a cause, with its stack appended': holding(
+    (cause) => {
+      const error = new Error('Could not save', { cause });
+      return Object.assign(error, { stack: `${error.stack}\nCaused by: ${cause.stack}` });
+    },
+    { fits: isError },
+  ),
+  'first in an AggregateError': among(0),
+  'second in an AggregateError': among(1),
+  'last in an AggregateError': among(2),
+  'suppressed by a failed clean-up': holding((error) => suppressing(new Error('Could not close'), error)),
+  'a failed clean-up behind a 400': holding(
+    (error) => createError(400, 'No order', { cause: suppressing(error, new Error('Gave up')) }),
+    MARKED_400,
+  ),
+  'beside a null cause': holding(
+    (originalError) => createError(400, 'No order', { cause: null, originalError }),
+    MARKED_400,
+  ),
+  'beside another cause': holding(
+    (originalError) => createError(400, 'No order', { cause: new Error('Gave up'), originalError }),
+    { ...MARKED_400, fits: isError },
+  ),
   'as the cause of an own 409': holding(
     (cause) => new AppError(409, 'Validation error: email is taken', { cause }),
     {
@@ -152,6 +215,23 @@ export const WRAPPINGS = {
   ),
   'String(e)': copying((error) => createError(400, String(error)), { ...COPIED_400, fits: isError }),
   'a spread': copying((error) => ({ ...error, message: error.message }), { fits: hasText }),
+  'only its stack appended': copying(
+    (cause) => {
+      const error = new Error('Could not save');
+      return Object.assign(error, { stack: `${error.stack}\nCaused by: ${cause.stack}` });
+    },
+    { fits: isError },
+  ),
+  'a copied message after a word': copying(
+    (error) => createError(400, `Error saving user ${error.message}`),
+    COPIED_400,
+  ),
+  'serialised in an object': copying(
+    (error) => ({ message: 'Could not save', error: JSON.stringify(error) }),
+    {
+      fits: isSerialisable,
+    },
+  ),
   'a copied message in an object': copying(
     (error) => ({ message: 'Could not save', error: error.message }),
     COPIED,

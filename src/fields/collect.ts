@@ -1,0 +1,74 @@
+// Turns a library's issues into field errors, within the limits. What does not fit is only counted.
+import { detailOf } from '../error/origin';
+import type { FieldError } from '../types/error';
+import { MAX_FIELD_ERRORS, MAX_FIELD_ERRORS_BYTES, MAX_ISSUE_WORK, MAX_ISSUES } from '../values/limits';
+import { isList, read } from '../values/read';
+import { workSoFar } from './work';
+
+const OMITTED = Symbol.for('error-negotiator.omitted');
+
+/** A few more field errors are built than are sent, because a later issue may still merge the last ones into one. */
+const SPARE = 200;
+/** The most that a field error takes besides its own texts: its markup, its code and the sentence for its key. */
+const BYTES_PER_ENTRY = 250;
+/** The most that one character takes, as `&quot;` and `\u0000` do. A `.` or a capital letter may get a `<wbr>`. */
+const ESCAPED_BYTES = 6;
+const STAYS_AS_IT_IS = /[a-z\d \u0080-\u2027\u202a-\ud7ff]+/g;
+
+/**
+ * Calls `add` for each issue, until a limit is reached. `add` pushes the issue's field errors, and gives the number of
+ * those that it has left out, if any. `countOf` says how many an issue would make.
+ */
+export function collectErrors<Issue>(
+  issues: readonly Issue[],
+  add: (issue: Issue, entries: FieldError[]) => number | void,
+  countOf: (issue: Issue) => number = () => 1,
+): FieldError[] {
+  const entries: FieldError[] = [];
+  const lastWork = workSoFar() + MAX_ISSUE_WORK;
+  let [index, omitted] = [0, 0];
+  for (; index < Math.min(issues.length, MAX_ISSUES); index++) {
+    if (entries.length >= MAX_FIELD_ERRORS + SPARE || workSoFar() > lastWork) break;
+    omitted += add(issues[index]!, entries) ?? 0;
+  }
+  for (; index < issues.length; index++) omitted += countOf(issues[index]!);
+
+  let [kept, bytes] = [0, 0];
+  while (kept < Math.min(entries.length, MAX_FIELD_ERRORS)) {
+    bytes += bytesOf(entries[kept]!);
+    if (bytes > MAX_FIELD_ERRORS_BYTES) break;
+    kept++;
+  }
+  omitted += entries.length - kept;
+  return omitted > 0 ? withOmitted(omitted, entries.slice(0, kept)) : entries;
+}
+
+/** Notes on a list of field errors how many more there were. */
+export function withOmitted<List extends readonly unknown[]>(count: number, entries: List): List {
+  return count > 0 ? Object.defineProperty(entries, OMITTED, { value: count }) : entries;
+}
+
+export function omittedFrom(entries: unknown): number {
+  return (read(entries, OMITTED) as number | undefined) ?? 0;
+}
+
+/** Gives an upper bound for the size of a field error, in JSON or on a page. */
+function bytesOf(entry: FieldError): number {
+  const [fields, message] = [read(entry, 'fields'), read(entry, 'message')];
+  let bytes = BYTES_PER_ENTRY + bytesOfAll(isList(message) ? message : [message]);
+  if (isList(fields)) bytes += bytesOfAll(fields);
+  const options = detailOf(entry)?.options;
+  return options ? bytes + Buffer.byteLength(JSON.stringify(options)) : bytes;
+}
+
+function bytesOfAll(texts: readonly unknown[]): number {
+  let bytes = 0;
+  for (const text of texts) bytes += 3 + (typeof text === 'string' ? bytesOfText(text) : 25);
+  return bytes;
+}
+
+function bytesOfText(text: string): number {
+  // A short text is not scanned, because a thousand of those fit even at the worst.
+  if (text.length <= 50) return text.length * ESCAPED_BYTES;
+  return Buffer.byteLength(text) + (ESCAPED_BYTES - 1) * text.replace(STAYS_AS_IT_IS, '').length;
+}

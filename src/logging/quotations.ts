@@ -1,0 +1,73 @@
+// Sets aside the parts of a text that quote a cause. Each is cleaned by the rules of its own library, and what remains is
+// judged without it. So no word of the app's can change how a database's message is read.
+import { isCopyOf } from '../libraries/ownership';
+import { find } from '../values/find';
+import { MAX_QUOTATIONS } from '../values/limits';
+
+/** A text of an error in the chain, and what is left of it without its values. */
+export interface Quotation {
+  readonly was: string;
+  readonly is: string;
+  /** Whether a database's error is behind the text. */
+  readonly isDatabases: boolean;
+}
+
+/** A text in which a mark stands for each quotation. */
+export interface Marked {
+  readonly text: string;
+  readonly quoted: readonly Quotation[];
+}
+
+/** A mark is this character, which Unicode keeps for a program's own use, and one that numbers the quotation. */
+const MARK = '\ufdd1';
+const FIRST_NUMBER = 0xe000;
+const MARKS = /\ufdd1[\ue000-\uf8ff]/g;
+
+/** Matches a text in quotation marks. An apostrophe after a letter opens none. */
+const IN_QUOTES = /(?<!\\)"((?:[^"\\\ufdd1]|\\[^\ufdd1])*)"|(?<![\p{L}\d])'([^'\ufdd1]*)'/gu;
+/** Matches one to five plain words, such as `Save profile`. */
+const FEW_WORDS = /^[a-z]{1,30}(?:[ _-][a-z]{1,30}){0,4}$/i;
+const MAX_KEPT_IN_QUOTES = 10;
+
+/** `quotations` has the longest last. This gives nothing if the text quotes them too often. */
+export function withMarks(given: string, quotations: readonly Quotation[]): Marked | undefined {
+  let text = given.includes(MARK) ? given.replaceAll(MARK, '\ufffd') : given;
+  const quoted: Quotation[] = [];
+  // The longest goes first, because it may quote a shorter one itself.
+  for (let index = quotations.length - 1; index >= 0; index--) {
+    const quotation = quotations[index]!;
+    if (!isCopyOf(quotation.was, text)) continue;
+    let [marked, from] = ['', 0];
+    for (let at; (at = find(text, quotation.was, from)) !== -1; from = at + quotation.was.length) {
+      if (at === undefined || quoted.length === MAX_QUOTATIONS) return undefined;
+      marked += text.slice(from, at) + MARK + String.fromCharCode(FIRST_NUMBER + quoted.length);
+      quoted.push(quotation);
+    }
+    text = marked + text.slice(from);
+  }
+  return { text, quoted };
+}
+
+/** Puts the cleaned quotations in place of their marks. */
+export function withoutMarks(text: string, quoted: readonly Quotation[]): string {
+  if (quoted.length === 0) return text;
+  return text
+    .replace(MARKS, (mark) => quoted[mark.charCodeAt(1) - FIRST_NUMBER]?.is ?? '')
+    .replaceAll(MARK, '');
+}
+
+/**
+ * Masks what the app has put in quotation marks beside a database's message, as in `… with ["ann@example.com"]`. A few
+ * plain words in a sentence stay, as in `Saving "profile" failed`, unless the database has quoted them as a value.
+ */
+export function withoutOwnValues({ text, quoted }: Marked): string {
+  let kept = 0;
+  const isValue = (words: string) => quoted.some(({ was, is }) => was.includes(words) && !is.includes(words));
+  return text.replace(IN_QUOTES, (whole, double: string | undefined, single: string, at: number) => {
+    const words = double ?? single;
+    const isInSentence = /(?:^|[a-z] )$/i.test(text.slice(Math.max(0, at - 2), at));
+    return isInSentence && FEW_WORDS.test(words) && kept++ < MAX_KEPT_IN_QUOTES && !isValue(words)
+      ? whole
+      : '?';
+  });
+}

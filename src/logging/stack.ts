@@ -1,0 +1,47 @@
+// Makes the stack of a safe copy. Only its frames are taken as they are. Apps and libraries put any text around those.
+import type { Context } from '../libraries/context';
+import type { Link } from '../libraries/link';
+import { find } from '../values/find';
+import { headingOf, partsAfter } from '../values/frames';
+import { readText } from '../values/read';
+import type { SafeError } from './safe-error';
+import { loggable, shortened } from './text';
+import { withoutUrlSecrets } from './urls';
+import type { Scrubber } from './values';
+
+/** `copy` already has its name and its cleaned message. */
+export function safeStack(
+  link: Link,
+  copy: SafeError,
+  scrubber: Scrubber,
+  context: Context,
+): string | undefined {
+  const stack = readText(link.error, 'stack');
+  if (!stack) return undefined;
+  const { name, message: safeMessage = '' } = copy;
+  const message = readText(link.error, 'message') ?? '';
+  const heading = headingOf(stack, message, name);
+  const clean = (text: string) => loggable(scrubber.scrub(text, link), context);
+
+  let rest = '';
+  for (const [index, part] of partsAfter(stack, heading).entries()) {
+    if (index % 2 === 1) rest += withoutUrlSecrets(part);
+    else if (part.trim() !== '') rest += furtherText(clean(part), safeMessage);
+  }
+
+  const { lead, text } = heading;
+  const isReworded = message !== '' && scrubber.scrub(message, link) !== message;
+  if ((text === message || text === '') && !isReworded) return shortened(lead + (text && safeMessage) + rest);
+
+  // The stack has an older message if the app replaced that after the stack was read. It may be all that has the reason.
+  const older = find(message, text) === -1 ? clean(text) : '';
+  if (safeMessage && older.includes(safeMessage)) return shortened(lead + older + rest);
+  return older || rest
+    ? shortened(`${name}: ${safeMessage}${older && `\n${lead}${older}`}${rest}`)
+    : undefined;
+}
+
+/** A validator gives the same words for any text, and those are not repeated. */
+function furtherText(text: string, message: string): string {
+  return text === message ? '' : text.startsWith('\n') ? text : `\n${text}`;
+}

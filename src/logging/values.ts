@@ -1,0 +1,93 @@
+// The first step for an error's texts: the values that libraries quote are taken out, whichever wrapper repeats them.
+import type { Context } from '../libraries/context';
+import { linksFrom, type Link } from '../libraries/link';
+import { scrubbed, scrubbersOf } from '../libraries/text';
+import { hasCostlyMessage } from '../values/costly';
+import { CUT } from '../values/find';
+import { headingOf } from '../values/frames';
+import { MAX_LOGGED } from '../values/limits';
+import { readText } from '../values/read';
+import { allowanceFor, LEFT_OUT } from './budget';
+import { startOf } from './cut';
+import { withMarks, withoutMarks, withoutOwnValues, type Quotation } from './quotations';
+import { USUAL_REACH } from './secrets/search';
+
+/** The ends of a long text that are searched for a library's wording. They reach a little beyond what is logged. */
+const END = MAX_LOGGED / 2 + 300;
+/** Seeking one quotation is about this many times as fast as seeking values. */
+const SEEKING_SPEED = 16;
+
+/** Takes the values out of the texts of one chain. */
+export class Scrubber {
+  /** The texts of the chain's causes that a wrapper may quote, the longest last. */
+  private readonly quotations: Quotation[] = [];
+  /** The texts that have been cleaned, by the link that they belong to. */
+  private readonly cleaned = new Map<Link, Map<string, string>>();
+  /** Whether a cause has a message that was too costly to read. A long text may quote it, and nothing can tell. */
+  private readonly hasUnread: boolean;
+
+  constructor(
+    chain: Link,
+    private readonly context: Context,
+  ) {
+    const causes = chain.inner.length > 0 ? linksFrom(chain).slice(1).reverse() : [];
+    this.hasUnread = causes.some(({ error }) => hasCostlyMessage(error));
+    // A text is no shorter than one that it quotes, so the shortest is cleaned first.
+    const texts = causes.flatMap((link) => textsOf(link).map((text) => ({ link, text })));
+    for (const { link, text } of texts.sort((first, second) => first.text.length - second.text.length)) {
+      const is = this.scrub(text, link);
+      const { kind } = link.library;
+      const isDatabases = linksFrom(link).some(({ library }) => library.kind === 'database');
+      if (is !== text || kind !== 'unknown') this.quotations.push({ was: text, is, isDatabases });
+    }
+  }
+
+  /** Gives `text` without its values. `owner` is the link whose own message or stack it is, if any. */
+  scrub(text: string, owner?: Link): string {
+    const earlier = owner && this.cleaned.get(owner);
+    const known = earlier?.get(text);
+    if (known !== undefined) return known;
+    const is = this.withoutValues(text, owner) ?? LEFT_OUT;
+    if (owner) this.cleaned.set(owner, (earlier ?? new Map<string, string>()).set(text, is));
+    return is;
+  }
+
+  private withoutValues(text: string, owner: Link | undefined): string | undefined {
+    const { context, quotations } = this;
+    if (this.hasUnread && text.length > MAX_LOGGED) return undefined;
+    const seeking = (text.length * quotations.length) / SEEKING_SPEED;
+    if (seeking > 0 && allowanceFor(seeking, 'values', context) !== 'whole') return undefined;
+    const marked = withMarks(text, quotations);
+    if (!marked) return undefined;
+
+    const ends = endsOf(marked.text);
+    if (allowanceFor(Math.min(ends.length, MAX_LOGGED), 'values', context) === 'none') return undefined;
+    // A wrapper passes for a library's error if it quotes the wording by which that is known.
+    const { wording } = owner?.library ?? {};
+    const isWrapper = marked.quoted.length > 0 && wording?.test(endsOf(text)) && !wording.test(ends);
+    const scrubbers = scrubbersOf(ends, isWrapper ? undefined : owner?.library);
+    const isBesideDatabase = scrubbers.length === 0 && marked.quoted.some(({ isDatabases }) => isDatabases);
+    if (scrubbers.length === 0 && !isBesideDatabase) return withoutMarks(marked.text, marked.quoted);
+
+    const isWhole =
+      marked.text.length <= MAX_LOGGED || allowanceFor(marked.text.length, 'values', context) === 'whole';
+    const searched = isWhole ? marked.text : startOf(marked.text, context, USUAL_REACH)?.concat(CUT);
+    if (searched === undefined) return undefined;
+    const safe = isBesideDatabase
+      ? withoutOwnValues({ ...marked, text: searched })
+      : scrubbed(searched, scrubbers, owner?.error);
+    const filled = withoutMarks(safe, marked.quoted);
+    return isWhole ? filled : `${filled.replace(CUT, '')} …`;
+  }
+}
+
+/** Lists a link's message, and the one at the top of its stack if that is another. */
+function textsOf({ error }: Link): string[] {
+  const message = readText(error, 'message') ?? '';
+  const { text } = headingOf(readText(error, 'stack') ?? '', message, readText(error, 'name'));
+  return (text === message ? [message] : [message, text]).filter(Boolean);
+}
+
+function endsOf(text: string): string {
+  return text.length > 2 * END ? `${text.slice(0, END)}\n${text.slice(-END)}` : text;
+}

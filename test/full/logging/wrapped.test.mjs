@@ -1,0 +1,249 @@
+// The log's promises hold however a real error was wrapped.
+import axios from 'axios';
+import { sql, upstream } from 'error-negotiator/presets';
+import { transformSync } from 'esbuild';
+import fc from 'fast-check';
+import createError from 'http-errors';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import * as yup from 'yup';
+import { caught, errorWith, setUp } from '../../support/doubles.mjs';
+import { closedPort, listen } from '../../support/hosts.mjs';
+import { databaseErrors } from '../support/corpus/database-errors.mjs';
+import { AppError } from '../support/corpus/own-errors.mjs';
+import { requestWith } from '../support/corpus/requests.mjs';
+import { available, connect, createDatabase, SECRET } from '../support/databases.mjs';
+import { KEY, refusing, SDKS } from '../support/sdks.mjs';
+
+function answer(thrown, config, sent = {}) {
+  const { ErrorHandler, records } = setUp(config);
+  const { status, body } = ErrorHandler.toReply(thrown, requestWith(sent));
+  return { ...records[0], status, body, all: JSON.stringify([records, body]) };
+}
+const refusedFetch = async () => caught(async () => fetch(`http://127.0.0.1:${await closedPort()}`));
+
+async function failing(kind, query, values) {
+  const client = await connect(await createDatabase(kind));
+  onTestFinished(() => client.end());
+  return caught(() => client.query(query, values));
+}
+
+it.skipIf(!available.postgres)(
+  'logs no value, and warns of each outage, in any wrappers',
+  { timeout: 1_800_000 },
+  async () => {
+    const errors = await databaseErrors();
+    const other = () => new Error('Other');
+    const HOLDERS = [
+      ...['cause', 'originalError', 'original', 'error', 'err', 'reason', 'raw'].flatMap((key) => [
+        (message, error) => errorWith({ [key]: error }, message),
+        (message, error) => errorWith({ cause: null, [key]: error }, message),
+        (message, error) => errorWith({ cause: other(), [key]: error }, message),
+        (message, error) => ({ message, [key]: error }),
+      ]),
+      ...[0, 1, 2].map(
+        (at) => (message, error) => new AggregateError([other(), other()].toSpliced(at, 0, error), message),
+      ),
+      (message, error) => new AggregateError([...Array.from({ length: 20 }, other), error], message),
+      (message, error) => errorWith({ name: 'SuppressedError', error, suppressed: other() }, message),
+      (message, error) => errorWith({ name: 'SuppressedError', error: other(), suppressed: error }, message),
+    ];
+    const printable = fc.string({ unit: 'grapheme-ascii', maxLength: 30 });
+    const tricky = fc
+      .array(
+        fc.constantFrom(
+          'Update ',
+          'select ',
+          'insert into ',
+          "user's ",
+          "'",
+          '"',
+          '`',
+          ': ',
+          ' - ',
+          '{',
+          '(',
+          '\\',
+          '$$',
+          'a',
+        ),
+        { maxLength: 5 },
+      )
+      .map((parts) => parts.join(''));
+    const words = fc.oneof(printable, tricky);
+    const wrapper = fc.tuple(words, words, fc.constantFrom(...HOLDERS));
+
+    const holds = (index, wrappers, debug) => {
+      const { name, error, answer: status } = errors[index];
+      const thrown = wrappers.reduce(
+        (inner, [before, after, hold]) => hold(before + inner.message + after, inner),
+        error,
+      );
+      const { all, level } = answer(Object.assign(thrown, { status: 400 }), { debug });
+      expect(all, name).not.toContain(SECRET);
+      if (status === 503) expect(level, name).toBe('warn');
+    };
+    const cases = [
+      fc.noBias(fc.nat(errors.length - 1)),
+      fc.array(wrapper, { minLength: 1, maxLength: 3 }),
+      fc.boolean(),
+    ];
+    fc.assert(fc.property(...cases, holds), { seed: 41, numRuns: 10_000 });
+  },
+);
+
+describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
+  const duplicate = () =>
+    failing('mysql', 'insert into people (email, name) values (?, ?)', [`${SECRET}@a.example`, 'Bo']);
+  const CLEANED = /Duplicate entry \? for key '(?:people\.)?email'/.source;
+
+  it.each([
+    ["Update of user's profile failed: ", ''],
+    ['Saving "profile" failed: ', ' (again)'],
+    ["select the users' rows: ", ''],
+  ])("keeps the app's words %j", async (before, after) => {
+    const cause = await duplicate();
+    const { message } = answer(new Error(before + cause.message + after, { cause })).err;
+    expect([message.startsWith(before), message.endsWith(after)]).toEqual([true, true]);
+    expect(message).toMatch(new RegExp(CLEANED));
+  });
+
+  it.each([
+    (text) => `Could not save '${SECRET}@a.example': ${text}`,
+    (text) => `${text} with ${JSON.stringify([SECRET, 'Bo'])}`,
+    (text) => `insert into people (name) values ('${SECRET}') failed: ${text}`,
+  ])('loses the values that the app has quoted beside it: %#', async (quote) => {
+    const cause = await duplicate();
+    expect(answer(new Error(quote(cause.message), { cause })).all).not.toContain(SECRET);
+  });
+
+  it('keeps its reason in a stack that was read before the message was replaced', async () => {
+    const error = await duplicate();
+    void error.stack;
+    const { err, all } = answer(Object.assign(error, { message: 'Could not save' }));
+    expect(err.stack).toMatch(new RegExp(`^Error: Could not save\\nError: ${CLEANED}\\n {4}at `));
+    expect(all).not.toContain(SECRET);
+  });
+
+  it('keeps its reason and its frames in an appended stack', async () => {
+    const error = new Error('Could not save');
+    error.stack += `\nCaused by: ${(await duplicate()).stack}`;
+    expect(answer(error).err.stack).toMatch(
+      new RegExp(`^Error: Could not save\\n {4}at [^]*\\nCaused by: Error: ${CLEANED}\\n {4}at `),
+    );
+  });
+});
+
+it('logs an ordinary stack as it is', () => {
+  for (const error of [
+    new TypeError('Two\nlines'),
+    new Error(),
+    errorWith({ name: 'Bad Request' }),
+    new Error(new Error('Inner').stack),
+  ])
+    expect(answer(error).err.stack).toBe(error.stack);
+});
+
+it("takes a Yup item's value out of the message of an AggregateError", async () => {
+  const item = await caught(() => yup.object({ pw: yup.number() }).validate({ pw: SECRET }));
+  const { text } = answer(
+    Object.assign(new AggregateError([item], `Bad rows: ${item.message}`), { status: 400 }),
+  );
+  expect(text).toContain('Bad rows: Invalid input: pw (typeError)');
+  expect(text).not.toContain(SECRET);
+});
+
+it('logs nothing of a serialised error in a thrown object, and keeps words in brackets', async () => {
+  const url = await listen(refusing(401));
+  const error = await caught(() =>
+    axios.post(url, { note: SECRET }, { proxy: false, headers: { Authorization: KEY } }),
+  );
+  for (const debug of [false, true])
+    for (const thrown of [
+      { message: 'No', error: JSON.stringify(error) },
+      { error: JSON.stringify(error, null, 2) },
+    ])
+      expect(answer(thrown, { debug }).all).not.toMatch(new RegExp(`${SECRET}|${KEY}`));
+  for (const text of ['[mailer] is down', '{id} is missing', '404'])
+    expect(answer({ message: 'No', error: text }).err.error).toBe(text);
+});
+
+it('logs both errors of `await using`', async () => {
+  const source = `async function run() {
+    await using file = { [Symbol.asyncDispose]() { throw new Error('Could not close'); } };
+    throw new Error('Could not write');
+  }`;
+  const run = new Function(
+    `${transformSync(source, { target: `node${process.versions.node}` }).code}; return run;`,
+  )();
+  expect(answer(await caught(run)).text).toMatch(/Could not write[^]*Could not close/);
+});
+
+describe.skipIf(!available.postgres)('on Postgres', () => {
+  it.each([
+    ['insert into people (emial) values (1)', (text) => text],
+    ['select * from gone', (text) => `Error saving user ${text}`],
+  ])('hides a copy of what %j fails with', async (query, copy) => {
+    const { message } = await failing('postgres', query);
+    expect(answer(createError(400, copy(message))).body.message).toBe('bad_request');
+  });
+
+  it.each([
+    ['update teams set wins = 2147483647 + id', [], { id: 1 }, 'warn'],
+    ['select $1::jsonb', [['a', 'b']], { tags: ['a', 'b'] }, 'warn'],
+    ['update people set nick = $1', ['n'.repeat(9)], { nick: 'n'.repeat(9) }, 'debug'],
+    ['update people set nick = $1', ['prefix-ann'], { nick: 'ann' }, 'warn'],
+    ['update people set age = $1', ['99999999999'], { age: 99999999999 }, 'debug'],
+  ])('logs the refusal of %j, with %j from %j, at %s', async (query, values, body, level) => {
+    const thrown = await failing('postgres', query, values);
+    expect(answer(thrown, { presets: [sql()] }, { url: '/', body })).toMatchObject({ status: 422, level });
+  });
+});
+
+it.each([
+  ['Sort column "price" does not exist'],
+  ['The relation "owner" does not exist on orders'],
+  ["Incorrect ISBN value: '123'"],
+])('sends %j', (text) => expect(answer(createError(400, text)).body.message).toBe(text));
+
+it.each([
+  [
+    'a refused fetch as the second item',
+    async () => createError(400, { cause: new AggregateError([new Error('No'), await refusedFetch()]) }),
+    'warn',
+  ],
+  ['a 4xx that is not operational', () => new AppError(400, 'x', { isOperational: false }), 'warn'],
+  ['a 4xx that is operational', () => new AppError(400, 'x', { isOperational: true }), 'debug'],
+  [
+    'items that a visitor caused',
+    () => createError(400, { cause: new AggregateError([new Error('No'), createError(404)]) }),
+    'debug',
+  ],
+  [
+    'an own error with a request, that quotes a bug',
+    async () => {
+      const cause = await caught(() => null.id);
+      return new AppError(400, `No rates: ${cause.message}`, {
+        request: { url: 'https://api.example' },
+        cause,
+      });
+    },
+    'warn',
+  ],
+  [
+    "AWS's socketTimeout",
+    async () => {
+      const url = await listen(() => {});
+      return createError(400, {
+        cause: await caught(() => SDKS.S3(url, undefined, { requestHandler: { socketTimeout: 20 } })),
+      });
+    },
+    'warn',
+  ],
+])('logs %s at its level', async (_, make, level) => expect(answer(await make()).level).toBe(level));
+
+it("keeps the app's 503 on its own ApiError, and on Stripe's 500", async () => {
+  const own = new AppError(503, 'Payment failed: {"error":{"code":402}}', { name: 'ApiError' });
+  const stripes = await caught(async () => SDKS.Stripe(await listen(refusing(500))));
+  for (const thrown of [own, Object.assign(stripes, { status: 503 })])
+    for (const presets of [[], [upstream()]]) expect(answer(thrown, { presets }).status).toBe(503);
+});

@@ -1,0 +1,112 @@
+// No cut, and no spent budget, lets a secret or a part of one into the log.
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { errorWith, setUp } from '../support/doubles.mjs';
+
+const LEFT_OUT = '[left out: too much to search]';
+
+function logOf(thrown, body, config) {
+  const { ErrorHandler, records } = setUp({ debug: true, ...config });
+  const { debug } = ErrorHandler.toReply(thrown, { url: '/', headers: {}, body }).body;
+  return { ...records[0], all: JSON.stringify([records, debug]) };
+}
+
+// A secret is made of letters that nothing else in an entry has, so a single one of them is a leak.
+const LETTERS = /[ЖЗИЙЛ]/;
+const word = fc.string({ unit: fc.constantFrom(...'ЖЗИЙЛ'), minLength: 4, maxLength: 40, size: 'max' });
+const phrase = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => words.join(' '));
+const duplicate = (text) => errorWith({ errno: 1062, sqlState: '23000' }, text);
+
+/** Each gives the text that has the secret, the error with a text as its message, and the request's body. */
+const CARRIERS = [
+  (password) => [password, Error, { password }],
+  (password) => [encodeURIComponent(password), Error, { password }],
+  (value) => [`postgres://app:${value.replaceAll(' ', '')}@db/app`, Error],
+  (value) => [`https://a.example/?key=${value.replaceAll(' ', '')}`, Error],
+  (value) => [`password=${value.replaceAll(' ', '')}`, Error],
+  (value) => [`{"token":"${value}"}`, Error],
+  (value) => [`Duplicate entry 'it's ${value}' for key 'email'`, duplicate],
+  (value) => [`values ({"a":"}${value}"}, '${value}')`, (text) => duplicate(`insert into a ${text}`)],
+  (value) => {
+    const cause = duplicate(`Bad '${value}'`);
+    return [cause.message, (text) => new Error(text, { cause })];
+  },
+];
+
+it('shows nothing of a secret that stands at a cut', () => {
+  const cases = fc.record({
+    secret: phrase,
+    carry: fc.constantFrom(...CARRIERS),
+    length: fc.constantFrom(17_000, 60_000, 400_000),
+    cut: fc.constantFrom(7900, 8000, -7900, -8000),
+    share: fc.double({ min: -0.2, max: 1.2, noNaN: true }),
+    filler: fc.constantFrom('. ', '.', 'word '),
+  });
+  const holds = ({ secret, carry, length, cut, share, filler }) => {
+    const [text, make, body] = carry(secret);
+    const at = ((cut + length) % length) - Math.round(share * text.length);
+    const fill = (size) => filler.repeat(size).slice(0, size);
+    const message = `${fill(at - 1)} ${text} ${fill(length - at - text.length - 1)}`;
+    const { all, err } = logOf(make(message), body, { logFields: () => (body ? { message2: message } : {}) });
+    expect(all).not.toMatch(LETTERS);
+    expect(all).not.toMatch(/%D0/);
+    expect(err.message.length).toBeLessThan(16_100);
+  };
+  fc.assert(fc.property(fc.noBias(cases), holds), { seed: 40, numRuns: 600 });
+});
+
+it('shows nothing of a secret, whatever else has used up the budget', () => {
+  const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+  const BALLAST = [
+    () => ({ rows: many(40_000, () => 0) }),
+    () => ({ tokens: many(5000, (index) => `t${index}x`) }),
+    () => ({ tokens: many(5000, (index) => `t ${index}`) }),
+    () => ({ tokens: many(500, (index) => `${'a'.repeat(20)}${index}`), text: 'a'.repeat(40_000) }),
+    () => ({
+      ...Object.fromEntries(many(200, (index) => [`token${index}`, '.'])),
+      text: '=.'.repeat(40_000),
+    }),
+    () => ({ text: 'a://b '.repeat(16_000) }),
+  ];
+  let leftOut = 0;
+  const holds = (password, ballast, depth) => {
+    const body = { ...ballast(), user: { login: { password } } };
+    let thrown = new Error(`No ${password} here`);
+    for (let level = 0; level < depth; level++)
+      thrown = new Error(`${level} ${password} ${body.text} ${password}`, { cause: thrown });
+    const { all, err } = logOf(thrown, body, { logFields: () => ({ body, entered: password }) });
+    expect(all).not.toMatch(LETTERS);
+    expect([err.name, /\n {4}at /.test(err.stack)]).toEqual(['Error', true]);
+    if (all.includes(LEFT_OUT)) leftOut++;
+  };
+  fc.assert(fc.property(phrase, fc.constantFrom(...BALLAST), fc.nat(10), holds), { seed: 40, numRuns: 60 });
+  expect(leftOut).toBeGreaterThan(10);
+});
+
+it('still searches, and logs, the error of an honest import', () => {
+  const users = Array.from({ length: 5000 }, (_, index) => ({
+    email: `person${index}@example.com`,
+    name: `Person number ${index} of the import`,
+    address: `${index} Long Street, Springfield`,
+    password: `Tr0ub4dor&${index}!`,
+  }));
+  expect(logOf(new Error(`Row 4999 failed: ${users[4999].password}`), { users }).err.message).toBe(
+    'Row 4999 failed: [redacted]',
+  );
+});
+
+it("keeps the database's reason after a query of 200 KB", () => {
+  const sql = `insert into people (name) values ${"('Ann'), ".repeat(22_000)}('Bo')`;
+  const cause = duplicate(`${sql} - Duplicate entry 'Bo' for key 'name'`);
+  const { err, all } = logOf(new Error(`Import failed: ${cause.message}`, { cause }));
+  expect(err.message).toMatch(
+    /^Import failed: insert into people .* … .* - Duplicate entry \? for key 'name'$/,
+  );
+  expect(all).not.toMatch(/Ann|Bo\b/);
+});
+
+it('keeps both ends of a plain text of any length', () => {
+  expect(logOf(new Error(`Start ${'word '.repeat(1e6)}end`)).err.message).toMatch(
+    /^Start word .* … .* word end$/,
+  );
+});

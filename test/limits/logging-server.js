@@ -1,0 +1,38 @@
+// A server with the default log. It tells its port over IPC, because its stdout is what is being tried.
+const { spawnSync } = require('node:child_process');
+const createErrorHandler = require('error-negotiator');
+const express = require('express');
+
+const { middleware, toReply } = createErrorHandler();
+const failMany = ({ count = 1, size = 0, name = 'bulk' }) => {
+  for (let index = 0; index < count; index++) toReply(new Error(`${name} ${index} ${'é '.repeat(size / 2)}`));
+};
+
+const app = express()
+  .get('/fail', (req) => {
+    throw new Error(req.query.name ?? 'boom');
+  })
+  .get('/many', (req, res) => res.json(failMany(req.query) ?? 'done'))
+  .get('/memory', (req, res) => {
+    globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    res.json(heapUsed + arrayBuffers);
+  })
+  .get('/child', (req, res) =>
+    res.json(spawnSync('true', { stdio: ['ignore', 'inherit', 'inherit'] }).status),
+  )
+  .get('/capture', (req, res) => {
+    const { write } = process.stdout;
+    process.stdout.write = (...args) => write.apply(process.stdout, args);
+    res.json('done');
+  })
+  .use(middleware());
+const server = app.listen(0, '127.0.0.1', () => process.send(server.address().port));
+
+process.on('message', ({ end, ...entries }) => {
+  failMany(entries);
+  if (end === 'exit') process.exit(3);
+  if (end === 'throw') throw new Error('Uncaught');
+  server.close();
+  process.disconnect();
+});

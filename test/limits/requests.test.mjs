@@ -1,0 +1,179 @@
+// The bounds on one error, held without a clock.
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { createErrorHandler } from 'error-negotiator';
+import { zod } from 'error-negotiator/presets';
+import { sentences } from 'error-negotiator/sentences';
+import express from 'express';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { z } from 'zod';
+import { COSTLY } from '../support/costly.js';
+import { caught, setUp } from '../support/doubles.mjs';
+import { listen, request, throwing } from '../support/hosts.mjs';
+import { fixture, lift } from '../support/sails.mjs';
+
+it.concurrent.each(Object.keys(COSTLY))(
+  'answers under a heap of 256 MB, with a small reply and entry: %s',
+  async (name) => {
+    const args = ['--max-old-space-size=256', 'test/support/answer-costly.js', name, '100000'];
+    const { bodyBytes, results } = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+    expect(bodyBytes).toBeLessThanOrEqual(102_400);
+    expect(results).toHaveLength(4);
+    for (const { config, status, replyBytes, entryBytes } of results) {
+      expect(status, config).toBeGreaterThanOrEqual(400);
+      expect(replyBytes, config).toBeLessThan(1_000_000);
+      expect(entryBytes, config).toBeLessThan(500_000);
+    }
+  },
+);
+
+describe('field errors', () => {
+  const schema = z.record(z.string(), z.array(z.string()));
+  const errorFor = (key, count) => schema.safeParse({ [key]: Array(count).fill(0) }).error;
+
+  it.each(['k', '"', '.', 'aB', '\0', '<', '語', '\ud800'])(
+    'of the name %j take at most 1 MB in each format',
+    async (unit) => {
+      const { middleware } = createErrorHandler({
+        presets: [zod()],
+        codes: true,
+        translate: sentences(),
+        formats: ['json', 'problem', 'html'],
+        logging: false,
+      });
+      const app = express()
+        .set('json escape', true)
+        .use(throwing(errorFor(unit.repeat(9000), 3000)), middleware());
+      const origin = await listen(app);
+      for (const accept of ['text/html', 'application/problem+json', 'application/json']) {
+        const { status, bytes, body } = await request(origin, { headers: { accept } });
+        expect([status, bytes.length <= 1_000_000]).toEqual([422, true]);
+        if (body) expect(body.errors.length + body.omittedErrors).toBe(3000);
+      }
+    },
+  );
+
+  it('keep a name of 500 characters, and cut a longer one', () => {
+    const { toReply } = setUp({ presets: [zod()] }).ErrorHandler;
+    const nameFor = (length) => toReply(errorFor('k'.repeat(length), 1)).body.errors[0].fields[0];
+    expect([nameFor(498), nameFor(501)]).toEqual([`${'k'.repeat(498)}.0`, `${'k'.repeat(500)}…`]);
+  });
+
+  it("list a thousand rows of an honest import, each in its author's long words", () => {
+    const words =
+      'Введите артикул товара так, как он указан в каталоге поставщика, без пробелов и знаков препинания';
+    const rows = z.object({
+      purchaseOrderLines: z.array(z.object({ supplierArticleNumber: z.string(words) })),
+    });
+    const body = {
+      purchaseOrderLines: Array.from({ length: 1200 }, (_, row) => ({ supplierArticleNumber: row })),
+    };
+    const reply = setUp({ presets: [zod()] }).ErrorHandler.toReply(rows.safeParse(body).error, {
+      url: '/',
+      headers: {},
+      body,
+    });
+    expect([reply.body.errors.length, reply.body.omittedErrors, reply.body.errors[999].message]).toEqual([
+      1000,
+      200,
+      words,
+    ]);
+  });
+
+  it('count each unknown key, through mapErrors too', async () => {
+    const { ErrorHandler } = setUp({ presets: [zod()] });
+    const body = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`k${index}`, 0]));
+    const error = ErrorHandler.toErrorHandler(z.strictObject({}, 'Not known here').safeParse(body).error);
+    const mapped = await caught(() => ErrorHandler.mapErrors({ Error: error })(new Error()));
+    for (const each of [error, mapped]) {
+      const { errors, omittedErrors } = each.generateBody();
+      expect([errors.length, omittedErrors, errors[999].message]).toEqual([1000, 2000, 'Not known here']);
+    }
+  });
+
+  it("of the app's own, and its data, are sent whole", () => {
+    const { ErrorHandler } = setUp();
+    const own = {
+      errors: [{ fields: ['k'.repeat(2e6)], message: 'm'.repeat(2e6) }],
+      data: { rows: 'r'.repeat(2e6) },
+    };
+    expect(ErrorHandler.toReply(new ErrorHandler(422, 'x', own)).body).toEqual({
+      message: 'x',
+      errors: own.errors,
+      ...own.data,
+    });
+  });
+
+  it.each([
+    ['as it is', (error) => error],
+    ['with a status', (error) => Object.assign(error, { status: 400 })],
+    ['as a cause', (cause) => new Error('Bad import', { cause })],
+    ['in an object', (error) => ({ status: 400, error })],
+    ['in a list', (error) => new AggregateError([new Error(), error])],
+    ['as data', (error, E) => new E(400, 'x', { data: { error } })],
+  ])('never have Zod build a large message, %s', (_, wrap) => {
+    for (const presets of [[], [zod()]]) {
+      const { ErrorHandler, records } = setUp({ presets, debug: true, codes: true });
+      const error = errorFor('k'.repeat(5000), 500);
+      const get = vi.fn();
+      Object.defineProperty(error, 'message', { get });
+      ErrorHandler.toReply(wrap(error, ErrorHandler));
+      expect([get.mock.calls.length, records.length]).toEqual([0, 1]);
+    }
+  });
+
+  it("leave an ordinary Zod error its stack, and its message under the app's status", () => {
+    const { ErrorHandler, records } = setUp({ debug: true });
+    const error = Object.assign(errorFor('tags', 500), { status: 400 });
+    expect(ErrorHandler.toReply(error).body.message).toBe(error.message);
+    expect(records[0].err.message).toMatch(/^Invalid input: tags\.0 \(invalid_type\).* and 490 more$/);
+  });
+});
+
+describe('logFields', () => {
+  const fieldsOf = (body) => {
+    const { ErrorHandler, records } = setUp({ logFields: (error, req) => ({ body: req.body, userId: 7 }) });
+    ErrorHandler.toReply(new Error(), { url: '/', headers: {}, body });
+    return records[0];
+  };
+
+  it('keeps an honest body of 100 KB whole', () => {
+    const rows = Array.from({ length: 1500 }, (_, id) => ({
+      id,
+      name: `Person ${id}`,
+      url: `https://a.example/?p=${id}`,
+    }));
+    expect(fieldsOf({ rows, token: 'Xk7qZ2pLw9RtB4mN' }).body).toEqual({ rows, token: '[redacted]' });
+  });
+
+  it('cuts a long value and a long list, and keeps what follows them', () => {
+    const { body, userId } = fieldsOf({ text: 'a '.repeat(50_000), rows: Array(30_000).fill(1) });
+    expect(body.text.length).toBeLessThan(16_010);
+    expect([body.rows.at(-1), userId]).toEqual([`[${30_001 - body.rows.length} more left out]`, 7]);
+  });
+});
+
+describe('an entry that Sails will not print', () => {
+  const threeFiles = { appPath: fixture('manual'), hooks: { orm: false } };
+
+  it.each([
+    ['the hook', 'info', 0],
+    ['the hook', 'verbose', 1],
+    ['the response files', 'info', 0],
+    ['the response files', 'verbose', 1],
+  ])('with %s, at %s, is built %i times', async (setUp, level, count) => {
+    const logFields = vi.fn();
+    const app = await lift({
+      level,
+      ...(setUp === 'the hook' ? { errorhandler: { logFields } } : threeFiles),
+    });
+    onTestFinished(app.lower);
+    if (setUp !== 'the hook')
+      globalThis.ErrorHandler = createErrorHandler({ logging: app.sails.log, logFields });
+    expect((await app.http('GET', '/nowhere')).status).toBe(404);
+    expect([logFields.mock.calls.length, app.printed('verbose').includes('/nowhere 404')]).toEqual([
+      count,
+      count > 0,
+    ]);
+  });
+});

@@ -1,0 +1,187 @@
+// The costliest requests that we know. The tests hold each to the limits, and the benchmark times them.
+// Each is `(size) => ({ req, fail })`. The body has about `size` bytes as JSON, and `fail` is the app's route.
+const Ajv = require('ajv');
+const createError = require('http-errors');
+const Joi = require('joi');
+const v = require('valibot');
+const yup = require('yup');
+const { z } = require('zod');
+const { z: z3 } = require('zod3');
+
+const times = (count, make) => Array.from({ length: Math.floor(count) }, (_, index) => make(index));
+const keyed = (count, entry) => Object.fromEntries(times(count, entry));
+const id = (index) => index.toString(36);
+const posting = (body, route, more) => ({
+  req: { method: 'POST', url: '/orders', headers: {}, body, ...more },
+  fail: () => route(body),
+});
+const raise = (error) => {
+  throw error;
+};
+const wrapped = (cause, depth) =>
+  depth === 0 ? cause : wrapped(new Error(`Step ${depth} failed: ${cause.message}`, { cause }), depth - 1);
+const withStatus = (status, action) => {
+  try {
+    action();
+  } catch (error) {
+    throw Object.assign(error, { status });
+  }
+};
+
+/** One key that is in the path of every issue. With more issues than this, Zod overflows its own stack. */
+const longKey = (size, issues = Math.min(size / 4.2, 100_000)) => ({
+  ['k'.repeat(size / 2)]: times(issues, () => 0),
+});
+const manyKeys = (size) => keyed(size / 9.1, (index) => [id(index).padStart(4, '0'), 0]);
+const dotTokens = () => keyed(200, (index) => [`token${index}`, '.']);
+const listsOfTexts = (zod) => zod.record(zod.string(), zod.array(zod.string()));
+const mysqlError = (sql) =>
+  Object.assign(new Error(`${sql} - Duplicate entry 'a' for key 'email'`), {
+    errno: 1062,
+    sqlState: '23000',
+    sqlMessage: "Duplicate entry 'a' for key 'email'",
+    sql,
+  });
+
+/** Parsing and serialising this body is the unit that the limit on time is stated in. */
+exports.unitBody = () => manyKeys(1e5);
+
+exports.COSTLY = {
+  'Zod 4: one long key over many issues': (size) =>
+    posting(longKey(size), (body) => listsOfTexts(z).parse(body)),
+  'Zod 4: the same, with a status': (size) =>
+    posting(longKey(size), (body) => withStatus(400, () => listsOfTexts(z).parse(body))),
+  'Zod 4: the same, as a cause': (size) =>
+    posting(longKey(size), (body) =>
+      raise(new Error('Bad import', { cause: listsOfTexts(z).safeParse(body).error })),
+    ),
+  'Zod 4: unknown keys, in Spanish': (size) =>
+    posting(manyKeys(size), (body) => z.strictObject({}).parse(body, { error: z.locales.es().localeError })),
+  'Zod 4: many messages about the whole body': (size) =>
+    posting(manyKeys(size), (body) =>
+      z
+        .any()
+        .superRefine((all, context) =>
+          Object.keys(all).forEach((_, row) => context.addIssue(`Row ${row}x is wrong`)),
+        )
+        .parse(body),
+    ),
+  'Zod 4: names that a page escapes': (size) =>
+    posting(
+      keyed(size / 100, (index) => [`${'&.'.repeat(45)}${index}`, 0]),
+      (body) => z.record(z.string(), z.enum(times(100, (index) => `option${index}`))).parse(body),
+    ),
+  'Zod 3: a long message that is quoted': (size) =>
+    posting(longKey(size, 100), (body) => raise(wrapped(listsOfTexts(z3).safeParse(body).error, 1))),
+  'Valibot: one long key over many issues': (size) =>
+    posting(longKey(size), (body) => v.parse(v.record(v.string(), v.array(v.string())), body)),
+  'Ajv: one long key over many issues': (size) =>
+    posting(longKey(size, Math.min(size / 4.2, 24_000)), (body) => {
+      const branches = { anyOf: [{ type: 'string' }, { type: 'null' }] };
+      const schema = { type: 'object', additionalProperties: { type: 'array', items: branches } };
+      const validate = new Ajv({ allErrors: true, strict: false }).compile(schema);
+      if (!validate(size > 1e5 ? { k: Object.values(body)[0] } : body))
+        throw new Ajv.ValidationError(validate.errors);
+    }),
+  "Joi: a key that reads as Joi's message": (size) =>
+    posting({ ['" must be in '.repeat(size / 14.5)]: 0 }, (body) =>
+      raise(Joi.object({}).messages({ 'object.unknown': '{#label} is unknown here' }).validate(body).error),
+    ),
+  'Joi: many unknown keys': (size) =>
+    posting(manyKeys(Math.min(size, 1e6)), (body) =>
+      raise(Joi.object({}).validate(body, { abortEarly: false }).error),
+    ),
+  'Yup: unknown keys, in a message that lists them': (size) =>
+    posting(manyKeys(size), (body) =>
+      yup.object({}).noUnknown('Not these: ${unknown}').strict().validateSync(body),
+    ),
+  'short secrets, and a long field of their characters': (size) =>
+    posting({ ...dotTokens(), text: '=.'.repeat((size - 4000) / 2) }, (body) =>
+      raise(wrapped(new Error(`Bad text ${body.text}`), 10)),
+    ),
+  'secrets that all start alike': (size) =>
+    posting(
+      { tokens: times(size / 60, (index) => `${'a'.repeat(20)}${id(index)}`), text: 'a'.repeat(size / 2) },
+      (body) => raise(wrapped(new Error(`Bad text ${body.text}`), 10)),
+    ),
+  'many secrets, each under its own name': (size) =>
+    posting(
+      keyed(size / 16, (index) => [`pin_${id(index)}`, id(index)]),
+      () => raise(new Error('No login')),
+    ),
+  'many secrets that have encodings': (size) =>
+    posting({ tokens: times(size / 70, (index) => `é"${id(index)}`.padEnd(60, '/')) }, () =>
+      raise(new Error('No login')),
+    ),
+  'many empty objects': (size) =>
+    posting({ tokens: times(size / 3, () => ({})) }, () => raise(new Error('No login'))),
+  'many numbers': (size) =>
+    posting({ pin: '1111', rows: times(size / 2, () => 1) }, () => raise(new Error('No login'))),
+  'a message of names and values': (size) =>
+    posting({ text: times(size / 9, (index) => `pin${id(index)}=1`).join(' ') }, (body) =>
+      raise(wrapped(new Error(body.text), 10)),
+    ),
+  'a message of URLs': (size) =>
+    posting({ text: 'a://b:c@ '.repeat(size / 9) }, (body) => raise(wrapped(new Error(body.text), 10))),
+  'a message that almost reads as SQL': (size) =>
+    posting({ text: ': select Key ('.repeat(size / 14) }, (body) =>
+      raise(createError(400, body.text, { cause: wrapped(new Error(body.text), 9) })),
+    ),
+  'a query of many values, in ten wrappers': (size) =>
+    posting(
+      times(size / 2, () => 1),
+      (body) =>
+        raise(
+          wrapped(
+            mysqlError(`insert into people (a) values (${body.join('), (')})`.slice(0, size * 2.9)),
+            10,
+          ),
+        ),
+    ),
+  'an AggregateError with an item for each row': (size) =>
+    posting(
+      times(size / 1000, () => '1,'.repeat(498)),
+      (body) => {
+        const items = body.map((row, index) => mysqlError(`insert into people (a) values (${row}${index})`));
+        throw Object.assign(new AggregateError(items, items.map(({ message }) => message).join('\n')), {
+          status: 400,
+        });
+      },
+    ),
+  'a long path that repeats the start of many tokens': (size) =>
+    posting(
+      { tokens: times(200, (index) => `Xk7qZ2pL${'Xk7qZ2pL'.repeat(size / 1700)}${index}`) },
+      () => raise(createError(404)),
+      { url: `/${'Xk7qZ2pL-'.repeat(1700)}` },
+    ),
+  'many cookies and types in the headers': () =>
+    posting({}, () => raise(new Error('No login')), {
+      headers: {
+        cookie: times(700, (index) => `sid=%2f${id(index)}`).join(';'),
+        accept: times(1100, (index) => `a/${id(index)}`).join(','),
+      },
+    }),
+};
+
+/** Makes the options under which the requests are answered. */
+exports.configsWith = (presets, sentences) => {
+  const every = () => Object.values(presets).flatMap((make) => (typeof make === 'function' ? make() : []));
+  const loud = { debug: true, codes: true, logFields: (error, req) => ({ body: req.body }) };
+  return {
+    'no options': {},
+    'every preset and option': {
+      ...loud,
+      presets: every(),
+      translate: sentences(),
+      formats: ['json', 'html'],
+    },
+    'the HTML page': { ...loud, presets: every(), formats: ['html'] },
+    "problem+json, in the library's words": {
+      formats: ['problem'],
+      logLevel: () => 'warn',
+      presets: ['zod', 'joi', 'yup', 'ajv', 'standardSchema'].map((name) =>
+        presets[name]({ messages: 'library' }),
+      ),
+    },
+  };
+};
