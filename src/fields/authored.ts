@@ -14,6 +14,9 @@ const WORK_PER_VALUE = 5;
 /** A value shorter than this counts as quoted only as a whole word. So the value `pass` is not found in `password`. */
 const UNMISTAKABLE_LENGTH = 6;
 
+/** Matches a word, or a whole number such as `1.0` or `1,000`, so that the value `0` is not found in those. */
+const WORD_OR_NUMBER = /\d+(?:,\d{3})*(?:\.\d+)?\b|\w+/g;
+
 /** These are the words that a form's messages use anyway, and that people also type to try a form. */
 export const FORM_WORDS = new Set(
   `a address an and another at be between can cannot character characters choose code confirm contain date digit digits
@@ -106,7 +109,7 @@ function mentions(lowered: string, value: string): boolean {
   }
   if (!lowered.includes(sought)) return false;
   addWork(lowered.length);
-  return lowered.split(/\W+/).includes(sought);
+  return lowered.match(WORD_OR_NUMBER)?.includes(sought) === true;
 }
 
 /** Whether the message would have had the value's words anyway. They must not stand where a message puts a value. */

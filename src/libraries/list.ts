@@ -1,12 +1,13 @@
 import { abortedPipeline, axios, fetchClients, got, nodeFetch, superagent } from './clients/http-clients';
 import { answeredCall, knownSdk, unansweredCall } from './clients/services';
 import { drivers } from './databases/drivers';
-import { bson, mongodb, mongoosePaths, mongooseValidation } from './databases/mongoose';
+import { bson, mongodb } from './databases/mongodb';
+import { mongoosePaths, mongooseValidation } from './databases/mongoose';
 import { objection, orms } from './databases/orms';
 import { prisma } from './databases/prisma';
 import { redis } from './databases/redis';
 import { sequelize, sequelizeValidation } from './databases/sequelize';
-import { waterline, waterlineUsage } from './databases/waterline';
+import { sailsMongoId, waterline, waterlineUsage } from './databases/waterline';
 import { bodyParser } from './frameworks/express';
 import { fastify } from './frameworks/fastify';
 import { h3 } from './frameworks/h3';
@@ -51,7 +52,7 @@ export const LIBRARIES: readonly Library[] = [
   ],
   ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
   ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, knownSdk, oauthClient],
-  ...[sequelize, prisma, waterline, mongodb, orms, drivers, redis],
+  ...[sequelize, prisma, waterline, sailsMongoId, mongodb, orms, drivers, redis],
   ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],
   ...[answeredCall, unansweredCall, network, system, jsonParse],

@@ -58,7 +58,7 @@ export const prisma = definePreset('prisma', { others: [...OF_SQL, 'notFound'] }
 /** Answers the errors of Waterline, the ORM of Sails. */
 export const waterline = definePreset('waterline', { others: OF_SQL });
 
-/** Answers the errors of Mongoose 8 and 9, and those of the MongoDB driver that it passes on. */
+/** Answers the errors of Mongoose 8 and 9, and those of the MongoDB driver, with or without Mongoose. */
 export const mongoose = definePreset('mongoose', {
   others: ['duplicate', 'notFound', 'malformedId', 'optimisticLock', 'unavailable'],
 });

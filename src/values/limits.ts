@@ -37,7 +37,7 @@ export const MAX_QUOTATIONS = 200;
 /** The search for a request's secrets compares at most this many characters, in all the texts of one error. */
 export const MAX_COMPARED = 600_000;
 /** It compares this many more for each secret, because the tokens in a long list often start alike. */
-export const COMPARED_PER_SECRET = 20;
+export const COMPARED_PER_SECRET = 30;
 /**
  * This many secrets are sought in each of their encodings, and one more for every `SECRET_SIZE` characters of the
  * request. So an import of many users is still searched.

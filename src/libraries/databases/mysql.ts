@@ -28,6 +28,7 @@ const LOST_CONNECTION_CODE =
 /** Matches what mysql2 says when it has no connection. Not every version gives these errors a code. */
 export const MYSQL_LOST =
   /^(?:Queue limit reached\.|No connections available\.|Can't (?:add new command when connection is|write) in closed state)$/;
+const IDLE_WORDING = /disconnected by the server because of inactivity/;
 /** Matches the name of a check that MariaDB made for one column, and captures that column. */
 const CHECK_ON_COLUMN = /^CONSTRAINT `[^`.]+\.([^`]+)` /;
 /** Matches what may follow the columns in an index's name, such as `unique_`. */
@@ -37,6 +38,8 @@ const INDEX_SUFFIXES = /^(?:(?:unique|uniq|key|uk|idx|index)_)*$/i;
 export const mysqlDriver: Driver = {
   raised: ({ errno, sqlState }) => typeof errno === 'number' && isText(sqlState),
   lost(error) {
+    // MySQL says this as it drops an idle connection. In MariaDB the number means something else, so the words count too.
+    if ([error.code, error.errno].includes(4031) && IDLE_WORDING.test(String(error.message))) return true;
     if (error.name === 'Error' && MYSQL_LOST.test(String(error.message))) return true;
     // The pool of the mariadb driver also times out when the password is wrong, and that is no outage.
     if (LOST_CONNECTION_CODE.test(String(error.code)))
@@ -70,6 +73,7 @@ export function mysqlFinding(error: Members): Finding | undefined {
     case 1366: // the wrong type
     case 1406: // too long
     case 3140: // bad JSON
+    case 3988: // a character that the column's character set lacks, in a prepared statement
       return invalid(column, 'invalid_value');
     case 1292:
       // If no column is named, the bad value is in a comparison in the query.

@@ -13,11 +13,7 @@ const OPTIMISTIC_LOCK_FAILED =
 export const orms: Library = {
   ...overDriver(driverErrorIn),
   preset: 'sql',
-  claims: (error) =>
-    isObject(driverErrorIn(error)) ||
-    isMikroOrms(error) ||
-    error.name === 'KnexTimeoutError' ||
-    ownFailure(error) !== undefined,
+  claims: (error) => isObject(driverErrorIn(error)) || isMikroOrms(error) || ownFailure(error) !== undefined,
   // Of these libraries, only TypeORM copies the driver's text and members to its own error.
   copiesWrapped: (error) => 'driverError' in error,
   finding(error, { req }) {
@@ -66,8 +62,7 @@ function isMikroOrms(error: Members): boolean {
 
 function ownFailure(error: Members): Failure | undefined {
   const message = String(error.message);
-  if (error.name === 'KnexTimeoutError')
-    return message.includes('acquiring a connection') ? 'unavailable' : undefined;
+  if (error.name === 'KnexTimeoutError') return 'unavailable';
   if (OPTIMISTIC_LOCK_FAILED.test(message)) return 'optimisticLock';
   const isNoResult =
     // These four are the errors of TypeORM, Kysely, MikroORM and pg-promise, in that order.

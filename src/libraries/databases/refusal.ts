@@ -75,13 +75,19 @@ function wasDuplicateCarried({ fields, value, said }: Refusal, carried: Carried)
 
 function wasValueCarried(refusal: Refusal, carried: Carried): boolean {
   const { finding, fields, value, said } = refusal;
-  if (finding.errors?.[0]?.message === 'required') return fields.some((field) => carried.hasEmpty(field));
+  if (finding.errors?.[0]?.message === 'required')
+    return fields.some((field) => carried.hasEmpty(lastName(field)));
   if (value !== undefined) return carried.hasValue(value) || MADE_FROM_INPUT.test(value);
-  const names = [...fields, ...namesIn(partOf(said, NAMES_CHECK) ?? '')];
+  // MongoDB names a field by its whole path, and the request has only its last part as a name.
+  const names = [...fields.map(lastName), ...namesIn(partOf(said, NAMES_CHECK) ?? '')];
   if (names.some((name) => carried.hasName(name))) return true;
   if (!namesNothing(refusal)) return fields.length === 0 && !finding.mayBeOurs;
   // Nothing else ties the refusal to the request, and a needless warning is the lesser harm.
   return carried.hasTextLongerThan(limitIn(said) ?? Infinity);
+}
+
+function lastName(field: string): string {
+  return field.split('.').findLast((part) => !/^\d+$/.test(part)) ?? field;
 }
 
 /** Gives what the pattern captures in the first text that it matches. */

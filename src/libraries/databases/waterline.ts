@@ -1,9 +1,10 @@
 import { isError, isObject, isText, read, type Members } from '../../values/read';
-import { duplicate, invalid, malformedId } from '../failures';
+import { duplicate, invalid, malformedId, type Finding } from '../failures';
 import { inBlueprint } from '../frameworks/sails';
 import { problemIn } from '../frameworks/sails-prose';
 import type { Library } from '../library';
 import { databaseFinding, overDriver } from './drivers';
+import { isMongoError, mongoFacts, mongoFinding } from './mongodb';
 import { withoutValues } from './sql-text';
 
 const BAD_VALUES = new Set<unknown>([
@@ -49,11 +50,64 @@ export const waterline: Library = {
   claims: (error) =>
     (error.name === 'AdapterError' && ('modelIdentity' in error || error.code === 'E_UNIQUE')) ||
     isWrapper(error),
-  finding: (error) =>
-    error.code === 'E_UNIQUE' ? duplicate(error.attrNames) : databaseFinding(driverErrorIn(error), {}),
+  facts(error, link) {
+    const inner = driverErrorIn(error);
+    const isMongos = isObject(inner) && (isMongoError(inner) || sailsMongoId.claims(inner));
+    return isMongos ? { ...mongoFacts(inner), code: error.code ?? inner.code } : adapter.facts!(error, link);
+  },
+  finding(error, { req }) {
+    if (error.code !== 'E_UNIQUE') return findingOf(driverErrorIn(error));
+    return duplicate(read(error.attrNames, 0) ? error.attrNames : duplicatedAttributes(error, req));
+  },
   // An adapter that cannot connect prints its settings, password included.
   scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
 };
+
+/** Matches what sails-mongo says of an id in capitals, for which it has no code. */
+const ID_IN_CAPITALS = /^Consistency violation: Unexpected result interpreting `/;
+/** Matches the attribute in sails-mongo's message for a malformed id or association. It stands before the value. */
+const ID_ATTRIBUTE = /^Invalid [a-z ]{1,60} provided for (?:association \()?`(\w{1,128})`\)?\./;
+
+/** Claims sails-mongo's own errors for a value that is no `ObjectId`. */
+export const sailsMongoId: Library = {
+  kind: 'database',
+  preset: 'waterline',
+  wording: ID_IN_CAPITALS,
+  claims: ({ code, message }) =>
+    code === 'E_CANNOT_INTERPRET_AS_OBJECTID' || ID_IN_CAPITALS.test(String(message)),
+  scrub: (text) => `${ID_ATTRIBUTE.exec(text)?.[0] ?? ''} Cannot interpret ? as a Mongo id.`.trim(),
+  finding: ({ message }) => badMongoId(message),
+};
+
+function badMongoId(message: unknown): Finding {
+  return malformedId(ID_ATTRIBUTE.exec(String(message))?.[1]);
+}
+
+function findingOf(inner: unknown): Finding | undefined {
+  if (!isObject(inner)) return undefined;
+  if (sailsMongoId.claims(inner)) return badMongoId(inner.message);
+  return isMongoError(inner) ? mongoFinding(inner) : databaseFinding(inner, {});
+}
+
+/** Matches MySQL 8's name for an index, such as `people.email`, and captures what follows the table. */
+const TABLE_AND_INDEX = /^[^.]+\.(.+)$/;
+
+/** Finds the attributes of a duplicate for which Waterline names none, as with sails-mongo and with MySQL 8. */
+function duplicatedAttributes(error: Members, req: unknown): string[] {
+  const sails = read(req, '_sails') ?? read(globalThis, 'sails');
+  const schema = read(read(read(sails, 'models'), String(error.modelIdentity)), 'schema');
+  const attributeOf = (column: string) =>
+    Object.entries(schema ?? {}).find(([, attribute]) => read(attribute, 'columnName') === column)?.[0];
+
+  const inner = driverErrorIn(error);
+  const columns = findingOf(inner)?.errors?.[0]?.fields;
+  if (columns) return columns.map((column) => attributeOf(column) ?? column);
+
+  // MySQL names only the index. Without the model, a name of one word is taken for that of its column.
+  const index = TABLE_AND_INDEX.exec(String(read(read(read(inner, 'footprint'), 'keys'), 0)))?.[1] ?? '';
+  const attribute = schema ? attributeOf(index) : /^[a-z][a-zA-Z\d]*$/.exec(index)?.[0];
+  return attribute ? [attribute] : [];
+}
 
 /**
  * Whether Waterline has wrapped a failure of a model, a native query or a transaction, or the exit that an adapter

@@ -275,13 +275,13 @@ it.each([
   ],
 ])('%s', check);
 
-describe.skipIf(!available.postgres || !available.mysql)('SQL', () => {
+describe.skipIf(!available.postgres || !available.mariadb)('SQL', () => {
   let pool, maria, builder;
   beforeAll(async () => {
     const at = await createDatabase('postgres');
     pool = new pg.Pool(at);
     builder = knex({ client: 'pg', connection: at });
-    const { kind, ...address } = await createDatabase('mysql');
+    const { kind, ...address } = await createDatabase('mariadb');
     maria = mysql.createPool(address);
     await pool.query("insert into people (email, name) values ($1, 'Ann')", [SENT.email]);
   });

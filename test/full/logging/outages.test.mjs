@@ -2,7 +2,7 @@
 import * as presets from 'error-negotiator/presets';
 import knex from 'knex';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { available, connect, createDatabase, SECRET, urlOf } from '../support/databases.mjs';
+import { available, connect, createDatabase, MYSQL_KINDS, SECRET, urlOf } from '../support/databases.mjs';
 import { caught, replyTo, setUp } from '../../support/doubles.mjs';
 import { OUTAGE_REASONS, outagesOf } from '../support/outages.mjs';
 import { REDIS_CLIENTS, REDIS_FAILURES } from '../support/redis.mjs';
@@ -43,17 +43,20 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS.filter(({ kind }) =
   });
 }
 
-it.skipIf(!available.mysql)("leaves out the bindings of a query that Knex's own timeout ended", async () => {
-  const at = await createDatabase('mysql');
-  const [db, rival] = [knex({ client: 'mysql2', connection: urlOf(at) }), await connect(at)];
-  onTestFinished(() => Promise.all([rival.end(), db.destroy()]));
-  await rival.query('lock tables people write');
-  const thrown = await caught(() => db('people').where({ name: SECRET }).timeout(50, { cancel: true }));
-  for (const log of await logsOf(thrown, presets.sql)) {
-    expect(log).not.toMatch(LEAK);
-    expect(log).toContain('timeout of 50ms');
-  }
-});
+it.each(MYSQL_KINDS.filter((kind) => available[kind]))(
+  "leaves out the bindings of a query that Knex's own timeout ended, on %s",
+  async (kind) => {
+    const at = await createDatabase(kind);
+    const [db, rival] = [knex({ client: 'mysql2', connection: urlOf(at) }), await connect(at)];
+    onTestFinished(() => Promise.all([rival.end(), db.destroy()]));
+    await rival.query('lock tables people write');
+    const thrown = await caught(() => db('people').where({ name: SECRET }).timeout(50, { cancel: true }));
+    for (const log of await logsOf(thrown, presets.sql)) {
+      expect(log).not.toMatch(LEAK);
+      expect(log).toContain('timeout of 50ms');
+    }
+  },
+);
 
 describe.skipIf(!available.redis).each(Object.entries(REDIS_CLIENTS))('%s', (library, open) => {
   it.each(Object.entries(REDIS_FAILURES))('logs no value for %s', async (_, fail) => {

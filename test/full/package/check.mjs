@@ -34,7 +34,7 @@ mkdirSync(runtimes);
 const allowScripts = { bun: true, deno: true };
 writeFileSync(join(runtimes, 'package.json'), JSON.stringify({ private: true, allowScripts }));
 run(runtimes, 'npm', 'install', '--no-audit', '--no-fund', '--loglevel=error', ...Object.keys(allowScripts));
-const nodeFolder = execFileSync('bash', ['.ci/install-node', join(temp, 'node')], { encoding: 'utf8' });
+const nodeFolder = execFileSync('bash', ['.ci/install', join(temp, 'node'), 'nodejs'], { encoding: 'utf8' });
 const newestNode = join(nodeFolder.trim(), 'node');
 cpSync('test/full/package/runtime.mjs', join(project, 'runtime.mjs'));
 Object.assign(process.env, { DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' });

@@ -1,14 +1,16 @@
 // The tables of codes, against the servers' own lists and what they really raise.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { sql } from 'error-negotiator/presets';
+import knex from 'knex';
 import mongoose from 'mongoose';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
 import pgPromise from 'pg-promise';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { available, createDatabase } from '../support/databases.mjs';
+import { available, createDatabase, MYSQL_KINDS } from '../support/databases.mjs';
 import { caught, replyTo, setUp } from '../../support/doubles.mjs';
 import { LIBRARY_SET } from '../support/newest.mjs';
 import { badFields, replyOf, says, stays500 } from '../../support/presets.mjs';
@@ -124,84 +126,114 @@ describe.skipIf(!available.postgres)('Postgres', () => {
   });
 });
 
-describe.skipIf(!available.mysql)('MariaDB', () => {
-  let at;
-  beforeAll(async () => {
-    const { kind, ...address } = await createDatabase('mysql');
-    at = address;
-  });
-  async function connect(options) {
-    const connection = await mysql.createConnection({ ...at, ...options });
-    onTestFinished(() => connection.destroy());
-    return connection;
-  }
-  const run = async (query) => (await connect({ multipleStatements: true })).query(query);
-
-  it("answers these of the server's errors by their number alone, and no others", async () => {
-    const connection = await connect();
-    const answered = {};
-    for (let errno = 1000; errno < 2000; errno++) {
-      const error = await caught(() =>
-        connection.query(`signal sqlstate '45000' set mysql_errno = ${errno}`),
-      );
-      const status = await statusOf(error);
-      if (status !== 500)
-        (answered[status] ??= []).push(
-          /MariaDB error code \d+ \((\w+)\)/.exec(execFileSync('perror', [String(errno)]))[1],
-        );
+for (const kind of MYSQL_KINDS)
+  describe.skipIf(!available[kind])(kind, () => {
+    let at;
+    beforeAll(async () => {
+      const { kind: _kind, ...address } = await createDatabase(kind);
+      at = address;
+    });
+    async function connect(options) {
+      const connection = await mysql.createConnection({ ...at, ...options });
+      onTestFinished(() => connection.destroy());
+      return connection;
     }
-    expect(
-      Object.fromEntries(Object.entries(answered).map(([status, names]) => [status, names.sort().join(' ')])),
-    ).toMatchInlineSnapshot(`
+    const run = async (query) => (await connect({ multipleStatements: true })).query(query);
+
+    // `perror` gives MariaDB's names. Below 2000, the two servers' numbers mean the same.
+    if (kind === 'mariadb')
+      it("answers these of the server's errors by their number alone, and no others", async () => {
+        const connection = await connect();
+        const answered = {};
+        for (let errno = 1000; errno < 2000; errno++) {
+          const error = await caught(() =>
+            connection.query(`signal sqlstate '45000' set mysql_errno = ${errno}`),
+          );
+          const status = await statusOf(error);
+          if (status !== 500)
+            (answered[status] ??= []).push(
+              /MariaDB error code \d+ \((\w+)\)/.exec(execFileSync('perror', [String(errno)]))[1],
+            );
+        }
+        expect(
+          Object.fromEntries(
+            Object.entries(answered).map(([status, names]) => [status, names.sort().join(' ')]),
+          ),
+        ).toMatchInlineSnapshot(`
       {
         "409": "ER_DUP_ENTRY ER_DUP_ENTRY_WITH_KEY_NAME ER_NO_REFERENCED_ROW ER_NO_REFERENCED_ROW_2 ER_ROW_IS_REFERENCED ER_ROW_IS_REFERENCED_2",
         "422": "ER_BAD_NULL_ERROR ER_DATA_TOO_LONG ER_NO_DEFAULT_FOR_FIELD ER_TRUNCATED_WRONG_VALUE_FOR_FIELD ER_WARN_DATA_OUT_OF_RANGE WARN_DATA_TRUNCATED",
         "503": "ER_CANT_EXECUTE_IN_READ_ONLY_TRANSACTION ER_CHECKREAD ER_CONNECTION_KILLED ER_CON_COUNT_ERROR ER_DISK_FULL ER_LOCK_DEADLOCK ER_LOCK_WAIT_TIMEOUT ER_OUT_OF_RESOURCES ER_QUERY_INTERRUPTED ER_READ_ONLY_MODE ER_RECORD_FILE_FULL ER_SERVER_SHUTDOWN ER_STATEMENT_TIMEOUT ER_TOO_MANY_USER_CONNECTIONS ER_USER_LIMIT_REACHED",
       }
     `);
-  });
+      });
 
-  it.each([
-    [
-      'set max_statement_time = 0.01; select count(*) from seq_1_to_9999999999 where seq % 7 = 8',
-      UNAVAILABLE,
-    ],
-    ['start transaction read only; delete from people', UNAVAILABLE],
-    [
-      "signal sqlstate 'HY000' set mysql_errno = 1290, message_text = 'The MariaDB server is running with the --read-only option'",
-      UNAVAILABLE,
-    ],
-    [
-      "signal sqlstate 'HY000' set mysql_errno = 1290, message_text = 'The MariaDB server is running with the --secure-file-priv option'",
-      stays500,
-    ],
-    [{ sql: 'select sleep(1)', timeout: 5 }, UNAVAILABLE],
-  ])('%j', async (query, reply) => expect(await replyOf('sql', () => run(query))).toEqual(reply));
+    it.each([
+      [
+        kind === 'mysql'
+          ? 'set max_execution_time = 10; select * from teams where sleep(1) = 0'
+          : 'set max_statement_time = 0.01; select count(*) from seq_1_to_9999999999 where seq % 7 = 8',
+        UNAVAILABLE,
+      ],
+      ['start transaction read only; delete from people', UNAVAILABLE],
+      [
+        "signal sqlstate 'HY000' set mysql_errno = 1290, message_text = 'The MariaDB server is running with the --read-only option'",
+        UNAVAILABLE,
+      ],
+      [
+        "signal sqlstate 'HY000' set mysql_errno = 1290, message_text = 'The MariaDB server is running with the --secure-file-priv option'",
+        stays500,
+      ],
+      [{ sql: 'select sleep(1)', timeout: 5 }, UNAVAILABLE],
+    ])('%j', async (query, reply) => expect(await replyOf('sql', () => run(query))).toEqual(reply));
 
-  it("a user's limit", async () => {
-    // The run with the newest libraries shares the server, so each run has a user of its own.
-    const user = `limited_${LIBRARY_SET}`;
-    await run(`create user ${user}@'127.0.0.1' with max_queries_per_hour 1`);
-    const connection = await connect({ user, database: undefined });
-    await connection.query('select 1');
-    const error = await caught(() => connection.query('select 1'));
-    expect([error.errno, await statusOf(error)]).toEqual([1226, 503]);
-  });
+    it('an emoji for a utf8mb3 column', async () => {
+      await run('create table notes (text varchar(9) character set utf8mb3)');
+      const connection = await connect();
+      for (const method of ['query', 'execute'])
+        expect(
+          (await replyOf('sql', () => connection[method]('insert into notes values (?)', ['😀']))).status,
+        ).toBe(422);
+    });
 
-  it('a closed connection', async () => {
-    const connection = await connect();
-    await connection.end();
-    expect(await replyOf('sql', () => connection.query('select 1'))).toEqual(UNAVAILABLE);
-  });
+    it('an idle connection that the server has dropped', async () => {
+      const connection = await connect();
+      const dropped = once(connection, 'error');
+      await connection.query('set wait_timeout = 1');
+      expect(await statusOf((await dropped)[0])).toBe(503);
+    });
 
-  it.each([{ queueLimit: 1 }, { waitForConnections: false }])('a full pool with %j', async (options) => {
-    const pool = mysql.createPool({ ...at, connectionLimit: 1, ...options });
-    const queries = [1, 2, 3].map(() => pool.query('select sleep(0.05)'));
-    expect(await replyOf('sql', () => Promise.all(queries))).toEqual(UNAVAILABLE);
-    await Promise.allSettled(queries);
-    await pool.end();
+    it("Knex's own timeout", async () => {
+      const db = knex({ client: 'mysql2', connection: at });
+      onTestFinished(() => db.destroy());
+      expect(await replyOf('sql', () => db.raw('select sleep(1)').timeout(20))).toEqual(UNAVAILABLE);
+    });
+
+    it("a user's limit", async () => {
+      // The run with the newest libraries shares the server, so each run has a user of its own.
+      const user = `limited_${LIBRARY_SET}`;
+      await run(`create user ${user}@'127.0.0.1' with max_queries_per_hour 1`);
+      const connection = await connect({ user, database: undefined });
+      // MySQL's `init_connect` has made the one query already.
+      if (kind === 'mariadb') await connection.query('select 1');
+      const error = await caught(() => connection.query('select 1'));
+      expect([error.errno, await statusOf(error)]).toEqual([1226, 503]);
+    });
+
+    it('a closed connection', async () => {
+      const connection = await connect();
+      await connection.end();
+      expect(await replyOf('sql', () => connection.query('select 1'))).toEqual(UNAVAILABLE);
+    });
+
+    it.each([{ queueLimit: 1 }, { waitForConnections: false }])('a full pool with %j', async (options) => {
+      const pool = mysql.createPool({ ...at, connectionLimit: 1, ...options });
+      const queries = [1, 2, 3].map(() => pool.query('select sleep(0.05)'));
+      expect(await replyOf('sql', () => Promise.all(queries))).toEqual(UNAVAILABLE);
+      await Promise.allSettled(queries);
+      await pool.end();
+    });
   });
-});
 
 it.skipIf(!available.sqlite)('SQLite: text as an integer key', async () => {
   const db = (await import('better-sqlite3'))

@@ -17,29 +17,32 @@ const fromNewest = {
     ),
 };
 
-it.skipIf(!available.postgres || !available.mysql)('answers the same when bundled and minified', async () => {
-  const [source, outfile] = [
-    join(import.meta.dirname, 'bundled-app.mjs'),
-    join(available.temp, 'bundle.mjs'),
-  ];
-  await build({
-    entryPoints: [source],
-    outfile,
-    bundle: true,
-    minify: true,
-    platform: 'node',
-    format: 'esm',
-    external: ['pg-hstore'],
-    plugins: newest ? [fromNewest] : [],
-    banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
-    logLevel: 'error',
-  });
-  const databases = [await createDatabase('postgres'), await createDatabase('mysql')];
-  const args = [...databases.map(urlOf), `127.0.0.1:${await closedPort()}`];
-  const run = async (file) =>
-    JSON.parse((await promisify(execFile)(process.execPath, [file, ...args])).stdout);
+it.skipIf(!available.postgres || !available.mariadb)(
+  'answers the same when bundled and minified',
+  async () => {
+    const [source, outfile] = [
+      join(import.meta.dirname, 'bundled-app.mjs'),
+      join(available.temp, 'bundle.mjs'),
+    ];
+    await build({
+      entryPoints: [source],
+      outfile,
+      bundle: true,
+      minify: true,
+      platform: 'node',
+      format: 'esm',
+      external: ['pg-hstore'],
+      plugins: newest ? [fromNewest] : [],
+      banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
+      logLevel: 'error',
+    });
+    const databases = [await createDatabase('postgres'), await createDatabase('mariadb')];
+    const args = [...databases.map(urlOf), `127.0.0.1:${await closedPort()}`];
+    const run = async (file) =>
+      JSON.parse((await promisify(execFile)(process.execPath, [file, ...args])).stdout);
 
-  const plain = await run(source);
-  expect(Object.keys(plain).filter((name) => plain[name].status === 500)).toEqual(['joseSigning']);
-  expect(await run(outfile)).toEqual(plain);
-});
+    const plain = await run(source);
+    expect(Object.keys(plain).filter((name) => plain[name].status === 500)).toEqual(['joseSigning']);
+    expect(await run(outfile)).toEqual(plain);
+  },
+);

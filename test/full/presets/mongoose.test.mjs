@@ -61,7 +61,7 @@ describe.each([
     }
   });
 
-  // These need a server, so they are the libraries' own classes.
+  // These are the libraries' own classes, for a machine that has no server. `mongodb.test.mjs` has the real ones.
   const { MongoServerError, MongoBulkWriteError } = mongoose.mongo;
   const message =
     'E11000 duplicate key error collection: x.m index: team_id_1_nick_-1 dup key: { nick: "s3cret" }';
@@ -70,7 +70,7 @@ describe.each([
   it.each([
     [duplicate, taken],
     [new MongoBulkWriteError({ message, code: 11000, writeErrors: [] }, {}), taken],
-    [new mongoose.Error('Taken', { cause: duplicate }), taken],
+    [new mongoose.Error('Taken', { cause: duplicate }), badFields(409, [['team_id', 'nick'], 'Taken'])],
     [new MongoServerError({ message: 'private text', code: 112 }), says(503, 'service_unavailable')],
     [new MongoServerError({ message: 'private text', code: 2 }), stays500],
     [new mongoose.Error.DocumentNotFoundError({ a: 's3cret' }, 'M'), says(404, 'not_found')],

@@ -7,7 +7,14 @@ import { Model } from 'objection';
 import pg from 'pg';
 import { DataTypes, Sequelize } from 'sequelize';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { available, createDatabase, loseDeadlock, SECRET, urlOf } from '../support/databases.mjs';
+import {
+  available,
+  createDatabase,
+  loseDeadlock,
+  MYSQL_KINDS,
+  SECRET,
+  urlOf,
+} from '../support/databases.mjs';
 import { closedPort } from '../../support/ports.mjs';
 import { newest } from '../support/newest.mjs';
 import { badFields, replyOf, says, stays500 } from '../../support/presets.mjs';
@@ -27,7 +34,7 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS) {
     const check = (action) => replyOf(preset, action);
     const row = (more) => ({ email: `${SECRET}@b.example`, name: SECRET, ...more });
     // MySQL names only the index, which a Sequelize model knows. Prisma reports only the index too.
-    const knowsIndex = (kind !== 'mysql' || preset === 'sequelize') && preset !== 'prisma';
+    const knowsIndex = (!MYSQL_KINDS.includes(kind) || preset === 'sequelize') && preset !== 'prisma';
     let at, client;
     beforeAll(async () => (client = await open((at = await createDatabase(kind)))));
     afterAll(() => client.close());
@@ -40,7 +47,7 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS) {
       ['foreign key', { team: 9 }, FOREIGN_KEY],
       ...(kind === 'sqlite'
         ? []
-        : [['long text', { nick: SECRET.repeat(3) }, kind === 'mysql' ? invalid('nick') : invalid()]]),
+        : [['long text', { nick: SECRET.repeat(3) }, kind === 'postgres' ? invalid() : invalid('nick')]]),
     ])('%s', async (_, more, reply) => expect(await check(() => client.insert(row(more)))).toEqual(reply));
 
     it.each([
@@ -82,38 +89,42 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS) {
   });
 }
 
-describe.skipIf(!available.mysql)('MariaDB', () => {
-  let db;
-  beforeAll(async () => {
-    const at = await createDatabase('mysql', [
-      `create table cars (id int primary key, make_id int, plate varchar(9), vin varchar(9), seats tinyint check (seats > 0),
+for (const kind of MYSQL_KINDS)
+  describe.skipIf(!available[kind])(kind, () => {
+    let db;
+    beforeAll(async () => {
+      const at = await createDatabase(kind, [
+        `create table cars (id int primary key, make_id int, plate varchar(9), vin varchar(9), seats tinyint check (seats > 0),
         sold date, fuel enum('gas'), unique cars_make_id_plate_unique (make_id, plate), unique cars (vin))`,
-      "insert into cars (id, make_id, plate, vin) values (1, 1, 'a', 'cars')",
-    ]);
-    db = knex({ client: 'mysql2', connection: urlOf(at) });
-    await db('cars').insert({ id: 5 });
+        "insert into cars (id, make_id, plate, vin) values (1, 1, 'a', 'cars')",
+      ]);
+      db = knex({ client: 'mysql2', connection: urlOf(at) });
+      await db('cars').insert({ id: 5 });
+    });
+    afterAll(() => db.destroy());
+
+    it.each([
+      [{ id: 1 }, taken()],
+      [{ make_id: 1, plate: 'a' }, taken('make_id', 'plate')],
+      [{ vin: 'cars' }, taken()],
+      // MySQL names no column when a check fails.
+      [{ seats: 0 }, kind === 'mysql' ? invalid() : invalid('seats')],
+      [{ seats: 999 }, invalid('seats')],
+      [{ seats: `x' for column 'nope' at row 1` }, invalid('seats')],
+      [{ fuel: SECRET }, invalid('fuel')],
+      [{ sold: SECRET }, badFields(422, ['sold', 'invalid_format'])],
+    ])('refuses %j', async (values, reply) => {
+      expect(await replyOf('sql', () => db('cars').insert({ id: 2, ...values }))).toEqual(reply);
+      expect(await replyOf('sql', () => db('cars').where({ id: 5 }).update(values))).toEqual(reply);
+    });
+
+    it("leaves a bad comparison the app's fault", async () =>
+      expect(await replyOf('sql', () => db.raw('update cars set seats = 1 where vin = 1'))).toEqual(
+        stays500,
+      ));
   });
-  afterAll(() => db.destroy());
 
-  it.each([
-    [{ id: 1 }, taken()],
-    [{ make_id: 1, plate: 'a' }, taken('make_id', 'plate')],
-    [{ vin: 'cars' }, taken()],
-    [{ seats: 0 }, invalid('seats')],
-    [{ seats: 999 }, invalid('seats')],
-    [{ seats: `x' for column 'nope' at row 1` }, invalid('seats')],
-    [{ fuel: SECRET }, invalid('fuel')],
-    [{ sold: SECRET }, badFields(422, ['sold', 'invalid_format'])],
-  ])('refuses %j', async (values, reply) => {
-    expect(await replyOf('sql', () => db('cars').insert({ id: 2, ...values }))).toEqual(reply);
-    expect(await replyOf('sql', () => db('cars').where({ id: 5 }).update(values))).toEqual(reply);
-  });
-
-  it("leaves a bad comparison the app's fault", async () =>
-    expect(await replyOf('sql', () => db.raw('update cars set seats = 1 where vin = 1'))).toEqual(stays500));
-});
-
-for (const kind of ['postgres', 'mysql', 'sqlite']) {
+for (const kind of ['postgres', ...MYSQL_KINDS, 'sqlite']) {
   it.skipIf(!available[kind])(`keeps Sequelize's unique message on ${kind}`, async () => {
     const at = await createDatabase(kind, []);
     const options = { logging: false, ...(kind === 'sqlite' && { dialect: kind, storage: at.database }) };

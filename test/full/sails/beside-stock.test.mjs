@@ -84,69 +84,73 @@ const WHILE_DOWN = [
 
 for (const [kind, adapter, id] of [
   ['postgres', 'sails-postgresql', 'serial'],
+  ['mariadb', 'sails-mysql', 'int auto_increment'],
   ['mysql', 'sails-mysql', 'int auto_increment'],
 ]) {
-  describe.skipIf(!available[kind]).each(['info', 'verbose'])(`${adapter}, logging from %s`, (level) => {
-    /** An adapter serves one app at a time, so each app is visited in turn. */
-    async function visit(hooks) {
-      const tables = [
-        `create table boat (id ${id} primary key, berth varchar(20) unique)`,
-        `insert into boat (berth) values ('${SECRET}')`,
-      ];
-      const at = await createDatabase(kind, tables);
-      const relay = await relayTo(at.port);
-      const app = await start({
-        level,
-        hooks,
-        routes,
-        datastores: { default: { adapter: require(adapter), url: urlOf({ ...at, port: relay.port }) } },
-        orm: {
-          moduleDefinitions: {
-            models: { boat: { attributes: { berth: { type: 'string', required: true } } } },
+  describe.skipIf(!available[kind]).each(['info', 'verbose'])(
+    `${adapter} on ${kind}, logging from %s`,
+    (level) => {
+      /** An adapter serves one app at a time, so each app is visited in turn. */
+      async function visit(hooks) {
+        const tables = [
+          `create table boat (id ${id} primary key, berth varchar(20) unique)`,
+          `insert into boat (berth) values ('${SECRET}')`,
+        ];
+        const at = await createDatabase(kind, tables);
+        const relay = await relayTo(at.port);
+        const app = await start({
+          level,
+          hooks,
+          routes,
+          datastores: { default: { adapter: require(adapter), url: urlOf({ ...at, port: relay.port }) } },
+          orm: {
+            moduleDefinitions: {
+              models: { boat: { attributes: { berth: { type: 'string', required: true } } } },
+            },
           },
-        },
-      });
-      const seen = [];
-      try {
-        for (const row of [...WHILE_UP, ...WHILE_DOWN]) {
-          // The Postgres adapter crashes if it takes a connection that it has yet to find dead.
-          if (row === WHILE_DOWN[0]) await sleep(500, relay.close());
-          app.lines.length = 0;
-          seen.push({
-            ...(await request(app.origin, { path: row[0], headers: BROWSER })),
-            lines: [...app.lines],
-          });
+        });
+        const seen = [];
+        try {
+          for (const row of [...WHILE_UP, ...WHILE_DOWN]) {
+            // The Postgres adapter crashes if it takes a connection that it has yet to find dead.
+            if (row === WHILE_DOWN[0]) await sleep(500, relay.close());
+            app.lines.length = 0;
+            seen.push({
+              ...(await request(app.origin, { path: row[0], headers: BROWSER })),
+              lines: [...app.lines],
+            });
+          }
+        } finally {
+          await app.lower();
         }
-      } finally {
-        await app.lower();
+        return seen;
       }
-      return seen;
-    }
 
-    it("shows the app's page and logs the reason wherever stock Sails does", async () => {
-      const [stock, ours] = [await visit({}), await visit(hook)];
-      for (const [index, [path, status, reason, loggedAt]] of [...WHILE_UP, ...WHILE_DOWN].entries()) {
-        const [before, after] = [stock[index], ours[index]];
-        expect.soft(after.status, path).toBe(status);
-        if (/^text\/html/.test(before.headers['content-type']))
-          expect.soft(after.text === before.text, `the page at ${path}`).toBe(true);
+      it("shows the app's page and logs the reason wherever stock Sails does", async () => {
+        const [stock, ours] = [await visit({}), await visit(hook)];
+        for (const [index, [path, status, reason, loggedAt]] of [...WHILE_UP, ...WHILE_DOWN].entries()) {
+          const [before, after] = [stock[index], ours[index]];
+          expect.soft(after.status, path).toBe(status);
+          if (/^text\/html/.test(before.headers['content-type']))
+            expect.soft(after.text === before.text, `the page at ${path}`).toBe(true);
 
-        const records = after.lines.filter(([, text]) =>
-          text.includes(`GET ${path.split('?')[0]} ${status}`),
-        );
-        const isPrinted = loggedAt !== 'verbose' || level === 'verbose';
-        expect
-          .soft(records, path)
-          .toEqual(isPrinted ? [[loggedAt, expect.stringMatching(reason ?? /route_not_found/)]] : []);
-        expect.soft(records.join(), path).not.toContain(SECRET);
-        if (level === 'info') expect.soft(after.lines, path).toHaveLength(records.length);
-        if (reason && level === 'verbose')
+          const records = after.lines.filter(([, text]) =>
+            text.includes(`GET ${path.split('?')[0]} ${status}`),
+          );
+          const isPrinted = loggedAt !== 'verbose' || level === 'verbose';
           expect
-            .soft(before.lines.join(), `stock, ${path}`)
-            .toMatch(new RegExp(reason.source.split('[^]')[0], 'i'));
-      }
-    });
-  });
+            .soft(records, path)
+            .toEqual(isPrinted ? [[loggedAt, expect.stringMatching(reason ?? /route_not_found/)]] : []);
+          expect.soft(records.join(), path).not.toContain(SECRET);
+          if (level === 'info') expect.soft(after.lines, path).toHaveLength(records.length);
+          if (reason && level === 'verbose')
+            expect
+              .soft(before.lines.join(), `stock, ${path}`)
+              .toMatch(new RegExp(reason.source.split('[^]')[0], 'i'));
+        }
+      });
+    },
+  );
 }
 
 async function withHook(errorhandler, more) {

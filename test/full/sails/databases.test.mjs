@@ -23,9 +23,10 @@ const person = {
 
 for (const [kind, adapter] of [
   ['postgres', 'sails-postgresql'],
+  ['mariadb', 'sails-mysql'],
   ['mysql', 'sails-mysql'],
 ]) {
-  describe.skipIf(!available[kind])(adapter, () => {
+  describe.skipIf(!available[kind])(`${adapter} on ${kind}`, () => {
     let app, at, relay, action;
     const create = (more) => app.sails.models.person.create({ email: 'new', name: SECRET, ...more });
     const native = (sql, values) => app.sails.getDatastore('sql').sendNativeQuery(sql, values);

@@ -11,6 +11,10 @@ import { caught } from '../../support/doubles.mjs';
 export const available = inject('databases');
 export const SECRET = 's3cret';
 
+/** The two servers that speak MySQL's dialect. Each case runs on both. */
+export const MYSQL_KINDS = ['mariadb', 'mysql'];
+export const dialectOf = (kind) => (kind === 'mariadb' ? 'mysql' : kind);
+
 const TABLES = [
   'create table teams (id int primary key, wins int)',
   `create table people (
@@ -32,7 +36,7 @@ export async function createDatabase(kind, tables = TABLES) {
     user: kind === 'postgres' ? 'postgres' : 'root',
   };
   if (kind !== 'sqlite') {
-    const admin = await connect({ ...at, database: kind });
+    const admin = await connect({ ...at, database: dialectOf(kind) });
     await admin.query(`create database ${name}`);
     await admin.end();
   }
@@ -43,11 +47,11 @@ export async function createDatabase(kind, tables = TABLES) {
   return at;
 }
 
-export const urlOf = ({ kind, user, host, port, database, options }) =>
-  `${kind}://${user}@${host}:${port}/${database}${options ? `?${new URLSearchParams(options)}` : ''}`;
+export const urlOf = ({ kind, scheme = dialectOf(kind), user, host, port, database, options }) =>
+  `${scheme}://${user}@${host}:${port}/${database}${options ? `?${new URLSearchParams(options)}` : ''}`;
 
 export async function connect({ kind, ...at }) {
-  if (kind === 'mysql') return mysql.createConnection(at);
+  if (dialectOf(kind) === 'mysql') return mysql.createConnection(at);
   if (kind === 'postgres') return new pg.Client(at).connect();
   // Within one process, each driver's copy of SQLite sees only its own locks.
   const db = (await import('better-sqlite3')).default(at.database);
@@ -64,7 +68,9 @@ export async function loseDeadlock(at, run) {
     const sql =
       at.kind === 'postgres'
         ? "select 1 from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()"
-        : "select 1 from information_schema.processlist where db = database() and info like 'update teams%' and time_ms > 30";
+        : at.kind === 'mysql'
+          ? "select 1 from performance_schema.data_locks where object_schema = database() and lock_status = 'WAITING'"
+          : "select 1 from information_schema.processlist where db = database() and info like 'update teams%' and time_ms > 30";
     const watcher = await connect(at);
     for (let rows = []; rows.length < count; await sleep(10)) {
       const result = await watcher.query(sql);

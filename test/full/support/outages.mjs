@@ -35,11 +35,12 @@ const timingOut =
   async (open, { kind }, action) => {
     const at = await createDatabase(kind);
     const rival = await connect(at);
-    const user = kind === 'mysql' ? `u${randomUUID().slice(0, 8)}` : at.user;
+    // MySQL has no time limit for one user, so its server shortens the wait for a lock for those whose name starts so.
+    const user = kind === 'postgres' ? at.user : `hasty${randomUUID().slice(0, 8)}`;
     const statements =
-      kind === 'mysql'
+      kind !== 'postgres'
         ? [
-            `create user ${user}@'127.0.0.1' with max_statement_time 0.3`,
+            `create user ${user}@'127.0.0.1' ${kind === 'mariadb' ? 'with max_statement_time 0.3' : ''}`,
             `grant all on ${at.database}.* to ${user}@'127.0.0.1'`,
             'lock tables people write',
           ]
@@ -64,7 +65,7 @@ export const OUTAGE_REASONS = {
   refused: /ECONNREFUSED 127\.0\.0\.1:\d+|reach database server at 127\.0\.0\.1:\d+/,
   reset: /ECONNRESET|Server has closed the connection/,
   closed: /Connection (?:terminated|lost)|CONNECTION_CLOSED 127\.0\.0\.1:\d+|ER_SOCKET_UNEXPECTED_CLOSE/,
-  'timed out by the server': /57014|1969/,
+  'timed out by the server': /57014|1969|1205/,
   'timed out by the driver': /Query read timeout/,
 };
 

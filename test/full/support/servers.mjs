@@ -1,10 +1,21 @@
-// Vitest's global set-up: Postgres, MariaDB and Redis, on loopback and in a temporary folder.
+// Vitest's global set-up: the database servers, on loopback and in a temporary folder.
 import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { MongoClient } from 'mongodb';
 import { freePort } from '../../support/ports.mjs';
 
 const DEBIAN = '/usr/lib/postgresql';
@@ -13,7 +24,36 @@ const FOLDERS = [
   '/usr/sbin',
   ...(existsSync(DEBIAN) ? readdirSync(DEBIAN).map((version) => join(DEBIAN, version, 'bin')) : []),
 ];
-const find = (name) => FOLDERS.map((folder) => join(folder, name)).find(existsSync);
+/** MariaDB installs itself as `mysqld` too. */
+const isWanted = (file) =>
+  existsSync(file) && !(file.endsWith('mysqld') && /MariaDB/.test(execFileSync(file, ['--version'])));
+const find = (name) => FOLDERS.map((folder) => join(folder, name)).find(isWanted);
+
+const MYSQL_SETUP = `create user root@'127.0.0.1';
+grant all on *.* to root@'127.0.0.1' with grant option;
+set global init_connect = "set lock_wait_timeout = if(user() like 'hasty%', 1, 60)";
+`;
+
+const mongod = (data, port, more) => ({
+  start: [
+    'mongod',
+    '--dbpath',
+    data,
+    '--bind_ip',
+    '127.0.0.1',
+    '--port',
+    port,
+    '--nounixsocket',
+    '--wiredTigerCacheSizeGB',
+    '0.25',
+    '--setParameter',
+    'diagnosticDataCollectionEnabled=false',
+    '--quiet',
+    ...more,
+  ],
+  ready: 'Waiting for connections',
+  stop: 'SIGKILL',
+});
 
 const SERVERS = {
   postgres: (data, port) => ({
@@ -22,7 +62,7 @@ const SERVERS = {
     ready: 'ready to accept connections',
     stop: 'SIGQUIT',
   }),
-  mysql: (data, port) => ({
+  mariadb: (data, port) => ({
     create: [
       'mariadb-install-db',
       '--no-defaults',
@@ -40,6 +80,55 @@ const SERVERS = {
     ready: 'ready for connections',
     stop: 'SIGKILL',
   }),
+  mysql: (data, port) => ({
+    create: ['mysqld', '--no-defaults', `--datadir=${data}`, '--initialize-insecure'],
+    files: { 'setup.sql': MYSQL_SETUP },
+    start: [
+      ...[
+        'mysqld',
+        '--no-defaults',
+        `--datadir=${data}`,
+        `--socket=${data}/socket`,
+        `--init-file=${data}/setup.sql`,
+      ],
+      ...[
+        '--bind-address=127.0.0.1',
+        `--port=${port}`,
+        '--skip-name-resolve',
+        '--mysqlx=OFF',
+        '--max-connections=500',
+      ],
+      // sails-mysql has no other way to log in.
+      ...['--mysql-native-password=ON', '--authentication-policy=mysql_native_password'],
+      ...[
+        '--skip-log-bin',
+        '--innodb-flush-log-at-trx-commit=0',
+        '--innodb-doublewrite=OFF',
+        '--innodb-file-per-table=OFF',
+      ],
+    ],
+    ready: 'ready for connections',
+    stop: 'SIGKILL',
+  }),
+  // A replica set with one member has transactions, and its key file turns access control on.
+  mongodb: (data, port) => ({
+    ...mongod(data, port, [
+      '--replSet',
+      'tests',
+      '--keyFile',
+      `${data}/key`,
+      '--setParameter',
+      'enableTestCommands=1',
+    ]),
+    files: { key: 'fortestsonly' },
+    prepare: (admin) => admin.command({ createUser: 'root', pwd: 'root', roles: ['root'] }),
+  }),
+  steppedDown: (data, port) => ({
+    ...mongod(data, port, ['--replSet', 'tests']),
+    prepare: (admin) => admin.command({ replSetStepDown: 86_400, force: true }),
+  }),
+  // sails-mongo refuses `directConnection`, so a relay can stand only before a server that is in no replica set.
+  standalone: (data, port) => mongod(data, port, []),
   redis: (data, port) => ({
     start: ['redis-server', '--bind', '127.0.0.1', '--port', port, '--dir', data, '--save', ''],
     ready: 'Ready to accept connections',
@@ -55,27 +144,51 @@ function user() {
 
 async function start(name, temp, stops) {
   const [data, port] = [join(temp, name), await freePort()];
-  const { create, start, ready, stop } = SERVERS[name](data, String(port));
+  const { create, files = {}, start, ready, prepare, stop } = SERVERS[name](data, String(port));
   if ((create && !find(create[0])) || !find(start[0])) return undefined;
 
   const options = { ...user(), cwd: data };
   mkdirSync(data, 0o700);
   if (options.uid) chownSync(data, options.uid, options.gid);
   if (create) await promisify(execFile)(find(create[0]), create.slice(1), options);
+  for (const [file, text] of Object.entries(files)) {
+    writeFileSync(join(data, file), text, { mode: 0o600 });
+    if (options.uid) chownSync(join(data, file), options.uid, options.gid);
+  }
 
   const server = spawn(find(start[0]), start.slice(1), { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(server, 'exit');
   stops.push(() => (server.kill(stop), exited));
-  return new Promise((resolve, reject) => {
+  await new Promise((resolve, reject) => {
     let printed = '';
     for (const output of [server.stdout, server.stderr])
       output.on(
         'data',
-        (chunk) => (printed.includes(ready) || (printed += chunk).includes(ready)) && resolve(port),
+        (chunk) => (printed.includes(ready) || (printed += chunk).includes(ready)) && resolve(),
       );
     exited.then(() => reject(new Error(`${name} ended:\n${printed}`)));
   });
+  if (prepare) await asPrimary(port, prepare);
+  return port;
 }
+
+/** Makes a new `mongod` the primary of its replica set, and then runs `prepare` on it. */
+async function asPrimary(port, prepare) {
+  const client = new MongoClient(`mongodb://127.0.0.1:${port}/?directConnection=true`);
+  try {
+    const admin = client.db('admin');
+    await admin.command({
+      replSetInitiate: { _id: 'tests', members: [{ _id: 0, host: `127.0.0.1:${port}` }] },
+    });
+    while (!(await admin.command({ hello: 1 })).isWritablePrimary) await sleep(100);
+    await prepare(admin);
+  } finally {
+    await client.close();
+  }
+}
+
+const fromCondaForge = (name) =>
+  `micromamba create -p <folder> -c conda-forge ${name}, and put <folder>/bin at the end of PATH`;
 
 async function hasSqlite() {
   try {
@@ -96,15 +209,17 @@ export default async function setUp({ provide }) {
   };
 
   try {
-    const [postgres, mysql, redis] = await Promise.all(
+    const [postgres, mariadb, mysql, mongodb, steppedDown, standalone, redis] = await Promise.all(
       Object.keys(SERVERS).map((name) => start(name, temp, stops)),
     );
     const sqlite = await hasSqlite();
-    provide('databases', { postgres, mysql, redis, sqlite, temp });
+    provide('databases', { postgres, mariadb, mysql, mongodb, steppedDown, standalone, redis, sqlite, temp });
 
     const missing = [
       !postgres && 'Postgres (apt-get install postgresql)',
-      !mysql && 'MariaDB (apt-get install mariadb-server)',
+      !mariadb && 'MariaDB (apt-get install mariadb-server)',
+      !mysql && `MySQL (${fromCondaForge('mysql-server=8.4')})`,
+      !mongodb && `MongoDB (${fromCondaForge('mongodb')})`,
       !redis && 'Redis (apt-get install redis-server)',
       !sqlite && 'SQLite (it did not compile; delete test/full/node_modules/.compiled to try again)',
     ].filter(Boolean);

@@ -5,7 +5,7 @@ import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { available, urlOf } from './databases.mjs';
+import { available, dialectOf, MYSQL_KINDS, urlOf } from './databases.mjs';
 import { newest } from './newest.mjs';
 
 const require = createRequire(import.meta.url);
@@ -34,7 +34,7 @@ function driver(query, close, mark = () => '?') {
 const numbered = (name, index) => `$${index + 1}`;
 
 function knexOn(at) {
-  const client = { postgres: 'pg', mysql: 'mysql2', sqlite: 'better-sqlite3' }[at.kind];
+  const client = { postgres: 'pg', mysql: 'mysql2', sqlite: 'better-sqlite3' }[dialectOf(at.kind)];
   const connection = at.kind === 'sqlite' ? { filename: at.database } : server(at);
   const afterCreate = (db, done) => done(void db.pragma?.('busy_timeout = 0'), db);
   return require('knex')({
@@ -66,7 +66,7 @@ export function prismaOn(at) {
   return new (require(join(folder, 'client')).PrismaClient)({ adapter });
 }
 
-const ALL = ['postgres', 'mysql', 'sqlite'];
+const ALL = ['postgres', ...MYSQL_KINDS, 'sqlite'];
 
 const LIBRARIES = {
   pg: [
@@ -92,7 +92,7 @@ const LIBRARIES = {
     },
   ],
   mysql2: [
-    ['mysql'],
+    MYSQL_KINDS,
     (at) => {
       const pool = require('mysql2/promise').createPool(server(at));
       return driver(
@@ -102,7 +102,7 @@ const LIBRARIES = {
     },
   ],
   mariadb: [
-    ['mysql'],
+    MYSQL_KINDS,
     async (at) => {
       const { createConnection } = await import('mariadb');
       const query = async (sql, values) => {
@@ -169,7 +169,7 @@ const LIBRARIES = {
         postgres: ['node-postgres', 'pg-core', 'pgTable'],
         mysql: ['mysql2', 'mysql-core', 'mysqlTable'],
         sqlite: ['better-sqlite3', 'sqlite-core', 'sqliteTable'],
-      }[at.kind];
+      }[dialectOf(at.kind)];
       const types = require(`drizzle-orm/${core}`);
       const people = types[table](
         'people',
@@ -192,7 +192,7 @@ const LIBRARIES = {
         postgres: () => new kysely.PostgresDialect({ pool: new (require('pg').Pool)(server(at)) }),
         mysql: () => new kysely.MysqlDialect({ pool: require('mysql2').createPool(server(at)) }),
         sqlite: () => new kysely.SqliteDialect({ database: sqliteFile(at) }),
-      }[at.kind]();
+      }[dialectOf(at.kind)]();
       const db = new kysely.Kysely({ dialect });
       return {
         insert: (row) => db.insertInto('people').values(row).execute(),
@@ -213,7 +213,7 @@ const LIBRARIES = {
           primary: name === 'email',
         })),
       });
-      const type = { postgres: 'postgres', mysql: 'mariadb', sqlite: 'better-sqlite3' }[at.kind];
+      const type = at.kind === 'sqlite' ? 'better-sqlite3' : at.kind;
       const source = new DataSource({
         ...server(at),
         username: at.user,
@@ -235,7 +235,7 @@ const LIBRARIES = {
     ALL,
     async (at) => {
       const adapter = { postgres: 'postgresql', mysql: 'mysql', sqlite: newest ? 'sqlite' : 'better-sqlite' }[
-        at.kind
+        dialectOf(at.kind)
       ];
       const { MikroORM, EntitySchema, raw } = await load(`@mikro-orm/${adapter}`);
       const Person = new EntitySchema({
@@ -295,7 +295,7 @@ const LIBRARIES = {
       };
     },
   ],
-  'Sequelize with mariadb': [['mysql'], (at) => LIBRARIES.Sequelize[1]({ ...at, kind: 'mariadb' })],
+  'Sequelize with mariadb': [MYSQL_KINDS, (at) => LIBRARIES.Sequelize[1]({ ...at, scheme: 'mariadb' })],
   Prisma: [
     ['postgres'],
     (at) => {

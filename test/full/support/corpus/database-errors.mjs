@@ -4,6 +4,7 @@ import { caught } from '../../../support/doubles.mjs';
 import { OUTAGE_REASONS, outagesOf } from '../outages.mjs';
 import { REDIS_CLIENTS, REDIS_FAILURES, REDIS_OUTAGES } from '../redis.mjs';
 import { SQL_CLIENTS } from '../sql-clients.mjs';
+import { mongoErrors } from './mongo-errors.mjs';
 import { SEARCHES } from './searches.mjs';
 
 const row = (more) => ({ email: `${SECRET}@b.example`, name: SECRET, ...more });
@@ -34,7 +35,7 @@ const BAD_VALUES = {
   'a long text': ({ insert }) => insert(row({ nick: SECRET.repeat(3) })),
   'a large number': ({ run }) => run('update people set age = 99999999999'),
   'a bad date': ({ run }, kind) =>
-    run(`update people set nick = ${kind === 'mysql' ? 'str_to_date' : 'to_date'}('${SECRET}', 'YYYY')`),
+    run(`update people set nick = ${kind === 'postgres' ? 'to_date' : 'str_to_date'}('${SECRET}', 'YYYY')`),
 };
 
 async function sqlErrors({ library, kind, open }) {
@@ -77,5 +78,6 @@ export async function databaseErrors() {
   const found = available.redis ? await redisErrors() : [];
   for (const client of SQL_CLIENTS.filter(({ isMissing }) => !isMissing))
     found.push(...(await sqlErrors(client)));
-  return found.map((each) => ({ ...each, from: 'database', planted: [SECRET] }));
+  if (available.mongodb) found.push(...(await mongoErrors()));
+  return found.map((each) => ({ from: 'database', planted: [SECRET], ...each }));
 }

@@ -1,0 +1,184 @@
+// MongoDB on a real server: the bare driver, and Mongoose 8 and 9.
+import { mongoose as preset } from 'error-negotiator/presets';
+import createError from 'http-errors';
+import { beforeAll, describe, expect, it } from 'vitest';
+import * as codes from '../../../src/libraries/databases/mongo-codes.ts';
+import { caught, setUp } from '../../support/doubles.mjs';
+import { throwing } from '../../support/hosts.mjs';
+import { badFields, replyOf } from '../../support/presets.mjs';
+import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { available, SECRET } from '../support/databases.mjs';
+import {
+  createMongoDatabase,
+  MONGO_FAILURES,
+  mongoFailures,
+  MONGOOSE_FAILURES,
+  MONGOOSES,
+  newName,
+  using,
+  usingModels,
+  WORD,
+} from '../support/mongo.mjs';
+
+const VALUES = new RegExp(`${SECRET}|${WORD}|aaaaaaaa|\\b(?:120|4711)\\b`);
+
+function answer(thrown, body = {}, config = {}) {
+  const { ErrorHandler, records } = setUp({ presets: [preset()], ...config });
+  const reply = ErrorHandler.toReply(thrown, { url: '/', headers: {}, body });
+  // A frame may have any number in it.
+  const logged = JSON.stringify([records.map(({ text, ...record }) => record), reply.body]).replace(
+    /\\n +at [^\\"]*/g,
+    '',
+  );
+  return { ...reply, ...records[0], logged };
+}
+
+/** Wraps an error as Waterline wraps an adapter's. `sails/mongo.test.mjs` has those that a real app can provoke. */
+const inAdapterError = (raw) =>
+  Object.assign(new Error(`Unexpected error from database adapter: ${raw.message}`), {
+    name: 'AdapterError',
+    modelIdentity: 'person',
+    raw,
+  });
+
+describe.skipIf(!available.mongodb)('MongoDB', () => {
+  let failures, database;
+  beforeAll(async () => {
+    failures = new Map((await mongoFailures()).map((each) => [each.name, each]));
+    database = await createMongoDatabase();
+  });
+
+  describe.each([
+    ...Object.keys(MONGO_FAILURES).map((name) => `mongodb: ${name}`),
+    ...Object.keys(MONGOOSES).flatMap((library) =>
+      Object.keys(MONGOOSE_FAILURES).map((name) => `${library}: ${name}`),
+    ),
+  ])('%s', (name) => {
+    it('gets its status and its field', async () => {
+      const { error, status, field } = failures.get(name);
+      const { status: sent, body } = await replyOf('mongoose', throwing(error));
+      expect(sent).toBe(status);
+      if (status < 500) expect(body.errors.flatMap(({ fields }) => fields)).toEqual(field ? [field] : []);
+      if (status === 503) expect(answer(createError(400, 'No', { cause: error })).level).toBe('warn');
+    });
+
+    it("is logged with the server's words, its codes and its field", () => {
+      const { error, words, field } = failures.get(name);
+      const { err, logged } = answer(error, {}, { debug: true });
+      expect(logged).toMatch(words);
+      if (error.code) expect(err.code).toBe(error.code);
+      if (error.codeName) expect(err.codeName).toBe(error.codeName);
+      if (field) expect(`${err.fields} ${err.issues} ${err.message}`).toContain(field);
+    });
+
+    it('is logged with no value, in any wrapping', () => {
+      const { error } = failures.get(name);
+      const holding = Object.entries(WRAPPINGS).filter(([, { keeps }]) => keeps !== 'text');
+      for (const [wrapping, wrap] of [
+        ...holding,
+        ['AdapterError', inAdapterError],
+        ['a spread', WRAPPINGS['a spread']],
+      ]) {
+        if (wrapping === 'a spread' && !error.errorLabelSet) continue;
+        for (const debug of [false, true]) {
+          const { ErrorHandler, records } = setUp({ debug });
+          const reply = withWrapped(wrap, error, ErrorHandler, (thrown) => ErrorHandler.toReply(thrown));
+          const logged = JSON.stringify([records.map(({ text, ...record }) => record), reply?.body.debug]);
+          expect(logged.replace(/\\n +at [^\\"]*/g, ''), wrapping).not.toMatch(VALUES);
+        }
+      }
+    });
+  });
+
+  it.each(['swapped coordinates', 'no permission to read', '$toObjectId', '$inc on a text'])(
+    'neither sends nor logs the values in a bare copy of its text: %s',
+    (name) => {
+      const { body, logged } = answer(
+        createError(400, `Could not save: ${failures.get(`mongodb: ${name}`).error.message}`),
+      );
+      expect(body.message).toBe('bad_request');
+      expect(answer(new Error(failures.get(`mongodb: ${name}`).error.message)).logged + logged).not.toMatch(
+        VALUES,
+      );
+    },
+  );
+
+  it('answers each of these codes, by the name that the server has for it', async () => {
+    const appName = newName();
+    const listed = [
+      ...codes.DUPLICATE,
+      codes.SCHEMA_REFUSAL,
+      ...codes.REFUSED_VALUE,
+      ...codes.UNAVAILABLE,
+      ...codes.CODE_NAMES.keys(),
+    ];
+    const answered = {};
+    await using(database, {}, async ({ client }) => {
+      const failWith = (errorCode) =>
+        client.db('admin').command({
+          configureFailPoint: 'failCommand',
+          mode: { times: 1 },
+          data: { failCommands: ['count'], errorCode, appName },
+        });
+      // The server ends if it is told to make up one of these two, because they need details. Real cases cover them.
+      const made = [...listed, 8, 13, 18, 26, 43, 59, 79, 100, 241].filter(
+        (code) => code !== 11000 && code !== 121,
+      );
+      for (const code of new Set(made)) {
+        await failWith(code);
+        const error = await caught(() =>
+          using(database, { appName, retryReads: false }, ({ db }) => db.command({ count: 'people' })),
+        );
+        expect(codes.CODE_NAMES.get(code) ?? error.codeName).toBe(error.codeName);
+        (answered[answer(error).status] ??= []).push(error.codeName);
+      }
+    });
+    expect(
+      Object.fromEntries(Object.entries(answered).map(([status, names]) => [status, names.join(' ')])),
+    ).toMatchInlineSnapshot(`
+      {
+        "409": "Location11001",
+        "422": "Location16755 Location16756 Location13026 Location13027 Location13067 Location13068 Location16804 Location17261 Location17262 BSONObjectTooLarge OBSOLETE_KeyTooLong Location17419 Location17420",
+        "500": "BadValue FailedToParse TypeMismatch PathNotViable ConflictingUpdateOperators ImmutableField UnknownError Unauthorized AuthenticationFailed NamespaceNotFound CursorNotFound CommandNotFound UnknownReplWriteConcern UnsatisfiableWriteConcern ConversionFailure",
+        "503": "HostUnreachable HostNotFound NetworkTimeout SocketException ShutdownInProgress PrimarySteppedDown LegacyNotPrimary NotWritablePrimary InterruptedAtShutdown InterruptedDueToReplStateChange NotPrimaryNoSecondaryOk NotPrimaryOrSecondary FailedToSatisfyReadPreference ReadConcernMajorityNotAvailableYet LockTimeout MaxTimeMSExpired WriteConcernTimeout NetworkInterfaceExceededTimeLimit ExceededTimeLimit TransactionExceededLifetimeLimitSeconds Interrupted WriteConflict OutOfDiskSpace",
+      }
+    `);
+  });
+
+  it('gives a schema refusal a field error for each broken rule', async () => {
+    const refused = () =>
+      using(database, {}, ({ adults }) => adults.insertOne({ age: 3, home: { zip: 'x' } }));
+    expect(await replyOf('mongoose', refused)).toEqual(
+      badFields(422, ['age', ['min %s', 18]], ['home.zip', 'invalid_type'], ['name', 'required']),
+    );
+  });
+
+  it("logs a visitor's refused field at debug, and the server's own at warn", () => {
+    const levelOf = (name, body) => answer(failures.get(name).error, body).level;
+    expect([
+      levelOf('mongodb: duplicate', { email: 'x' }),
+      levelOf('mongodb: schema refusal in insertMany', { home: { zip: WORD } }),
+      levelOf('Mongoose 8: a bad value in a pushed subdocument', { age: WORD }),
+      levelOf('Mongoose 9: a bad value in a pushed subdocument', { tree: { age: WORD } }),
+      levelOf('mongodb: duplicate', { note: 'x' }),
+      levelOf('mongodb: schema refusal', { name: 'x' }),
+      levelOf('Mongoose 9: a bad value in a pushed subdocument', { age: 3 }),
+    ]).toEqual(['debug', 'debug', 'debug', 'debug', 'warn', 'warn', 'warn']);
+  });
+
+  it.each(Object.entries(MONGOOSES))("%s keeps the schema's own sentences", async (library, mongoose) => {
+    expect(answer(failures.get(`${library}: duplicate`).error).body).toEqual(
+      badFields(409, ['email', 'That address is taken']).body,
+    );
+    const rating = () => usingModels(mongoose, database, ({ Person }) => Person.create({ rating: 0 }));
+    expect(await replyOf('mongoose', rating)).toEqual(badFields(422, ['rating', 'Rating must be above 1.0']));
+  });
+});
+
+it.each([
+  'Expected { name: \'Ann\' } or {"name":"Ann"}',
+  'Use std::vector :: not a list',
+  'The _id: field is missing',
+])("leaves the app's own %j alone", (text) =>
+  expect(answer(createError(400, text))).toMatchObject({ body: { message: text }, err: { message: text } }),
+);
