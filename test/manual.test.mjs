@@ -1,8 +1,21 @@
+import { EventEmitter } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Writable } from 'node:stream';
 import * as library from 'error-negotiator';
+import { zod } from 'error-negotiator/presets';
 import { sentences } from 'error-negotiator/sentences';
-import { describe, expect, it } from 'vitest';
+import express from 'express';
+import pinoHttp from 'pino-http';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import winston from 'winston';
+import { z } from 'zod';
 import { en } from '../src/languages/en.ts';
+import { recipe } from './support/examples.mjs';
+import { listen, throwing } from './support/hosts.mjs';
 import { check, QUICK_EXAMPLES, sectionsOf, serving, start, textOf } from './support/manual.mjs';
+import { lift } from './support/sails.mjs';
 
 it.each(QUICK_EXAMPLES)('$page: $heading', (example) => check(example));
 
@@ -16,6 +29,108 @@ describe('a recipe, in the cases that it only tells of', () => {
     const { send } = await start('with fetch', { serviceUrl: await serving(sent, { rate: 2 }) });
     expect(await send({ path: '/rates/EUR' })).toMatchObject({ status, text: expect.stringContaining(text) });
   });
+
+  it('leaves no connection open after failed calls', async () => {
+    const open = new Set();
+    const serviceUrl = await listen((req, res) => {
+      open.add(res.on('close', () => open.delete(res)));
+      res.writeHead(503).write('a body that never ends');
+    });
+    const { send } = await start('with fetch', { serviceUrl });
+    for (let call = 0; call < 40; call++) expect((await send({ path: '/rates/EUR' })).status).toBe(502);
+    // Without the recipe's care, they would close only when its time limit of five seconds ends.
+    expect(open.size).toBeLessThan(5);
+  });
+
+  it('streams a file, also an empty one', async () => {
+    const exportsFolder = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
+    onTestFinished(() => rmSync(exportsFolder, { recursive: true }));
+    const { send } = await start('Stream a reply', { exportsFolder });
+    for (const text of ['', 'a,b\n'.repeat(100_000)]) {
+      writeFileSync(join(exportsFolder, '2030.csv'), text);
+      expect(await send({ path: '/exports/2030' })).toMatchObject({ status: 200, complete: true, text });
+    }
+  });
+
+  it("keeps the token, the cookie and the query out of all of pino-http's output", async () => {
+    let output = '';
+    const stream = { write: (line) => (output += line) };
+    const require = (name) => (name === 'pino-http' ? (options) => pinoHttp(options, stream) : undefined);
+    const app = express().use((req, res, next) => next(void res.cookie('sid', 's3cret-new')));
+    const { send } = await start('pino-http', {
+      app,
+      require,
+      createErrorHandler: library.createErrorHandler,
+    });
+    await send({
+      path: '/profile?code=s3cret-query',
+      headers: { authorization: 'Bearer s3cret-token', cookie: 'sid=s3cret-cookie' },
+    });
+    await vi.waitFor(() => expect(output).toMatch(/GET \/profile 500[^]*request errored/), 60_000);
+    expect(output).not.toContain('s3cret');
+  });
+
+  it("logs a worker's errors, without the job's password", async () => {
+    const worker = new EventEmitter();
+    const { entries } = await start('queue worker', { worker });
+    worker.emit('failed', { id: 7, data: { password: 'hunter2' } }, new Error('No login with hunter2'));
+    worker.emit('error', new Error('Stalled'));
+    expect(entries).toMatchObject([
+      { level: 50, msg: 'No login with [redacted]', jobId: 7, data: { password: '[redacted]' } },
+      { level: 50, msg: 'Stalled' },
+    ]);
+  });
+});
+
+it("prints the stack with the manual's format for winston", async () => {
+  const { format } = await recipe('docs/logging.md', 'winston.format');
+  const lines = [];
+  const stream = new Writable({ write: (chunk, encoding, done) => done(void lines.push(String(chunk))) });
+  const logging = winston.createLogger({ format, transports: [new winston.transports.Stream({ stream })] });
+  library.createErrorHandler({ logging }).toReply(new TypeError('A bug'));
+  expect(lines).toEqual([expect.stringMatching(/^error: 500 A bug\nTypeError: A bug\n {4}at /)]);
+});
+
+it("names the field in one line, with the manual's render for any validator", async () => {
+  const { render } = await recipe('docs/own-handler.md', 'entry.fields');
+  const { toReply } = library.createErrorHandler({
+    presets: [zod({ messages: 'library' })],
+    formats: [{ type: 'application/json', render }],
+  });
+  expect(toReply(z.object({ email: z.email() }).safeParse({ email: 'x' }).error).body).toEqual({
+    code: 422,
+    message: 'email: Invalid email address',
+  });
+});
+
+it("hands over to the hook with the manual's line for an app's own serverError.js", async () => {
+  const responses = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
+  onTestFinished(() => rmSync(responses, { recursive: true }));
+  const [, line] = /`(if \(err instanceof ErrorHandler.*)`/.exec(textOf('docs/sails.md'));
+  writeFileSync(
+    join(responses, 'serverError.js'),
+    `module.exports = function (err) { ${line} return this.res.status(500).json('own'); };`,
+  );
+  const gone = () => new globalThis.ErrorHandler(410);
+  const app = await lift({
+    paths: { responses },
+    routes: {
+      'GET /thrown': () => throwing(gone())(),
+      'GET /intercepted': async (req) => void (await req._sails.models.user.create({}).intercept(gone)),
+      'GET /bug': throwing(new Error()),
+      'GET /around': (req, res) => res.badRequest({ err: new TypeError('private text') }),
+    },
+  });
+  onTestFinished(app.lower);
+  const replies = await Promise.all(
+    ['/thrown', '/intercepted', '/bug', '/around'].map((path) => app.http('GET', path)),
+  );
+  expect(replies).toMatchObject([
+    { status: 410 },
+    { status: 410 },
+    { status: 500, body: 'own' },
+    { body: { err: { name: 'TypeError' } } },
+  ]);
 });
 
 describe('the reference', () => {
@@ -25,7 +140,7 @@ describe('the reference', () => {
   it.each([
     ...Object.keys(config).map((name) => [name, 'docs/reference.md', 'src/types/config.ts', 'Default']),
     ...[...Object.keys(statics), 'config'].map((name) => [
-      name,
+      name in config ? `ErrorHandler.${name}` : name,
       'docs/reference.md',
       'src/types/error.ts',
       'Type',

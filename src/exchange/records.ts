@@ -58,7 +58,7 @@ export function logError(exchange: Exchange, status: number): void {
 }
 
 /** Node gives no message to the error for a host whose every address refuses, so the first error inside it speaks. */
-function firstMessageIn({ message = '', errors, cause }: SafeError): string {
+export function firstMessageIn({ message = '', errors, cause }: SafeError): string {
   const inner = cause ?? errors?.[0];
   return message || !inner ? message : firstMessageIn(inner);
 }

@@ -22,28 +22,38 @@ export function report(
   error: ErrorHandler | undefined,
   status: number,
 ): void {
-  const { core, req, reports } = context;
+  if (!context.core.config.report || isReporting) return;
+  const send = () => void tellTracker(context, thrown, error, status);
+  if (context.reports) context.reports.push(send);
+  else send();
+}
+
+/** Calls the app's tracker now. If that returns a promise, so does this, and it never rejects. */
+export function tellTracker(
+  context: CoreContext,
+  thrown: unknown,
+  error: ErrorHandler | undefined,
+  status: number,
+): Promise<unknown> | undefined {
+  const { core, req, fields } = context;
   const reporter = core.config.report;
-  if (!reporter || isReporting) return;
+  if (!reporter || isReporting) return undefined;
 
   // A failure of `report` is only logged, because reporting it might never end.
   const failed = (failure: unknown) => writeFailure(context, 'report', failure);
-  const send = () => {
-    isReporting = true;
-    try {
-      const result = reporter(thrown, {
-        error: error ?? unexpected(core, thrown),
-        status,
-        req: (req ?? { headers: {} }) as RequestLike,
-        requestId: requestIdOf(context),
-      });
-      if (isThenable(result)) Promise.resolve(result).catch(failed);
-    } catch (failure) {
-      failed(failure);
-    } finally {
-      isReporting = false;
-    }
-  };
-  if (reports) reports.push(send);
-  else send();
+  isReporting = true;
+  try {
+    const result = reporter(thrown, {
+      error: error ?? unexpected(core, thrown),
+      status,
+      req: (req ?? { headers: {} }) as RequestLike,
+      requestId: requestIdOf(context),
+      ...(fields && { fields }),
+    });
+    return isThenable(result) ? Promise.resolve(result).catch(failed) : undefined;
+  } catch (failure) {
+    return void failed(failure);
+  } finally {
+    isReporting = false;
+  }
 }

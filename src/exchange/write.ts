@@ -48,7 +48,9 @@ export function write(context: CoreContext, level: Level, compose: (fields: Fiel
 /** Adds the app's own fields to a record, cleaned. */
 export function addFields(fields: Fields, own: object, context: CoreContext): void {
   const safe = safeFields(own, fields.path, context);
-  for (const key of Object.keys(safe)) if (!RESERVED.has(key)) fields[key] = safe[key];
+  // A job has no request id of its own, and may give that of the request that started it.
+  const isFree = (key: string) => !RESERVED.has(key) || (key === 'requestId' && !context.req);
+  for (const key of Object.keys(safe)) if (isFree(key)) fields[key] = safe[key];
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {

@@ -2,6 +2,7 @@
 // also does its best if the app mounts it without calling it.
 import type { Core } from '../exchange/core';
 import { tellMistake, toBeCalled } from '../exchange/mistakes';
+import { reportOutside } from '../exchange/outside';
 import { hostFor } from '../hosts/choose';
 import { FetchHost } from '../hosts/fetch';
 import { ReplyHost } from '../hosts/reply';
@@ -27,8 +28,8 @@ export function staticsOf(core: Core): Statics {
   }
 
   /**
-   * Makes a method that can tell the right call. Express's `app.use` reads `handle`, so a missing call is told at
-   * start-up.
+   * Makes a method that logs `rightCall` if the app uses it wrongly. Express's `app.use` reads `handle` from what it is
+   * given, so a method that was mounted without being called is noticed at start-up.
    */
   function factory<T extends object>(rightCall: string, make: (tell: () => void) => T): T {
     const tell = () => tellOnce(rightCall);
@@ -91,6 +92,8 @@ export function staticsOf(core: Core): Statics {
       const answering = answer(core, host, thrown, mainFlow);
       return answering ? answering.then(() => host.reply()) : host.reply();
     },
+
+    report: (thrown, fields) => reportOutside(core, thrown, fields),
 
     toErrorHandler: (err, req) => run(resolve({ core, req }, err)),
 

@@ -34,7 +34,7 @@ function nodeHostFor(req: NodeRequest, res: NodeResponse): NodeHost | undefined 
 function frameworkHostFor(req: unknown, res: unknown): Host | undefined {
   if (isFastifyReply(res)) {
     const node = nodeHostFor(res.request.raw, res.raw);
-    // A route that has hijacked its reply has left Fastify.
+    // After `reply.hijack()`, Fastify sends nothing more for the route, so we write to Node's own response.
     const isHijacked = res.sent && node?.state() !== 'ended';
     return node && !isHijacked ? new FastifyHost(res.request, res, node) : node;
   }

@@ -27,8 +27,8 @@ const sending = new WeakSet<object>();
 
 export class FastifyHost extends FrameworkHost<FastifyReply> {
   /**
-   * A status is not kept if sending the reply has failed. It is then that of an earlier error, or of a reply that does
-   * not fit its schema.
+   * Whether a status that the route has set, as with `reply.code(401)`, applies to this error. It does not if the error
+   * came from sending a reply, because the status then belongs to that failed reply.
    */
   heedsEarlierStatus(thrown: unknown): boolean {
     return !sending.has(this.own) && read(thrown, 'serialization') === undefined;

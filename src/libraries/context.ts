@@ -8,7 +8,7 @@ export interface Context {
   /** This is missing where an error is resolved or logged outside any request. */
   readonly req?: unknown;
   /** What the app has said of an error outside any request. Its secrets are sought as a request's are. */
-  readonly fields?: object | undefined;
+  readonly fields?: Record<string, unknown> | undefined;
   /** Whether one of the app's own constructors or presets has answered what was thrown. */
   isMapped?: boolean | undefined;
   /** The errors whose library is known, the latest first. */

@@ -53,6 +53,9 @@ export interface Library {
   /** For a `validator`: whether it checks what the app gives a database, which need not be what the request carried. */
   readonly guardsDatabase?: boolean;
 
+  /** The status that the library puts on each of its errors. It is not the app's, so it does not overrule a preset. */
+  readonly ownStatus?: number | undefined;
+
   /** The name of the preset that answers this library's errors. */
   readonly preset?: PresetName;
   /** Whether the app's own presets are tried first, wherever they are listed. This is for an entry that covers many SDKs. */

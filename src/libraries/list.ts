@@ -7,7 +7,7 @@ import { objection, orms } from './databases/orms';
 import { prisma } from './databases/prisma';
 import { redis } from './databases/redis';
 import { sequelize, sequelizeValidation } from './databases/sequelize';
-import { sailsMongoId, waterline, waterlineUsage } from './databases/waterline';
+import { sailsDisk, sailsMongoId, waterline, waterlineUsage } from './databases/waterline';
 import { bodyParser } from './frameworks/express';
 import { fastify } from './frameworks/fastify';
 import { h3 } from './frameworks/h3';
@@ -52,7 +52,7 @@ export const LIBRARIES: readonly Library[] = [
   ],
   ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
   ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, knownSdk, oauthClient],
-  ...[sequelize, prisma, waterline, sailsMongoId, mongodb, orms, drivers, redis],
+  ...[sequelize, prisma, waterline, sailsDisk, sailsMongoId, mongodb, orms, drivers, redis],
   ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],
   ...[answeredCall, unansweredCall, network, system, jsonParse],

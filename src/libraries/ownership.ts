@@ -48,7 +48,8 @@ export function statusGivenByApp(error: Members, context: Context, isStrict: boo
   // Middleware has statuses of its own, and Fastify puts one on any validator's error.
   if (library.kind === 'middleware' || isText(read(error, 'validationContext'))) return undefined;
   const status = chosenStatus(error);
-  if (status === undefined || isRelayedStatus(status, error, context)) return undefined;
+  if (status === undefined || status === library.ownStatus || isRelayedStatus(status, error, context))
+    return undefined;
   return isStrict && !isMeantForClients(error, library) ? undefined : status;
 }
 

@@ -3,7 +3,7 @@ import { attempt, isObject } from '../values/read';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
 
-const QUOTED = LIBRARIES.filter((library) => library.scrub && (library.isQuotedIn || library.mayBeQuotedIn));
+const QUOTED = LIBRARIES.filter((library) => 'scrub' in library && 'isQuotedIn' in library);
 
 /** Lists the libraries whose values may be in a text that an error of the library `own` carries. */
 export function scrubbersOf(text: string, own: Library | undefined): Library[] {

@@ -49,12 +49,14 @@ export type Translate = Callback<
 >;
 
 export type ReportContext = Inline<{
-  /** The `ErrorHandler` that was sent for the thrown value. */
+  /** The `ErrorHandler` that was sent for the thrown value. Outside a request it is a 500, and nothing was sent. */
   error: ErrorHandler;
   status: number;
   req: RequestLike;
   /** Set if the option `requestId` is on. */
   requestId: string | undefined;
+  /** The fields that you gave `ErrorHandler.report`, with nothing taken out. An error in a request has none. */
+  fields?: Record<string, unknown> | undefined;
 }>;
 
 // This type is not exported, so that an app's declarations write it out.

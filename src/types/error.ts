@@ -144,6 +144,14 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
    */
   readonly toReply: (thrown: unknown, req?: object) => Reply | Promise<Reply>;
   /**
+   * Logs an error that has no request, such as that of a job, and hands it to your tracker. `fields` are
+   * added to the log entry. The promise resolves when the tracker has finished, and it never rejects.
+   *
+   * @example
+   * worker.on('failed', (job, error) => ErrorHandler.report(error, { jobId: job.id }));
+   */
+  readonly report: (thrown: unknown, fields?: object) => Promise<void>;
+  /**
    * Returns a function for `.catch()` that replaces the errors that you expect from one call. Each property
    * of `map` is the `name`, the `code` or the class name of an error. Any other error is thrown again as it
    * is.

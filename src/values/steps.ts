@@ -5,7 +5,7 @@ import { isThenable } from './read';
 export type Steps<T = void> = Generator<PromiseLike<unknown>, T, unknown>;
 
 /** A promise that takes longer than this counts as failed, so that it cannot hang the reply. */
-const PATIENCE_MS = 10_000;
+export const PATIENCE_MS = 10_000;
 
 /** `yield* wait(value)` does in a step what `await value` does in an async function. */
 export function* wait<T>(value: Awaitable<T>): Steps<T> {

@@ -1,6 +1,6 @@
 // A mistake in calling us hangs no request, loses no error, and shows the right call.
 import { describe, expect, it } from 'vitest';
-import { replyTo, setUp, UNEXPECTED } from '../support/doubles.mjs';
+import { replyTo, setUp } from '../support/doubles.mjs';
 import { expresses, listen, request, throwing } from '../support/hosts.mjs';
 import { says } from '../support/presets.mjs';
 

@@ -57,6 +57,7 @@ it('gives the class these members', () => {
     'middleware',
     'negotiate',
     'notFound',
+    'report',
     'toErrorHandler',
     'toReply',
     'toResponse',

@@ -1,4 +1,5 @@
 // Runs the manual's JavaScript, and checks the results, replies and log entries that it shows.
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as library from 'error-negotiator';
@@ -44,6 +45,10 @@ async function run(code, given) {
     express,
     app: express(),
     serviceUrl: `http://127.0.0.1:${await closedPort()}`,
+    paymentsUrl:
+      code.includes('paymentsUrl') && (await serving(400, { code: 'amount_too_small', card: '4242' })),
+    exportsFolder: 'test/nowhere',
+    worker: new EventEmitter(),
     expect,
     ...given,
   };
@@ -78,7 +83,7 @@ const EXAMPLES = [
   ...examplesIn('docs/translation.md').filter(({ code }) => code.includes('sentences')),
 ];
 
-const needsFull = ({ code }) => /await db|supabase|require\('(?:stripe|@sentry\/node)'\)/.test(code);
+const needsFull = ({ code }) => /await db|supabase|require\('stripe'\)/.test(code);
 export const QUICK_EXAMPLES = EXAMPLES.filter((example) => !needsFull(example));
 export const FULL_EXAMPLES = EXAMPLES.filter(needsFull);
 

@@ -79,6 +79,13 @@ export const sailsMongoId: Library = {
   finding: ({ message }) => badMongoId(message),
 };
 
+/** Claims the error for a duplicate in sails-disk, which has the value in its message and no quotes around it. */
+export const sailsDisk: Library = {
+  kind: 'database',
+  claims: (error) => error.errorType === 'uniqueViolated' && 'key' in error,
+  scrub: () => "Can't insert key ?, it violates the unique constraint",
+};
+
 function badMongoId(message: unknown): Finding {
   return malformedId(ID_ATTRIBUTE.exec(String(message))?.[1]);
 }

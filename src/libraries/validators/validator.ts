@@ -10,7 +10,7 @@ import type { FindingOptions, Library } from '../library';
 
 const MAX_DESCRIBED = 10;
 
-interface Validator extends Pick<Library, 'preset' | 'claims'> {
+interface Validator extends Pick<Library, 'preset' | 'claims' | 'ownStatus'> {
   issues(this: void, error: Members): readonly unknown[];
   /** Whether the value is one of this validator's issues, when it is seen without its error. */
   isIssue?(this: void, issue: Members): boolean;
@@ -24,6 +24,7 @@ interface Validator extends Pick<Library, 'preset' | 'claims'> {
 export function validator({
   preset,
   claims,
+  ownStatus,
   issues: issuesIn,
   isIssue,
   entries,
@@ -37,13 +38,23 @@ export function validator({
     isList(error) && Object.getPrototypeOf(error) === Array.prototype && error.length > 0 && areIssues(error);
   const issues = (error: Members) => (isBareList(error) ? error : issuesIn(error));
 
+  // An issue that has no `path` keeps its place under another name, which `entries` knows.
+  const placed = (issue: unknown) =>
+    isObject(issue) && !('path' in issue)
+      ? (Object.create(issue, {
+          path: { value: [entries(issue, { req: undefined })].flat()[0]?.fields[0] },
+        }) as unknown)
+      : issue;
+  const describe = (error: Members) => describeIssues(issues(error), placed);
+
   function entriesOfAll(list: readonly unknown[], options: FindingOptions): FieldError[] {
     const countOf = (issue: Members) => (options.keepsWords ? 1 : (issue && keyCount?.(issue)) || 1);
     const add = (issue: Members, errors: FieldError[]) => {
       const said = issue.message ?? issue.msg;
       if (isText(said)) addWork(said.length);
       const made = entries(issue, options);
-      if (options.keepsWords) return void errors.push(inWordsOf(said, [made].flat()));
+      if (options.keepsWords)
+        return void errors.push(inWordsOf(said ?? [made].flat()[0]?.message, [made].flat()));
       if (!Array.isArray(made)) return void errors.push(made);
       for (const entry of made) errors.push(entry);
       return Math.max(0, (keyCount?.(issue) ?? 0) - made.length);
@@ -54,11 +65,12 @@ export function validator({
   return {
     kind: 'validator',
     preset,
+    ownStatus,
     claims: (error) => isBareList(error) || claims(error),
     finding: (error, options) => ({ failure: 'validation', errors: entriesOfAll(issues(error), options) }),
     listed: (list, options) => (areIssues(list) ? entriesOfAll(list, options) : undefined),
-    scrub: (_text, error) => `Invalid input: ${describeIssues(issues(error))}`,
-    facts: (error) => ({ issues: describeIssues(issues(error)) }),
+    scrub: (_text, error) => `Invalid input: ${describe(error)}`,
+    facts: (error) => ({ issues: describe(error) }),
     caught: thrown && ((error) => sampleOf(issues(error)).flatMap((issue) => thrown(issue as Members) ?? [])),
   };
 }
@@ -90,7 +102,9 @@ export function describeIssues<Issue>(
 ): string {
   const listed = Array.from({ length: Math.min(issues.length, MAX_DESCRIBED) }, (_, index) => {
     const issue = placed(issues[index]!);
-    const rule = ['validatorKey', 'code', 'type', 'kind'].map((key) => readText(issue, key)).find(isText);
+    const rule = ['validatorKey', 'code', 'type', 'kind', 'rule']
+      .map((key) => readText(issue, key))
+      .find(isText);
     const name = nameOf(pathOf(issue));
     // The start of a name that was cut could be a part of a secret, so none of it is logged.
     const shown = name.length >= MAX_FIELD_NAME ? 'a long path' : name;

@@ -1,10 +1,13 @@
 // The manual's recipes, with the real SDKs. Events and spans stay in memory.
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { trace } from '@opentelemetry/api';
 import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
-import * as Sentry from '@sentry/node';
+import { transformSync } from 'esbuild';
 import express from 'express';
-import { expect, it, onTestFinished } from 'vitest';
-import { recipe } from '../../support/examples.mjs';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { codeBlocks, recipe } from '../../support/examples.mjs';
 import { listen, request, throwing } from '../../support/hosts.mjs';
 
 function routes(ErrorHandler, ...first) {
@@ -42,23 +45,31 @@ it('puts the exception on the active span, and answers with the trace id', async
   ]);
 });
 
-it('sends Sentry one event for each server fault', async () => {
-  const events = [];
-  const send = async ([, items]) => (
-    events.push(...items.filter(([{ type }]) => type === 'event').map(([, event]) => event)),
-    {}
-  );
-  Sentry.init({ dsn: 'http://key@127.0.0.1/1', transport: () => ({ send, flush: async () => true }) });
-  onTestFinished(() => Sentry.close());
+describe("Sentry's SDK, with its default integrations", () => {
+  const recipe = codeBlocks('docs/logging.md', 'ts').find((block) => block.includes('@sentry/node'));
 
-  const { ErrorHandler } = await recipe('docs/logging.md', '@sentry/node');
-  const origin = await listen(routes(ErrorHandler));
-  for (const path of ['/named', '/negotiated', '/nowhere'])
-    await request(origin, { path, headers: { 'x-request-id': 'r1' } });
-  await Sentry.flush(5000);
+  /** Runs the recipe in a process of its own, because Sentry must load before Express does. */
+  async function eventsOf(source) {
+    const withMock = source.replace('Sentry.init({', 'Sentry.init({ transport: globalThis.mockTransport,');
+    const { code } = transformSync(withMock, { loader: 'ts', format: 'cjs' });
+    const env = { ...process.env, SENTRY_DSN: 'http://key@127.0.0.1/1' };
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      [join(import.meta.dirname, 'sentry-app.js'), code],
+      { env },
+    );
+    return JSON.parse(stdout.trim().split('\n').at(-1)).sort();
+  }
 
-  expect(events.map(({ exception, tags }) => [exception.values.at(-1).value, tags]).sort()).toEqual([
-    ['a bug', { status: 500, requestId: 'r1' }],
-    ['bad_gateway', { status: 502, requestId: 'r1' }],
-  ]);
+  it('gets one event for each server fault, with its tags', async () => {
+    expect(await eventsOf(recipe)).toEqual([
+      ['a bug', { status: 500, requestId: 'r1' }],
+      ['a job', { status: 500 }],
+      ['bad_gateway', { status: 502, requestId: 'r1' }],
+    ]);
+  });
+
+  it("would get the client's mistakes too, without the recipe's setting", async () => {
+    expect(await eventsOf(recipe.replace(/integrations: .*/, ''))).toContainEqual(['a duplicate', {}]);
+  });
 });

@@ -1,7 +1,6 @@
 // The tables of codes, against the servers' own lists and what they really raise.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { sql } from 'error-negotiator/presets';
 import knex from 'knex';

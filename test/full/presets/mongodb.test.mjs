@@ -133,9 +133,8 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
         (answered[answer(error).status] ??= []).push(error.codeName);
       }
     });
-    expect(
-      Object.fromEntries(Object.entries(answered).map(([status, names]) => [status, names.join(' ')])),
-    ).toMatchInlineSnapshot(`
+    expect(Object.fromEntries(Object.entries(answered).map(([status, names]) => [status, names.join(' ')])))
+      .toMatchInlineSnapshot(`
       {
         "409": "Location11001",
         "422": "Location16755 Location16756 Location13026 Location13027 Location13067 Location13068 Location16804 Location17261 Location17262 BSONObjectTooLarge OBSOLETE_KeyTooLong Location17419 Location17420",

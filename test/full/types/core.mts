@@ -74,3 +74,8 @@ express()
   new Class(422, 'bad', { errors: { qty: ['is blank'], name: 'is taken' } });
   (await Class.toReply(new Error())).status.toFixed();
 }
+
+const Reporting = createErrorHandler({ report: (_thrown, { fields }) => console.log(fields?.jobId) });
+export const reported: Promise<void> = Reporting.report(new Error('A job'), { jobId: 7 });
+export const caught = Promise.reject(new Error()).catch(Reporting.report);
+process.on('unhandledRejection', Reporting.report);
