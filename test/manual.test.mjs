@@ -101,12 +101,13 @@ it("names the field in one line, with the manual's render for any validator", as
     code: 422,
     message: 'email: Invalid email address',
   });
+  expect(render({ errors: [{ field: 'a', message: 'Taken' }] }, { statusCode: 422 }).message).toBe('Taken');
 });
 
 it("hands over to the hook with the manual's line for an app's own serverError.js", async () => {
   const responses = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
   onTestFinished(() => rmSync(responses, { recursive: true }));
-  const [, line] = /`(if \(err instanceof ErrorHandler.*)`/.exec(textOf('docs/sails.md'));
+  const [, line] = /`(if \(.*this\.res\.negotiate.*)`/.exec(textOf('docs/sails.md'));
   writeFileSync(
     join(responses, 'serverError.js'),
     `module.exports = function (err) { ${line} return this.res.status(500).json('own'); };`,

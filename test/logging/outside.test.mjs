@@ -196,6 +196,7 @@ describe("the manual's recipe for a process's last error", () => {
   it.each([
     "setTimeout(() => { throw new Error('password=s3cret'); });",
     "Promise.reject(new Error('password=s3cret'));",
+    "Promise.reject({ message: 'password=s3cret' });",
   ])('writes the entry, and lets the tracker finish, before it exits: %s', async (failure) => {
     const tracker = "() => new Promise((done) => setTimeout(() => done(console.log('tracked')), 200))";
     const { code, stdout } = await run(`${recipeWith(tracker)}; setInterval(() => {}, 1000); ${failure}`);

@@ -6,7 +6,8 @@ globalThis.mockTransport = () => ({
   flush: async () => true,
   async send([, items]) {
     for (const [{ type }, event] of items)
-      if (type === 'event') events.push([event.exception.values.at(-1).value, event.tags ?? {}]);
+      if (type === 'event')
+        events.push([event.exception.values.at(-1).value, event.tags ?? {}, event.request]);
     return {};
   },
 });
@@ -18,19 +19,22 @@ async function main() {
   const onDuplicate = (error, req, res, next) => next(error.code === 'TAKEN' ? new ErrorHandler(409) : error);
 
   const server = require('express')()
-    .get('/named', () => Promise.reject(new ErrorHandler('badGateway')))
-    .get('/bug', () => Promise.reject(new TypeError('a bug')))
-    .get('/duplicate', () => Promise.reject(Object.assign(new Error('a duplicate'), { code: 'TAKEN' })))
+    .use(require('express').json())
+    .post('/named', () => Promise.reject(new ErrorHandler('badGateway')))
+    .post('/bug', () => Promise.reject(new TypeError('a bug')))
+    .post('/duplicate', () => Promise.reject(Object.assign(new Error('a duplicate'), { code: 'TAKEN' })))
     .use(onDuplicate, ErrorHandler.notFound(), ErrorHandler.middleware())
     .listen(0, '127.0.0.1');
   await once(server, 'listening');
   for (const path of ['named', 'bug', 'duplicate', 'nowhere']) {
-    const reply = await fetch(`http://127.0.0.1:${server.address().port}/${path}`, {
-      headers: { 'x-request-id': 'r1' },
+    const reply = await fetch(`http://127.0.0.1:${server.address().port}/${path}?q=PRIVATE`, {
+      method: 'POST',
+      headers: { 'x-request-id': 'r1', 'content-type': 'application/json' },
+      body: '{"password":"PRIVATE"}',
     });
     await reply.text();
   }
-  await ErrorHandler.report(new Error('a job'));
+  await ErrorHandler.report(new Error('a job'), { jobId: 7 });
   console.log(JSON.stringify(events));
   process.exit();
 }

@@ -61,15 +61,21 @@ describe("Sentry's SDK, with its default integrations", () => {
     return JSON.parse(stdout.trim().split('\n').at(-1)).sort();
   }
 
-  it('gets one event for each server fault, with its tags', async () => {
-    expect(await eventsOf(recipe)).toEqual([
+  it('gets one event for each server fault, with its tags and with no body or query', async () => {
+    const events = await eventsOf(recipe);
+    expect(JSON.stringify(events)).not.toContain('PRIVATE');
+    expect(events.map((event) => event.slice(0, 2))).toEqual([
       ['a bug', { status: 500, requestId: 'r1' }],
-      ['a job', { status: 500 }],
+      ['a job', { status: 500, jobId: 7 }],
       ['bad_gateway', { status: 502, requestId: 'r1' }],
     ]);
   });
 
-  it("would get the client's mistakes too, without the recipe's setting", async () => {
-    expect(await eventsOf(recipe.replace(/integrations: .*/, ''))).toContainEqual(['a duplicate', {}]);
+  it("would get the client's mistakes and passwords too, without the recipe's settings", async () => {
+    expect(await eventsOf(recipe.replace(/(integrations|dataCollection): .*/g, ''))).toContainEqual([
+      'a duplicate',
+      {},
+      expect.objectContaining({ data: '{"password":"PRIVATE"}' }),
+    ]);
   });
 });
