@@ -15,7 +15,7 @@ const WORK_PER_VALUE = 5;
 const UNMISTAKABLE_LENGTH = 6;
 
 /** Matches a word, or a whole number such as `1.0` or `1,000`, so that the value `0` is not found in those. */
-const WORD_OR_NUMBER = /\d+(?:,\d{3})*(?:\.\d+)?\b|\w+/g;
+const WORD_OR_NUMBER = /\d+(?:,000)*(?:\.\d+)?\b|\w+/g;
 
 /** These are the words that a form's messages use anyway, and that people also type to try a form. */
 export const FORM_WORDS = new Set(
@@ -53,14 +53,14 @@ export function unknownKeys(path: readonly unknown[], keys: readonly unknown[], 
 /** Whether `text` quotes none of the values. `known` has the field and its bound, which a message may well name. */
 function isAuthored(text: unknown, values: unknown[], known: unknown[]): text is string {
   if (!isText(text) || text.length > MAX_FIELD_MESSAGE) return false;
-  const lowered = text.toLowerCase();
+  const mentions = searchIn(text);
   for (const value of values) {
     addWork(WORK_PER_VALUE);
     if (isObject(value) && !(value instanceof Date)) {
       if (values.length < MAX_VALUES) values.push(...membersOf(value));
     } else if (value !== undefined && value !== null) {
       const sought = (value as Date | string).toString();
-      if (mentions(lowered, sought) && !isCoincidence(text, sought.trim(), known)) return false;
+      if (mentions(sought) && !isCoincidence(text, sought.trim(), known)) return false;
     }
   }
   return true;
@@ -100,16 +100,20 @@ function membersOf(value: object): unknown[] {
   return members.slice(0, MAX_VALUES);
 }
 
-function mentions(lowered: string, value: string): boolean {
-  const sought = value.length > lowered.length ? '' : value.trim().toLowerCase();
-  if (sought === '') return false;
-  addWork(lowered.length >> 3);
-  if (sought.length >= UNMISTAKABLE_LENGTH || /\W/.test(sought)) {
-    return lowered.includes(sought) || lowered.includes(JSON.stringify(sought).slice(1, -1));
-  }
-  if (!lowered.includes(sought)) return false;
-  addWork(lowered.length);
-  return lowered.match(WORD_OR_NUMBER)?.includes(sought) === true;
+/** Makes a function that tells whether `text` has a value in it. */
+function searchIn(text: string): (value: string) => boolean {
+  const lowered = text.toLowerCase();
+  let words: Set<string> | undefined;
+  return (value) => {
+    const sought = value.length > lowered.length ? '' : value.trim().toLowerCase();
+    if (sought === '') return false;
+    addWork(lowered.length >> 3);
+    if (sought.length >= UNMISTAKABLE_LENGTH || /\W/.test(sought))
+      return lowered.includes(sought) || lowered.includes(JSON.stringify(sought).slice(1, -1));
+    if (!lowered.includes(sought)) return false;
+    if (!words) addWork(lowered.length);
+    return (words ??= new Set(lowered.match(WORD_OR_NUMBER))).has(sought);
+  };
 }
 
 /** Whether the message would have had the value's words anyway. They must not stand where a message puts a value. */

@@ -1,9 +1,9 @@
 // Turns a library's issues into field errors, within the limits. What does not fit is only counted.
 import { detailOf } from '../error/origin';
 import type { FieldError } from '../types/error';
-import { MAX_FIELD_ERRORS, MAX_FIELD_ERRORS_BYTES, MAX_ISSUE_WORK, MAX_ISSUES } from '../values/limits';
+import { MAX_FIELD_ERRORS, MAX_FIELD_ERRORS_BYTES, MAX_ISSUES } from '../values/limits';
 import { isList, read } from '../values/read';
-import { workSoFar } from './work';
+import { hasWorkLeft, startWork } from './work';
 
 const OMITTED = Symbol.for('error-negotiator.omitted');
 
@@ -25,10 +25,10 @@ export function collectErrors<Issue>(
   countOf: (issue: Issue) => number = () => 1,
 ): FieldError[] {
   const entries: FieldError[] = [];
-  const lastWork = workSoFar() + MAX_ISSUE_WORK;
+  startWork();
   let [index, omitted] = [0, 0];
   for (; index < Math.min(issues.length, MAX_ISSUES); index++) {
-    if (entries.length >= MAX_FIELD_ERRORS + SPARE || workSoFar() > lastWork) break;
+    if (entries.length >= MAX_FIELD_ERRORS + SPARE || !hasWorkLeft()) break;
     omitted += add(issues[index]!, entries) ?? 0;
   }
   for (; index < issues.length; index++) omitted += countOf(issues[index]!);

@@ -7,6 +7,7 @@ import { attempt, isList, isObject, isPlainObject, read, type Members } from '..
 const MAX_DEPTH = 100;
 const OBJECTS_AFTER_A_CYCLE = 10_000;
 const VISITS_UNTRACKED = 200;
+/** This many outermost members may each have this many members, whatever came before them. */
 const OUTERMOST_KEPT = 100;
 const CIRCULAR = '[Circular]';
 const UNREADABLE = '[Unserializable]';
@@ -25,6 +26,8 @@ interface CopyOptions {
   readonly replace?: (key: string | number, value: unknown) => unknown;
   /** After this many members, each list and object only says how many more it has. */
   readonly maxMembers?: number;
+  /** Is called before each outermost member that is kept whatever came before it. */
+  readonly beforeOutermost?: () => void;
 }
 
 interface Walk extends CopyOptions {
@@ -152,8 +155,11 @@ function copyObject(source: object, walk: Walk): unknown {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       // The outermost members are kept whatever came before them, such as a user's id after a large body.
-      if (walk.membersLeft-- <= 0 && (walk.ancestors.length > 1 || index >= OUTERMOST_KEPT))
-        return Object.assign(copy, { '…': more(keys.length - index) });
+      if (walk.ancestors.length === 1 && index < OUTERMOST_KEPT) {
+        walk.membersLeft = Math.max(walk.membersLeft, OUTERMOST_KEPT);
+        walk.beforeOutermost?.();
+      }
+      if (walk.membersLeft-- <= 0) return Object.assign(copy, { '…': more(keys.length - index) });
       const member = key === '__proto__' ? undefined : copyMember(source, key, walk);
       if (key !== '__proto__' && (member !== undefined || !walk.replace)) copy[key] = member;
     }

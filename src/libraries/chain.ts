@@ -69,17 +69,21 @@ function causesOf(error: object, library: Library, context: Context): unknown[] 
   for (const key of HOLDERS) {
     const held = read(error, key);
     if (!isObject(held)) continue;
-    if (isError(held) || (library.kind === 'unknown' && standsForError(held, context))) causes.push(held);
+    const inner = isError(held) ? held : library.kind === 'unknown' && errorFor(held, context);
+    if (inner) causes.push(inner);
   }
   if (causes.length > 0) return causes;
   if (library.kind !== 'unknown') return [bugInside(error, context)];
   return isError(error) ? causes : [attempt(() => errorInLiteral(error))];
 }
 
-/** Whether an object that is no `Error` was thrown by a library, or is the app's own wrapper of an error. */
-function standsForError(held: object, context: Context): boolean {
-  if (isPrivateKind(identify(held, context))) return true;
-  return isText(read(held, 'message')) && attempt(() => errorInLiteral(held)) !== undefined;
+/**
+ * Gives the error that a held object stands for. That is the object itself if a library threw it. Of the app's own wrapper
+ * it is only the error inside, because the rest may be data.
+ */
+function errorFor(held: object, context: Context): unknown {
+  if (isPrivateKind(identify(held, context))) return held;
+  return isText(read(held, 'message')) ? attempt(() => errorInLiteral(held)) : undefined;
 }
 
 /** Finds an error under any key of an object literal, as in `{ message: err }`, or of a literal inside that. */

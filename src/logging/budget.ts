@@ -13,6 +13,7 @@ export const OPENERS = ['=', '://', '":'];
 const COST_OF_OPENER = 40;
 /** A shorter text cannot be slow, whatever it has. */
 const LIGHT = 200;
+const ROOM = 500;
 
 export function spentBy(context: Context): NonNullable<Context['spent']> {
   return (context.spent ??= { values: 0, texts: 0, secrets: 0 });
@@ -34,6 +35,12 @@ export function allowanceFor(
   if (spent[search] + cost > MAX_SEARCHED) return 'none';
   spent[search] += cost;
   return isWhole ? 'whole' : 'cut';
+}
+
+/** Lets a few short texts be searched even if the budget is spent, such as a user's id after a large body. */
+export function makeRoom(context: Context): void {
+  const spent = spentBy(context);
+  spent.texts = Math.min(spent.texts, MAX_SEARCHED - ROOM);
 }
 
 /** Gives the `weight` of a text in the search for URLs and names. */

@@ -66,9 +66,11 @@ const sailsLog: Dialect = {
 
 const SAILS_LEVELS = { silly: 0, verbose: 1, info: 2, debug: 3, warn: 4, error: 5, crit: 6, silent: 7 };
 
-/** Whether `sails.log` prints what this method is given. A method that the app has put there may print anything. */
+/** Whether `sails.log` prints what this method is given. A logger or a method that the app has put there may print anything. */
 export function sailsPrints(sails: unknown, method: string): boolean {
-  if (read(read(read(sails, 'log'), method), 'name') !== '_writeLogToConsole') return true;
+  const log = read(sails, 'log');
+  // Sails adds `ship` only to the logger that it has made from its configuration.
+  if (!has(log, 'ship') || read(read(log, method), 'name') !== '_writeLogToConsole') return true;
   const { level = 'info', logLevels = SAILS_LEVELS } = (read(read(sails, 'config'), 'log') ?? {}) as Members;
   return !(Number(read(logLevels, method)) < Number(read(logLevels, String(level))));
 }

@@ -4,6 +4,7 @@ import { copyForJson } from '../guard/copy';
 import { MAX_FIELD_NAME, MAX_LOG_FIELDS } from '../values/limits';
 import { isObject, type Members } from '../values/read';
 import type { Form } from '../values/secret';
+import { makeRoom } from './budget';
 import { REDACTED } from './secrets/mask';
 import { isSecretName } from './secrets/names';
 import { USUAL_REACH } from './secrets/search';
@@ -31,6 +32,10 @@ export function safeFields(fields: object, path: string | undefined, context: Co
       return Number.isFinite(value) ? loggableNumber(value, context, cleaning) : null;
     return typeof value === 'symbol' ? undefined : value;
   };
-  const copy = copyForJson(fields, { replace, maxMembers: MAX_LOG_FIELDS });
+  const copy = copyForJson(fields, {
+    replace,
+    maxMembers: MAX_LOG_FIELDS,
+    beforeOutermost: () => makeRoom(context),
+  });
   return isObject(copy) ? copy : {};
 }

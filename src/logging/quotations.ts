@@ -23,10 +23,12 @@ const MARK = '\ufdd1';
 const FIRST_NUMBER = 0xe000;
 const MARKS = /\ufdd1[\ue000-\uf8ff]/g;
 
-/** Matches a text in quotation marks. An apostrophe after a letter opens none. */
-const IN_QUOTES = /(?<!\\)"((?:[^"\\\ufdd1]|\\[^\ufdd1])*)"|(?<![\p{L}\d])'([^'\ufdd1]*)'/gu;
-/** Matches one to five plain words, such as `Save profile`. */
-const FEW_WORDS = /^[a-z]{1,30}(?:[ _-][a-z]{1,30}){0,4}$/i;
+/** Matches a text in quotation marks. An apostrophe opens none after a letter, and closes none before one. */
+const IN_QUOTES = /(?<!\\)"((?:[^"\\\ufdd1]|\\[^\ufdd1])*)"|(?<![\p{L}\d])'((?:[^'\ufdd1]|'(?=\p{L}))*)'/gu;
+/** Matches a name in a program, such as `profile` or `save_profile`. */
+const PLAIN_NAME = /^[a-z]{1,30}(?:[_-][a-z]{1,30}){0,4}$/;
+/** Matches a part of an address, or a long number that is no part of a code such as `E11000`. */
+const LIKE_A_VALUE = /@|(?<![A-Z\d])\d{4}/;
 const MAX_KEPT_IN_QUOTES = 10;
 
 /** `quotations` has the longest last. This gives nothing if the text quotes them too often. */
@@ -57,17 +59,31 @@ export function withoutMarks(text: string, quoted: readonly Quotation[]): string
 }
 
 /**
- * Masks what the app has put in quotation marks beside a database's message, as in `… with ["ann@example.com"]`. A few
- * plain words in a sentence stay, as in `Saving "profile" failed`, unless the database has quoted them as a value.
+ * Masks what the app has put in quotation marks beside a database's message, as in `… with ["ann@example.com"]`. A plain
+ * name in a sentence stays, as in `Saving "profile" failed`, unless the database or the request has it as a value.
  */
-export function withoutOwnValues({ text, quoted }: Marked): string {
+export function withoutOwnValues({ text, quoted }: Marked, wasSent: (value: string) => boolean): string {
   let kept = 0;
-  const isValue = (words: string) => quoted.some(({ was, is }) => was.includes(words) && !is.includes(words));
-  return text.replace(IN_QUOTES, (whole, double: string | undefined, single: string, at: number) => {
-    const words = double ?? single;
+  const isValue = (name: string) =>
+    quoted.some(({ was, is }) => was.includes(name) && !is.includes(name)) || wasSent(name);
+  const masked = text.replace(IN_QUOTES, (whole, double: string | undefined, single: string, at: number) => {
+    const name = double ?? single;
     const isInSentence = /(?:^|[a-z] )$/i.test(text.slice(Math.max(0, at - 2), at));
-    return isInSentence && FEW_WORDS.test(words) && kept++ < MAX_KEPT_IN_QUOTES && !isValue(words)
+    return isInSentence && PLAIN_NAME.test(name) && kept++ < MAX_KEPT_IN_QUOTES && !isValue(name)
       ? whole
       : '?';
   });
+
+  // If the database's message ends in values, what the app has added to it may be more of them.
+  const endsInValues = (mark: string) => {
+    const { was = '', is = '' } = quoted[mark.charCodeAt(1) - FIRST_NUMBER] ?? {};
+    return was !== is && was.startsWith(is);
+  };
+  const from = [...masked.matchAll(MARKS)].find(([mark]) => endsInValues(mark))?.index ?? masked.length;
+  return masked.slice(0, from) + withoutBareValues(masked.slice(from));
+}
+
+/** Masks addresses and long numbers, for a place where values are likely to stand without quotes. */
+export function withoutBareValues(text: string): string {
+  return text.replace(/[^\s\ufdd1\ue000-\uf8ff]+/g, (word) => (LIKE_A_VALUE.test(word) ? '?' : word));
 }

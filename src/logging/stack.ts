@@ -4,10 +4,14 @@ import type { Link } from '../libraries/link';
 import { find } from '../values/find';
 import { headingOf, partsAfter } from '../values/frames';
 import { readText } from '../values/read';
+import { withoutBareValues } from './quotations';
 import type { SafeError } from './safe-error';
 import { loggable, shortened } from './text';
 import { withoutUrlSecrets } from './urls';
 import type { Scrubber } from './values';
+
+/** Matches a line that only starts as a frame does. MikroORM copies such lines from the driver's message, values and all. */
+const FALSE_FRAME = /\n[ \t]*at .*/g;
 
 /** `copy` already has its name and its cleaned message. */
 export function safeStack(
@@ -23,14 +27,18 @@ export function safeStack(
   const heading = headingOf(stack, message, name);
   const clean = (text: string) => loggable(scrubber.scrub(text, link), context);
 
+  const isReworded = message !== '' && scrubber.scrub(message, link) !== message;
+  // If the message had values, so may the text that was added to it, as in `Parameters: ann@example.com`.
+  const cleanFurther = (text: string) =>
+    isReworded ? withoutBareValues(clean(text).replace(FALSE_FRAME, '')) : clean(text);
+
   let rest = '';
   for (const [index, part] of partsAfter(stack, heading).entries()) {
     if (index % 2 === 1) rest += withoutUrlSecrets(part);
-    else if (part.trim() !== '') rest += furtherText(clean(part), safeMessage);
+    else if (part.trim() !== '') rest += furtherText(cleanFurther(part), safeMessage);
   }
 
   const { lead, text } = heading;
-  const isReworded = message !== '' && scrubber.scrub(message, link) !== message;
   if ((text === message || text === '') && !isReworded) return shortened(lead + (text && safeMessage) + rest);
 
   // The stack has an older message if the app replaced that after the stack was read. It may be all that has the reason.
@@ -43,5 +51,5 @@ export function safeStack(
 
 /** A validator gives the same words for any text, and those are not repeated. */
 function furtherText(text: string, message: string): string {
-  return text === message ? '' : text.startsWith('\n') ? text : `\n${text}`;
+  return text === message || text.trim() === '' ? '' : text.startsWith('\n') ? text : `\n${text}`;
 }

@@ -1,6 +1,6 @@
 // Writes the default log to stdout, without ever stopping the server. pino's own destination, sonic-boom, will not do:
 // it throws on a full disk, and at exit it retries any failed write for ever.
-import { writeSync } from 'node:fs';
+import { constants, readFileSync, writeSync } from 'node:fs';
 import { EXIT_LIMIT_MS, EXIT_PATIENCE_MS, MAX_WAITING_BYTES } from '../values/limits';
 import { attempt, read } from '../values/read';
 
@@ -22,9 +22,10 @@ let isBegun = false;
 /** Whether the output ends within an entry that was lost. */
 let isInLine = false;
 let retry: NodeJS.Timeout | undefined;
-/** When the wait at exit began, and when the reader last took something. Entries written during the exit share these. */
+/** When the reader last took something, or else when entries began to wait. */
+let progress = 0;
+/** When the wait at exit began. Entries that are written during the exit share it. */
 let exitStart: number | undefined;
-let progress: number | undefined;
 
 /** Writes one entry. `compose` gets the number of entries that were lost since the last one that got through. */
 export function writeEntry(compose: (lost: number) => string): void {
@@ -57,22 +58,39 @@ function writeToStream({ bytes, entries }: Waiting): void {
 
 /** Writes what waits, until stdout is blocked. The rest is tried again later, or at exit. */
 function flush(): void {
-  if (waitingBytes > 0) unblock();
-  while (waitingBytes > 0 && writeNext());
-  if (waitingBytes > 0 && !retry) {
-    retry = setInterval(flush, RETRY_MS).unref();
-    process.on('exit', flushAtExit);
-  } else if (waitingBytes === 0 && retry) {
+  const before = waitingBytes;
+  if (waitingBytes > 0) withoutBlocking(writeAll);
+  if (waitingBytes === 0) {
+    if (retry) process.off('exit', flushAtExit);
     clearInterval(retry);
     retry = undefined;
-    process.off('exit', flushAtExit);
+    return;
   }
+  if (waitingBytes < before || !retry) progress = Date.now();
+  if (!retry) process.on('exit', flushAtExit);
+  retry ??= setInterval(flush, RETRY_MS);
+  // A process that has finished waits for a slow reader, but not for one that has stopped.
+  if (Date.now() - progress > EXIT_LIMIT_MS) retry.unref();
+  else retry.ref();
 }
 
-/** Node makes a pipe non-blocking, but starting a child process that shares the pipe undoes that. */
-function unblock(): void {
+function writeAll(): void {
+  while (waitingBytes > 0 && writeNext());
+}
+
+/**
+ * Node makes a pipe non-blocking, but a child process that shares it undoes that, and so may the app. The app's own
+ * output may rely on that, so it is put back. Only Linux tells whether a pipe blocks.
+ */
+function withoutBlocking(write: () => void): void {
   const { _handle: pipe } = process.stdout as { _handle?: { setBlocking?(isBlocking: boolean): void } };
-  if (process.platform !== 'win32') attempt(() => pipe?.setBlocking?.(false));
+  const info =
+    pipe && process.platform === 'linux' && attempt(() => readFileSync('/proc/self/fdinfo/1', 'latin1'));
+  const flags = /^flags:\s*(\d+)/m.exec(info || '')?.[1];
+  if (flags === undefined || parseInt(flags, 8) & constants.O_NONBLOCK) return write();
+  attempt(() => pipe?.setBlocking?.(false));
+  write();
+  attempt(() => pipe?.setBlocking?.(true));
 }
 
 /** Makes one attempt to write the oldest entry. It gives `false` if stdout is blocked. */
@@ -101,13 +119,11 @@ function writeNext(): boolean {
 function flushAtExit(): void {
   const pause = new Int32Array(new SharedArrayBuffer(4));
   const start = (exitStart ??= Date.now());
-  progress ??= start;
   while (waitingBytes > 0) {
-    const before = waitingBytes;
     flush();
     const now = Date.now();
-    if (waitingBytes < before) progress = now;
-    if (waitingBytes === 0 || now - progress > EXIT_PATIENCE_MS || now - start > EXIT_LIMIT_MS) return;
+    const idle = now - Math.max(start, progress);
+    if (waitingBytes === 0 || idle > EXIT_PATIENCE_MS || now - start > EXIT_LIMIT_MS) return;
     Atomics.wait(pause, 0, 0, 1);
   }
 }

@@ -7,6 +7,7 @@ import { CUT } from '../values/find';
 import { headingOf } from '../values/frames';
 import { MAX_LOGGED } from '../values/limits';
 import { readText } from '../values/read';
+import { submittedValues } from '../values/submitted';
 import { allowanceFor, LEFT_OUT } from './budget';
 import { startOf } from './cut';
 import { withMarks, withoutMarks, withoutOwnValues, type Quotation } from './quotations';
@@ -25,6 +26,7 @@ export class Scrubber {
   private readonly cleaned = new Map<Link, Map<string, string>>();
   /** Whether a cause has a message that was too costly to read. A long text may quote it, and nothing can tell. */
   private readonly hasUnread: boolean;
+  private sent: Set<string> | undefined;
 
   constructor(
     chain: Link,
@@ -74,10 +76,15 @@ export class Scrubber {
     const searched = isWhole ? marked.text : startOf(marked.text, context, USUAL_REACH)?.concat(CUT);
     if (searched === undefined) return undefined;
     const safe = isBesideDatabase
-      ? withoutOwnValues({ ...marked, text: searched })
+      ? withoutOwnValues({ ...marked, text: searched }, (value) => this.wasSent(value))
       : scrubbed(searched, scrubbers, owner?.error);
     const filled = withoutMarks(safe, marked.quoted);
     return isWhole ? filled : `${filled.replace(CUT, '')} …`;
+  }
+
+  private wasSent(value: string): boolean {
+    this.sent ??= new Set(submittedValues(this.context.req).map((each) => each.value));
+    return this.sent.has(value);
   }
 }
 

@@ -2,8 +2,8 @@
 // request can make such a message larger than the heap.
 import { MAX_LAZY_MESSAGE } from './limits';
 
-/** About as many characters as a member's name and its punctuation take in a message. */
-const PER_MEMBER = 12;
+/** Printing a member takes about as long as copying this many characters. */
+const PER_MEMBER = 48;
 
 const verdicts = new WeakMap<object, boolean>();
 

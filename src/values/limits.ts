@@ -14,7 +14,7 @@ export const MAX_ISSUES = 5000;
 /** Building field errors ends after this many characters of the issues' paths, messages and values. */
 export const MAX_ISSUE_WORK = 600_000;
 /** A message that a getter would build from more characters of issues than this is not read. */
-export const MAX_LAZY_MESSAGE = 250_000;
+export const MAX_LAZY_MESSAGE = 1_000_000;
 
 /** The walk down an error's causes ends at this depth, and the log shows this many of them. */
 export const MAX_CAUSES = 10;
@@ -42,7 +42,7 @@ export const COMPARED_PER_SECRET = 30;
  * This many secrets are sought in each of their encodings, and one more for every `SECRET_SIZE` characters of the
  * request. So an import of many users is still searched.
  */
-export const MAX_ENCODED_SECRETS = 500;
+export const MAX_ENCODED_SECRETS = 1200;
 export const SECRET_SIZE = 100;
 /** `logFields` keeps this many members, at all depths together. */
 export const MAX_LOG_FIELDS = 10_000;
@@ -53,5 +53,5 @@ export const MAX_REQUEST_MEMBERS = 20_000;
 export const MAX_WAITING_BYTES = 16_000_000;
 /** At exit, the default log gives up on a reader that has taken nothing for this long. */
 export const EXIT_PATIENCE_MS = 2000;
-/** At exit, it also gives up on a reader that is so slow that it takes this long in all. */
+/** At exit, it waits this long in all. Before that, it keeps a process alive until the reader has been idle this long. */
 export const EXIT_LIMIT_MS = 10_000;

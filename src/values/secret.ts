@@ -24,6 +24,6 @@ export interface Secrets {
   readonly short: Map<string, Form[]>;
   /** How many forms there are. */
   size: number;
-  /** This is `false` if the request had too many secrets. No text can then be searched. */
-  isComplete: boolean;
+  /** Adds the encoded forms, which few texts can have. It gives `false` if there are too many. */
+  addEncoded(): boolean;
 }

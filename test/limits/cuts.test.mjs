@@ -1,4 +1,5 @@
 // No cut, and no spent budget, lets a secret or a part of one into the log.
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { errorWith, setUp } from '../support/doubles.mjs';
@@ -109,4 +110,33 @@ it('keeps both ends of a plain text of any length', () => {
   expect(logOf(new Error(`Start ${'word '.repeat(1e6)}end`)).err.message).toMatch(
     /^Start word .* … .* word end$/,
   );
+});
+
+const pushTokens = Array.from(
+  { length: 1000 },
+  (_, index) =>
+    `ExponentPushToken[${createHash('sha1').update(String(index)).digest('base64url').slice(0, 22)}]`,
+);
+
+it.each([
+  ['push tokens', { tokens: pushTokens }],
+  ['passwords that need encoding', { pw: Array.from({ length: 10_000 }, (_, index) => `!${index}`) }],
+  [
+    'words under a name such as card',
+    { card: { items: Array.from({ length: 800 }, (_, index) => `Buy item ${index}`) } },
+  ],
+])('keeps the path, the message and the user beside many %s', (_, body) => {
+  expect(logOf(new Error('Out of balance'), body, { logFields: () => ({ user: 'u42' }) })).toMatchObject({
+    path: '/',
+    err: { message: 'Out of balance' },
+    user: 'u42',
+  });
+});
+
+it('finds each of many tokens that start alike, as they are and encoded', () => {
+  const listed = pushTokens
+    .slice(300, 500)
+    .map((token, index) => (index % 2 ? token : encodeURIComponent(token)));
+  const { err } = logOf(new Error(`Rejected: ${listed.join(' ')}`), { tokens: pushTokens });
+  expect(err.message).toBe(`Rejected:${' [redacted]'.repeat(200)}`);
 });

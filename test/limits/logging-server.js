@@ -29,8 +29,11 @@ const app = express()
   .use(middleware());
 const server = app.listen(0, '127.0.0.1', () => process.send(server.address().port));
 
-process.on('message', ({ end, ...entries }) => {
+process.on('message', ({ end, ownLines = 0, ...entries }) => {
+  // This is what the package set-blocking does, so that `process.exit()` loses none of the app's output.
+  if (ownLines > 0) process.stdout._handle.setBlocking(true);
   failMany(entries);
+  for (let count = 0; count < ownLines; count++) console.log(JSON.stringify({ own: 'x'.repeat(200) }));
   if (end === 'exit') process.exit(3);
   if (end === 'throw') throw new Error('Uncaught');
   server.close();

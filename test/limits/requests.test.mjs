@@ -1,5 +1,6 @@
 // The bounds on one error, held without a clock.
 import { execFile } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { createErrorHandler } from 'error-negotiator';
 import { zod } from 'error-negotiator/presets';
@@ -122,6 +123,22 @@ describe('field errors', () => {
     }
   });
 
+  it('leave its stack to a Zod error that lists many options', async () => {
+    const { ErrorHandler, records } = setUp();
+    const zones = z.array(z.enum(Intl.supportedValuesOf('timeZone')));
+    ErrorHandler.toReply(await caught(() => zones.parse(Array(20).fill('Mars'))));
+    expect(records[0].err.stack).toMatch(/\n {4}at /);
+  });
+
+  it('do not take a list of values for one number', () => {
+    const ids = z.array(z.number()).refine(() => false, { error: ({ input }) => `Unknown ids ${input}` });
+    const { toReply } = setUp({ presets: [zod()] }).ErrorHandler;
+    const body = [101, 202, 303];
+    expect(toReply(ids.safeParse(body).error, { url: '/', headers: {}, body }).body.errors[0].message).toBe(
+      'invalid_value',
+    );
+  });
+
   it("leave an ordinary Zod error its stack, and its message under the app's status", () => {
     const { ErrorHandler, records } = setUp({ debug: true });
     const error = Object.assign(errorFor('tags', 500), { status: 400 });
@@ -144,6 +161,15 @@ describe('logFields', () => {
       url: `https://a.example/?p=${id}`,
     }));
     expect(fieldsOf({ rows, token: 'Xk7qZ2pLw9RtB4mN' }).body).toEqual({ rows, token: '[redacted]' });
+  });
+
+  it.each([
+    ['members', Array(12_000).fill(1)],
+    ['texts', Array(750).fill('a '.repeat(500))],
+  ])('keeps a user after a body of too many %s', (_, body) => {
+    const { ErrorHandler, records } = setUp({ logFields: () => ({ body, user: { id: 'u42' } }) });
+    ErrorHandler.toReply(new Error());
+    expect(records[0].user).toEqual({ id: 'u42' });
   });
 
   it('cuts a long value and a long list, and keeps what follows them', () => {
@@ -175,5 +201,15 @@ describe('an entry that Sails will not print', () => {
       count,
       count > 0,
     ]);
+  });
+
+  it('is built if the app has replaced sails.log with a logger that prints it', async () => {
+    const app = await lift({ level: 'info' });
+    onTestFinished(app.lower);
+    const log = vi.fn();
+    const fromSails = createRequire(createRequire(import.meta.url).resolve('sails'));
+    app.sails.log = fromSails('captains-log')({ level: 'verbose', custom: { log, verbose: log } });
+    await app.http('GET', '/nowhere');
+    expect(log.mock.calls.join()).toContain('/nowhere 404');
   });
 });

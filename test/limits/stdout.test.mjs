@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync, truncateSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { request } from '../support/hosts.mjs';
 
@@ -111,6 +112,18 @@ describe.skipIf(process.platform === 'win32')('with stdout', () => {
   it.each(ENDS)('on a pipe that nobody reads, ends by %s', async (end, code) => {
     const server = await start('pipe');
     expect(await server.end({ end, count: 100, size: 10_000 })).toBe(code);
+  });
+
+  it.each([
+    ['its entries when it has finished', { end: 'close', count: 300, size: 10_000 }, 300],
+    ["the app's own lines, if the app has made it blocking", { end: 'exit', ownLines: 5000 }, 5001],
+  ])('on a pipe that is read late, keeps %s', async (_, how, count) => {
+    const server = await start('pipe');
+    const ended = server.end(how);
+    await setTimeout(3000);
+    server.read();
+    await Promise.all([ended, server.closed]);
+    expect(entriesIn(server.printed())).toHaveLength(count);
   });
 
   it.each(ENDS)('on a pipe that is read, loses nothing by %s', async (end, code) => {

@@ -117,6 +117,29 @@ exports.COSTLY = {
     posting({ tokens: times(size / 3, () => ({})) }, () => raise(new Error('No login'))),
   'many numbers': (size) =>
     posting({ pin: '1111', rows: times(size / 2, () => 1) }, () => raise(new Error('No login'))),
+  'express-validator: unknown fields, all listed in one message': (size) =>
+    posting(
+      keyed(1000, (index) => [`field${index}`, times(size / 5000, () => 'e')]),
+      (body) => {
+        const fields = Object.entries(body).map(([path, value]) => ({ path, value, location: 'body' }));
+        throw [{ type: 'unknown_fields', msg: `Unknown: ${Object.keys(body).join(', ')}`, fields }];
+      },
+    ),
+  'many passwords that need encoding': (size) =>
+    posting({ pw: times(size / 8.5, (index) => `!${id(index + 5e4)}`) }, () => raise(new Error('50% done'))),
+  'as many of those as are encoded': (size) =>
+    posting({ pw: times(size / 50, (index) => `${id(index)}"é /`.padEnd(44, 'x')) }, () =>
+      raise(new Error('50% done')),
+    ),
+  'a message of many tokens that start alike': (size) =>
+    posting({ tokens: times(size / 14, (index) => `Xk7qZ2p${id(index + 5e4)}`) }, (body) =>
+      raise(new Error(body.tokens.join(' '))),
+    ),
+  'Zod 4: the largest message that is read': () =>
+    posting(
+      times(2500, () => 0),
+      (body) => withStatus(500, () => z.array(z.string()).parse(body)),
+    ),
   'a message of names and values': (size) =>
     posting({ text: times(size / 9, (index) => `pin${id(index)}=1`).join(' ') }, (body) =>
       raise(wrapped(new Error(body.text), 10)),

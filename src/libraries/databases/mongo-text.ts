@@ -9,7 +9,7 @@ import { VOCABULARY } from './mongo-words';
 const PART =
   /(E11000|\b(?:namespace|collection|command|index): [\w.$*-]{1,300}(?!\S))|(::|\ufdd1.)|((?<![a-z])['"`]|[[{(])|((?:[^\s'"`[{(]|(?<=[a-z])['"`])+)/gi;
 /** Matches a quotation whose end is certain, because it has nothing but a name, as `'age'` has. */
-const QUOTED_NAME = /(['"`])[\w.$[\]-]{0,128}\1(?![^\s.,:;])/y;
+const QUOTED_NAME = /(['"`])[\w.$[\]-]{0,128}(?:\(\))?\1(?![^\s.,:;])/y;
 const ANNOUNCES_NAME = /^(?:the|field|path|at|parameter|option|model|operator|index)$/i;
 const OPERATOR = /^\$[a-z][a-zA-Z]{1,30}$/;
 /** After this, a duplicate's message has nothing but the value. */
@@ -20,8 +20,11 @@ const MAX_PARTS = 500;
 /** Matches the first place at which a copied message can have a value. */
 const START_OF_VALUES = /(?<![a-z])['"`]|[[{]| :: /i;
 
-/** With `startsWithWords` off, not even the start of the message is trusted. */
-export function withoutMongoValues(message: string, startsWithWords = true): string {
+/** How far the words at the start of a clause are known to be no values. */
+type Trust = 'no words' | 'up to a colon' | 'up to a value';
+
+export function withoutMongoValues(message: string, trust: Trust = 'up to a colon'): string {
+  const startsWithWords = trust !== 'no words';
   const [text = ''] = message.split(START_OF_KEY, 1);
   const parts = new RegExp(PART);
   let [safe, done, previous] = ['', 0, ''];
@@ -32,13 +35,15 @@ export function withoutMongoValues(message: string, startsWithWords = true): str
     let isKept = joint !== undefined || (place !== undefined && isTrusted);
     if (joint === '::') isTrusted = startsWithWords && !hasHadValue;
     if (opening) {
-      const name = ANNOUNCES_NAME.test(previous) ? endOfName(text, index) : undefined;
+      // Mongoose puts the names of its methods and options in backticks.
+      const mayBeName = ANNOUNCES_NAME.test(previous) || (opening === '`' && trust === 'up to a value');
+      const name = mayBeName ? endOfName(text, index) : undefined;
       parts.lastIndex = name ?? endOfValue(opening, text, index);
       if (name === undefined && opening !== '(') [isTrusted, hasHadValue] = [false, true];
     } else if (word) {
       const bare = word.replace(/[.,:;]{1,3}$/, '');
       isKept = isKnown(bare) || (isTrusted ? !/[\d@]/.test(bare) : !hasHadValue && OPERATOR.test(bare));
-      if (word.endsWith(':')) isTrusted = false;
+      if (word.endsWith(':') && trust !== 'up to a value') isTrusted = false;
     }
     // Several values in a row become one question mark.
     if (isKept || !safe.endsWith('?')) safe += text.slice(done, index) + (isKept ? whole : '?');
@@ -94,7 +99,6 @@ export function fieldsInMongoText(message: string): string[] {
   return [...new Set(Array.from(named, ([, quoted, key]) => quoted ?? key!))];
 }
 
-/** Matches what only MongoDB writes: the joint of its causes, or an id in its notation. */
-export const MONGO_WORDING = / :: caused by :: |[{,] ?_id: ObjectId\('|to execute command \{ \w+: /;
-/** Matches the start of a document in MongoDB's notation, such as `{ age: "`. Neither JSON nor Node writes it so. */
-export const MONGO_DOCUMENT = /\{ ?[\w$.]{1,64}: "/;
+/** Matches what only MongoDB writes: the joint of its causes, or the start of a document that it quotes. */
+export const MONGO_WORDING =
+  / :: caused by :: |[{,] ?_id: ObjectId\('|to execute command \{ \w+: |extract geo keys: \{/;

@@ -15,13 +15,8 @@ import {
   UNAVAILABLE,
 } from './mongo-codes';
 import { schemaErrors } from './mongo-schema';
-import {
-  fieldsInMongoText,
-  MONGO_DOCUMENT,
-  MONGO_WORDING,
-  withoutCopiedMongoValues,
-  withoutMongoValues,
-} from './mongo-text';
+import { fieldsInMongoText, MONGO_WORDING, withoutCopiedMongoValues, withoutMongoValues } from './mongo-text';
+import { withoutValues } from './sql-text';
 
 /** Matches the names of the driver's and Mongoose's errors, such as `MongoServerError`. */
 const MONGO_NAME = /^(?:Mongo(?:ose)?[A-Z]|PoolClearedOnNetworkError$)/;
@@ -38,12 +33,7 @@ export const mongodb: Library = {
   preset: 'mongoose',
   claims: isMongoError,
   isQuotedIn: (text) => MONGO_WORDING.test(text),
-  mayBeQuotedIn: (text) => MONGO_WORDING.test(text) || MONGO_DOCUMENT.test(text),
-  scrub(text, error) {
-    if (!isMongoError(error)) return withoutCopiedMongoValues(text);
-    // The driver's words for an outage have the address and the time limit, and never a value.
-    return isUnreachable(error) ? text : withoutMongoValues(text);
-  },
+  scrub: scrubMongo,
   facts: mongoFacts,
   finding: mongoFinding,
 };
@@ -55,7 +45,8 @@ export const bson: Library = {
   claims: ({ name }) => /^BSON(?:Type)?Error$/.test(String(name)),
   finding: ({ message }) => (BAD_ID_WORDING.test(String(message)) ? malformedId(undefined) : undefined),
   // BSON may start a message with the value, and put no quotes around it.
-  scrub: (text) => (BAD_ID_WORDING.test(text) && !/["']/.test(text) ? text : withoutMongoValues(text, false)),
+  scrub: (text) =>
+    BAD_ID_WORDING.test(text) && !/["']/.test(text) ? text : withoutMongoValues(text, 'no words'),
 };
 
 export function isMongoError(error: Members): boolean {
@@ -70,10 +61,24 @@ export function isMongoError(error: Members): boolean {
   );
 }
 
+function scrubMongo(text: string, error: Members): string {
+  if (!isMongoError(error)) return withoutCopiedMongoValues(text);
+  // The driver's words for an outage have the address and the time limit, and never a value.
+  if (isUnreachable(error)) return text;
+  const { code, name } = error;
+  const isServers = typeof code === 'number' || name === 'MongoServerError';
+  // An app may give a class of its own such a name.
+  if (!isServers && !extendsClass(error, 'MongoError') && !extendsClass(error, 'MongooseError'))
+    return MONGO_WORDING.test(text) ? withoutCopiedMongoValues(text) : withoutValues(text, false);
+  // Only the server puts a bare value after a colon, and not in a duplicate or an outage.
+  const hasBareValues = isServers && !DUPLICATE.has(code) && !UNAVAILABLE.has(code);
+  return withoutMongoValues(text, hasBareValues ? 'up to a colon' : 'up to a value');
+}
+
 function isUnreachable({ name, message }: Members): boolean {
   return (
     UNREACHABLE_NAME.test(String(name)) ||
-    (name === 'MongooseError' && / buffering timed out after \d+ms$/.test(String(message)))
+    (name === 'MongooseError' && / buffering timed out after \d+ms/.test(String(message)))
   );
 }
 

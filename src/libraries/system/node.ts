@@ -54,7 +54,9 @@ export const system: Library = {
 
 /** Whether this is the reason with which a signal aborts when it is given none. */
 function isAbortedSignal(error: Members): boolean {
-  return error.name === 'AbortError' && error[Symbol.toStringTag] === 'DOMException';
+  const isAbort = error.name === 'AbortError' && error[Symbol.toStringTag] === 'DOMException';
+  // An app may abort with a `DOMException` that has its own words.
+  return isAbort && /^Th(?:is|e) operation was aborted\.?$/.test(String(error.message));
 }
 
 /**

@@ -1,5 +1,6 @@
 import { reworded } from '../../fields/authored';
 import { dotted } from '../../fields/entry';
+import { hasWorkLeft } from '../../fields/work';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, isPlainObject, isText, type Members } from '../../values/read';
 import { PRISMA_CALL } from '../databases/prisma';
@@ -57,8 +58,11 @@ const STOCK_MESSAGE = /^(?:Invalid value(?:\(s\))?|Unknown field\(s\))$/;
 function entriesFor({ type, msg, path, value, fields, nestedErrors }: Members): FieldError | FieldError[] {
   const text = !STOCK_MESSAGE.test(String(msg)) && msg;
   if (type === 'unknown_fields') {
-    return sampleOf(fields as Members[]).map((field) =>
-      reworded(dotted(field.path), 'unknown_field', text, [field.value]),
+    // One message is searched for the values of each field, so the work can run out within this issue.
+    return sampleOf(fields as Members[]).flatMap((field, index) =>
+      index === 0 || hasWorkLeft()
+        ? [reworded(dotted(field.path), 'unknown_field', text, [field.value])]
+        : [],
     );
   }
   if (!isList(nestedErrors))

@@ -51,8 +51,9 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
     if (values.has(value) || NO_VALUE.test(value.trim())) return;
     values.add(value);
     const secret = new SentSecret(name, value, isCookie);
-    if (ENCODED.test(value)) encoded.push([value, secret]);
-    else addForm(secrets, value, secret);
+    if (!ENCODED.test(value)) return addForm(secrets, value, secret);
+    encoded.push([value, secret]);
+    for (const text of plainFormsOf(value)) addForm(secrets, text, secret);
   };
   const isMarked = (name: string, value: unknown) => {
     size += name.length + (typeof value === 'string' ? value.length : 0);
@@ -62,29 +63,33 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
   for (const sent of [...inHeaders(read(req, 'headers')), ...asInUrl(req)]) add(...sent);
   walkMarked([...partsOf(req), fields], isMarked, (name, value) => add(name, String(value)));
 
-  secrets.isComplete = encoded.length <= MAX_ENCODED_SECRETS + size / SECRET_SIZE;
-  for (const [value, secret] of secrets.isComplete ? encoded : [])
-    for (const text of new Set(formsOf(value))) addForm(secrets, text, secret);
+  secrets.addEncoded = () => {
+    if (encoded.length > MAX_ENCODED_SECRETS + size / SECRET_SIZE) return false;
+    for (const [value, secret] of encoded.splice(0))
+      for (const text of new Set(encodedFormsOf(value))) if (text !== value) addForm(secrets, text, secret);
+    return true;
+  };
   return secrets;
 }
 
-/** Lists the ways in which a message may write a value. */
-function formsOf(value: string): string[] {
+/** A secret that is itself a URL has lost its credentials and its query by the time that it is sought. */
+function plainFormsOf(value: string): string[] {
+  return [value, ...[value.trim(), withoutUrlSecrets(value)].filter((text) => text !== value)];
+}
+
+/** Lists the ways in which a message may encode a value. Each that differs from the value has a `%`, a `+` or a `\`. */
+function encodedFormsOf(value: string): string[] {
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
   const inForm = new URLSearchParams({ '': value }).toString().slice(1);
   const escaped = /["'\\]|[^ -~]/.test(value)
     ? [json(value), json(json(value)), inspect(value, { breakLength: Infinity }).slice(1, -1)]
     : [];
   return [
-    value,
-    value.trim(),
     ...escaped,
     inForm,
     inForm.replaceAll('+', '%20'),
     attempt(() => encodeURIComponent(value)) ?? value,
     attempt(() => encodeURI(value)) ?? value,
-    // A secret that is itself a URL has lost its credentials and its query by the time that it is sought.
-    withoutUrlSecrets(value),
   ];
 }
 

@@ -15,7 +15,7 @@ const END_OF_VALUE = /\s|[;&,](?=(?:[A-Z]\w{1,20}(?: \w{1,20}){1,3}|[\w.%[\]-]{1
 /** Matches the punctuation of the sentence around a value, as in `(token=abc).` */
 const CLOSING = /\\?["'`)\]][)\].,:]{0,3}$/;
 /** Matches what stands for no value, or for one that is already gone, such as `undefined` or the `$1` of a query. */
-const NOT_A_VALUE = /^(?:undefined|null|true|false|\?|\$\d{1,4}|\[redacted\]?|\*+|…|)[).,]{0,3}$/;
+const NOT_A_VALUE = /^(?:undefined|null|true|false|\?|\$\d{1,4}|\[redacted\]?|\*+|\u2026|)[).,]{0,3}$/;
 const CLOSER: Readonly<Record<string, string>> = { '"': '"', "'": "'", '{': '}' };
 
 export function findNamedValues(text: string, hide: Hide): void {

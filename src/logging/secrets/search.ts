@@ -2,6 +2,7 @@
 // are, and every comparison is paid for from one budget.
 import { COMPARED_PER_SECRET, MAX_COMPARED } from '../../values/limits';
 import type { Form, Secret, Secrets } from '../../values/secret';
+import { closestTo } from './closest';
 import { isEveryday, isNoise, LONG } from './looks';
 import { followsName, standsAlone } from './places';
 
@@ -14,6 +15,11 @@ const COST_OF_MATCH = 60;
 /** Matches the last character between a name and its value, such as `=`. */
 const BEFORE_VALUE = /[\s=:>["'`]/g;
 
+/** Matches a sign of each encoding in which secrets are sought. */
+const MAY_BE_ENCODED = /[%+\\]/;
+/** If more secrets than this start alike, the one that is most like the text is tried first. */
+const FEW = 8;
+
 export type Hide = (start: number, end: number) => void;
 /** Says where a secret counts in one kind of text. */
 export type Reach = (form: Form) => 'anywhere' | 'after its name' | 'nowhere';
@@ -21,7 +27,7 @@ export type Reach = (form: Form) => 'anywhere' | 'after its name' | 'nowhere';
 export const USUAL_REACH: Reach = ({ secret }) => (secret.onlyAfterName ? 'after its name' : 'anywhere');
 
 export function noSecrets(): Secrets {
-  return { byStart: new Map(), byEnd: new Map(), short: new Map(), size: 0, isComplete: true };
+  return { byStart: new Map(), byEnd: new Map(), short: new Map(), size: 0, addEncoded: () => true };
 }
 
 /** Moves a key on by one character. It holds seven bits of each of the last four. */
@@ -44,20 +50,21 @@ export function addForm(secrets: Secrets, text: string, secret: Secret): void {
 /** Calls `hide` for each secret in the text. It gives `false` if it could not look for them all. */
 export function findSecrets(
   text: string,
-  { byStart, byEnd, short, size, isComplete }: Secrets,
+  secrets: Secrets,
   reach: Reach,
   spent: { secrets: number },
   hide: Hide,
 ): boolean {
-  if (!isComplete || size === 0) return isComplete;
+  if (secrets.size === 0) return true;
+  if (MAY_BE_ENCODED.test(text) && !secrets.addEncoded()) return false;
+  const { byStart, byEnd, short, size } = secrets;
   const search = new Search(text, reach, spent, MAX_COMPARED + size * COMPARED_PER_SECRET, hide);
 
   for (let at = 0, key = 0; at < text.length && byStart.size > 0; at++) {
     key = nextKey(key, text, at);
     if (at < KEY_LENGTH - 1) continue;
     const [starting, ending] = [byStart.get(key), byEnd.get(key)];
-    if (starting && !search.each(starting, (form) => search.fromStart(form, at + 1 - KEY_LENGTH)))
-      return false;
+    if (starting && !search.startingAt(starting, at + 1 - KEY_LENGTH)) return false;
     if (ending && !search.each(ending, (form) => search.fromEnd(form, at + 1))) return false;
   }
 
@@ -74,6 +81,7 @@ export function findSecrets(
 class Search {
   /** For each long secret, how far its matches from either end have reached. No part of the text is compared twice. */
   private reached: { fromStart: Map<Form, number>; fromEnd: Map<Form, number> } | undefined;
+  private hiddenTo = 0;
   private ellipses: { starts: Set<number>; ends: Set<number> } | undefined;
 
   constructor(
@@ -81,8 +89,21 @@ class Search {
     private readonly reach: Reach,
     private readonly spent: { secrets: number },
     private readonly budget: number,
-    private readonly hide: Hide,
+    private readonly onHide: Hide,
   ) {}
+
+  /** Tries the forms that have the key at `start`, and gives `false` if the budget has run out first. */
+  startingAt(forms: Form[], start: number): boolean {
+    if (forms.length > FEW) {
+      this.spent.secrets += COST_OF_MATCH;
+      const closest = closestTo(this.text, start, forms);
+      this.hiddenTo = 0;
+      if (closest) this.fromStart(closest.form, start);
+      // No other form could hide more.
+      if (closest && this.hiddenTo >= closest.end) return this.spent.secrets <= this.budget;
+    }
+    return this.each(forms, (form) => this.fromStart(form, start));
+  }
 
   /** Tries each form, and gives `false` if the budget has run out first. */
   each(forms: readonly Form[], attempt: (form: Form) => void): boolean {
@@ -102,7 +123,7 @@ class Search {
       this.hide(start, end);
   }
 
-  fromStart(form: Form, start: number): void {
+  private fromStart(form: Form, start: number): void {
     const { text } = this;
     if (start < (this.reached?.fromStart.get(form) ?? 0)) return;
     let end = start;
@@ -156,6 +177,11 @@ class Search {
       !isEveryday(text.slice(start, end))
     )
       this.hide(start, end);
+  }
+
+  private hide(start: number, end: number): void {
+    this.hiddenTo = Math.max(this.hiddenTo, end);
+    this.onHide(start, end);
   }
 
   private reachedSoFar() {

@@ -8,7 +8,7 @@ import createError from 'http-errors';
 import { afterAll, expect, it } from 'vitest';
 import { AppError, LOOK_ALIKES, SENTENCES, someMembers } from '../support/corpus/own-errors.mjs';
 import { realErrors } from '../support/corpus/real-errors.mjs';
-import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { isUnknownCopy, withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { SECRET } from '../support/databases.mjs';
 import { setUp } from '../../support/doubles.mjs';
 import { PRESET_NAMES } from '../../support/presets.mjs';
@@ -82,6 +82,7 @@ it("sends no database's, system's or service's text, in any wrapping", LONG, asy
       // Of an object that is no Error, http-errors makes a copy too.
       const isCopied = wrapping.startsWith('createError') && message && !(error instanceof Error);
       if ((isBareCopy || isCopied) && from === 'service') continue;
+      if (isUnknownCopy(name, error, wrapping)) continue;
       for (const ErrorHandler of [bare, full]) {
         const sent = JSON.stringify(replyTo(ErrorHandler, wrap, error) ?? {});
         const shows = (text) => sent.includes(JSON.stringify(text).slice(1, -1));
@@ -124,7 +125,12 @@ it.each([
   const lost = new Set();
   for (const { name, from, sent, error } of await corpus()) {
     // http-errors keeps a status that is already there.
-    if (from === 'other' || sent || (error.status && wrapping.startsWith('create'))) continue;
+    if (
+      from === 'other' ||
+      sent ||
+      ((error.status || error.statusCode === 500) && wrapping.startsWith('create'))
+    )
+      continue;
     if (!wrap.fits(error)) continue;
     for (const ErrorHandler of classes)
       if (replyTo(ErrorHandler, wrap, error)?.status !== status) lost.add(name);

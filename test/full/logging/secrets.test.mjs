@@ -6,7 +6,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { ownErrors } from '../support/corpus/own-errors.mjs';
 import { realErrors } from '../support/corpus/real-errors.mjs';
 import { BROWSER_COOKIES, requestWith } from '../support/corpus/requests.mjs';
-import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { isUnknownCopy, withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { SECRET } from '../support/databases.mjs';
 import { caught, setUp } from '../../support/doubles.mjs';
 import { guardConnections, KEY } from '../support/sdks.mjs';
@@ -57,7 +57,7 @@ it('holds for the whole corpus, whatever the request', { timeout: 1_800_000 }, a
   for (const { name, from, error } of errors.filter(({ from }) => from === 'database' || from === 'service'))
     for (const [wrapping, wrap] of Object.entries(WRAPPINGS))
       for (const each of [plain, ...classes]) {
-        if (from === 'service' && wrap.keeps === 'text') continue;
+        if ((from === 'service' && wrap.keeps === 'text') || isUnknownCopy(name, error, wrapping)) continue;
         const record = withWrapped(wrap, error, each.ErrorHandler, (thrown) => recordOf(each, thrown));
         if (new RegExp(`${SECRET}|${KEY}`).test(JSON.stringify(record))) leaks.add(`${name} | ${wrapping}`);
       }

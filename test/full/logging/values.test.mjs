@@ -94,7 +94,7 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS) {
       it("keeps the query's shape and the code", async () => {
         const log = await logOf(await caught(() => client.insert(row({ age: 3 }))));
         expect(log).toMatch(/insert into \W?people.*password.*values \(/i);
-        expect(log).toMatch(/23514|4025/);
+        expect(log).toMatch(/23514|4025|3819|ER_CHECK_CONSTRAINT_VIOLATED/);
       });
   });
 }

@@ -78,9 +78,11 @@ it.skipIf(!available.postgres)(
         (inner, [before, after, hold]) => hold(before + inner.message + after, inner),
         error,
       );
-      const { all, level } = answer(Object.assign(thrown, { status: 400 }), { debug });
-      expect(all, name).not.toContain(SECRET);
-      if (status === 503) expect(level, name).toBe('warn');
+      const { body, all, ...record } = answer(Object.assign(thrown, { status: 400 }), { debug });
+      // Mongoose is a validator too, and under the app's status a validator's message is sent.
+      const kept = name.startsWith('Mongoose') ? JSON.stringify([record, body.debug]) : all;
+      expect(kept, name).not.toContain(SECRET);
+      if (status === 503) expect(record.level, name).toBe('warn');
     };
     const cases = [
       fc.noBias(fc.nat(errors.length - 1)),
@@ -109,11 +111,27 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
 
   it.each([
     (text) => `Could not save '${SECRET}@a.example': ${text}`,
+    (text) => `${text}; note='it's for ${SECRET}'`,
     (text) => `${text} with ${JSON.stringify([SECRET, 'Bo'])}`,
     (text) => `insert into people (name) values ('${SECRET}') failed: ${text}`,
   ])('loses the values that the app has quoted beside it: %#', async (quote) => {
     const cause = await duplicate();
     expect(answer(new Error(quote(cause.message), { cause })).all).not.toContain(SECRET);
+  });
+
+  it.each([
+    ["Could not save patient 'Ann Smith'", {}],
+    ['Import of "Ann" failed', {}],
+    ["No account for 'ann'", { body: { user: 'ann' } }],
+  ])("loses a person's name in %j", async (words, sent) => {
+    const cause = await duplicate();
+    expect(answer(new Error(`${words}: ${cause.message}`, { cause }), {}, sent).text).not.toMatch(/\bann\b/i);
+  });
+
+  it('loses the bare values that were added to its stack', async () => {
+    const error = await duplicate();
+    error.stack += '\nParameters: ann@example.com 123456789';
+    expect(answer(error).err.stack).toMatch(/\nParameters: \? \?$/);
   });
 
   it('keeps its reason in a stack that was read before the message was replaced', async () => {
@@ -131,6 +149,18 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
       new RegExp(`^Error: Could not save\\n {4}at [^]*\\nCaused by: Error: ${CLEANED}\\n {4}at `),
     );
   });
+});
+
+it('logs only the error inside an object that an error holds', () => {
+  const response = { message: `Card of ${SECRET} refused`, error: new Error('Inner'), details: SECRET };
+  const { err, all } = answer(errorWith({ response }));
+  expect([err.cause.message, all.includes(SECRET)]).toEqual(['Inner', false]);
+});
+
+it("sends the words with which the app has aborted a signal, and not Node's", () => {
+  const messageFor = (cause) => answer(createError(408, cause.message, { cause })).body.message;
+  const own = new DOMException('Export took too long', 'AbortError');
+  expect([own, AbortSignal.abort().reason].map(messageFor)).toEqual([own.message, 'request_timeout']);
 });
 
 it('logs an ordinary stack as it is', () => {

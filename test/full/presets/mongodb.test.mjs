@@ -165,6 +165,36 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     ]).toEqual(['debug', 'debug', 'debug', 'debug', 'warn', 'warn', 'warn']);
   });
 
+  it('loses the bare values that the app has added to a duplicate, and keeps its words', () => {
+    const cause = failures.get('mongodb: duplicate').error;
+    const { err } = answer(
+      new Error(`Order 1234567: ${cause.message} for ann@example.com, 5551234567`, { cause }),
+    );
+    expect(err.message).toMatch(/^Order 1234567: E11000 .* index: email_1 for \? \?$/);
+  });
+
+  it.each(Object.entries(MONGOOSES))(
+    "%s keeps its words around a method's name",
+    async (library, mongoose) => {
+      const model = (options) =>
+        new mongoose.Mongoose().model(
+          'b',
+          new mongoose.Schema({}, { autoCreate: false, autoIndex: false, ...options }),
+        );
+      const messageOf = async (action) => answer(await caught(action)).err.message;
+      expect(await messageOf(() => new mongoose.Mongoose().connect(undefined))).toMatch(
+        /^The \? parameter to \? must be a string, got \?/,
+      );
+      expect(await messageOf(() => model({ bufferCommands: false }).findOne())).toMatch(
+        /^Cannot call \? before initial connection is complete/,
+      );
+
+      const timeout = await caught(() => model({ bufferTimeoutMS: 10 }).findOne());
+      timeout.message += ' (loading user)';
+      expect(answer(timeout)).toMatchObject({ status: 503, err: { message: timeout.message } });
+    },
+  );
+
   it.each(Object.entries(MONGOOSES))("%s keeps the schema's own sentences", async (library, mongoose) => {
     expect(answer(failures.get(`${library}: duplicate`).error).body).toEqual(
       badFields(409, ['email', 'That address is taken']).body,
@@ -178,6 +208,15 @@ it.each([
   'Expected { name: \'Ann\' } or {"name":"Ann"}',
   'Use std::vector :: not a list',
   'The _id: field is missing',
+  'Invalid config: expected { mode: "live" } but STRIPE_MODE is unset in region eu-west-1',
+  'ejs:2\n 1| <%- include(\'head\', { title: "Home" }) %>\n >> 2| <%= user.name %>\n\nuser is not defined',
 ])("leaves the app's own %j alone", (text) =>
   expect(answer(createError(400, text))).toMatchObject({ body: { message: text }, err: { message: text } }),
 );
+
+it("keeps the words of the app's own class with a name like the driver's", () => {
+  const message = 'OrderRepo: tenant shard eu2 unreachable after 3 retries';
+  expect(answer(Object.assign(new Error(message), { name: 'MongoRepositoryError' })).err.message).toBe(
+    message,
+  );
+});

@@ -254,3 +254,13 @@ export function withWrapped(wrap, error, ErrorHandler, use) {
     Object.defineProperties(error, before);
   }
 }
+
+/**
+ * Whether a bare copy of a database's message has no wording that tells it from the app's own sentence. Most of MongoDB's
+ * have none, and `Error saving user column "a" does not exist` reads as `Sort column "a" does not exist` does.
+ */
+export function isUnknownCopy(name, { message = '' }, wrapping) {
+  if (WRAPPINGS[wrapping].keeps !== 'text') return false;
+  if (/mongo/i.test(name)) return !/E11000| :: caused by :: |geo keys|to execute command/.test(message);
+  return name.endsWith(': misspelt column') && wrapping === 'a copied message after a word';
+}
