@@ -33,11 +33,10 @@ export function collectErrors<Issue>(
   }
   for (; index < issues.length; index++) omitted += countOf(issues[index]!);
 
-  let [kept, bytes] = [0, 0];
-  while (kept < Math.min(entries.length, MAX_FIELD_ERRORS)) {
+  let kept = 0;
+  for (let bytes = 0; kept < Math.min(entries.length, MAX_FIELD_ERRORS); kept++) {
     bytes += bytesOf(entries[kept]!);
     if (bytes > MAX_FIELD_ERRORS_BYTES) break;
-    kept++;
   }
   omitted += entries.length - kept;
   return omitted > 0 ? withOmitted(omitted, entries.slice(0, kept)) : entries;
@@ -54,7 +53,8 @@ export function omittedFrom(entries: unknown): number {
 
 /** Gives an upper bound for the size of a field error, in JSON or on a page. */
 function bytesOf(entry: FieldError): number {
-  const [fields, message] = [read(entry, 'fields'), read(entry, 'message')];
+  // Nest's list may have anything in it.
+  const { fields, message } = (entry as Partial<FieldError> | null) ?? {};
   let bytes = BYTES_PER_ENTRY + bytesOfAll(isList(message) ? message : [message]);
   if (isList(fields)) bytes += bytesOfAll(fields);
   const options = detailOf(entry)?.options;

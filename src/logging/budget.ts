@@ -48,7 +48,7 @@ export function weightOf(text: string): number {
   if (text.length < LIGHT) return 1;
   const sample = text.slice(0, MAX_SEARCHED_WHOLE);
   let count = 0;
-  for (const opener of OPENERS)
+  for (const opener of sample.includes(':') ? OPENERS : ['='])
     for (let at = sample.indexOf(opener); at !== -1; at = sample.indexOf(opener, at + 1)) count++;
   return 1 + (count * COST_OF_OPENER) / sample.length;
 }

@@ -20,11 +20,11 @@ interface Copying {
   room: number;
 }
 
-// `body.debug`, the record and its headline all clean the same texts, and pay for that only once.
-const scrubbers = new WeakMap<Link, Scrubber>();
-
-function scrubberOf(chain: Link, context: Context): Scrubber {
-  return scrubbers.get(chain) ?? scrubbers.set(chain, new Scrubber(chain, context)).get(chain)!;
+/** `body.debug`, the record and its headline all clean the same texts, and pay for that only once. */
+function scrubberOf(chain: Link, context: Context & { scrubber?: Scrubber }): Scrubber {
+  return context.scrubber?.chain === chain
+    ? context.scrubber
+    : (context.scrubber = new Scrubber(chain, context));
 }
 
 /** Copies any thrown value, with its stack and its causes. */

@@ -2,7 +2,7 @@
 import type { Context } from '../libraries/context';
 import type { Link } from '../libraries/link';
 import { find } from '../values/find';
-import { headingOf, partsAfter } from '../values/frames';
+import { headingOf, onlyFramesAfter, partsAfter } from '../values/frames';
 import { readText } from '../values/read';
 import { withoutBareValues } from './quotations';
 import type { SafeError } from './safe-error';
@@ -24,6 +24,9 @@ export function safeStack(
   if (!stack) return undefined;
   const { name, message: safeMessage = '' } = copy;
   const message = readText(link.error, 'message') ?? '';
+  const frames = safeMessage === message && onlyFramesAfter(`${name}: ${message}`, stack);
+  if (frames && withoutUrlSecrets(frames) === frames) return shortened(stack);
+
   const heading = headingOf(stack, message, name);
   const clean = (text: string) => loggable(scrubber.scrub(text, link), context);
 

@@ -29,7 +29,7 @@ export class Scrubber {
   private sent: Set<string> | undefined;
 
   constructor(
-    chain: Link,
+    readonly chain: Link,
     private readonly context: Context,
   ) {
     const causes = chain.inner.length > 0 ? linksFrom(chain).slice(1).reverse() : [];

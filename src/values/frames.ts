@@ -17,6 +17,16 @@ export interface Heading {
   readonly text: string;
 }
 
+const ONLY_FRAMES = new RegExp(`${FRAMES.source}$`, 'y');
+
+/** Gives the frames of a stack that has nothing else but this first line. Nearly every stack is like that. */
+export function onlyFramesAfter(heading: string, stack: string): string | undefined {
+  ONLY_FRAMES.lastIndex = heading.length;
+  return stack.slice(0, heading.length) === heading && ONLY_FRAMES.test(stack)
+    ? stack.slice(heading.length)
+    : undefined;
+}
+
 /** Gives what a stack has before its first frame. */
 export function headingOf(stack: string, message: string, name: string | undefined): Heading {
   const heading = stack.slice(0, startOfFrames(stack, message));

@@ -60,7 +60,8 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
     return isSecretName(name, value);
   };
 
-  for (const sent of [...inHeaders(read(req, 'headers')), ...asInUrl(req)]) add(...sent);
+  for (const sent of inHeaders(read(req, 'headers'))) add(...sent);
+  for (const sent of asInUrl(req)) add(...sent);
   walkMarked([...partsOf(req), fields], isMarked, (name, value) => add(name, String(value)));
 
   secrets.addEncoded = () => {

@@ -19,7 +19,7 @@ const NOT_A_VALUE = /^(?:undefined|null|true|false|\?|\$\d{1,4}|\[redacted\]?|\*
 const CLOSER: Readonly<Record<string, string>> = { '"': '"', "'": "'", '{': '}' };
 
 export function findNamedValues(text: string, hide: Hide): void {
-  if (!(text.includes('=') || text.includes('":')) || !mayHaveSecretName(text)) return;
+  if (!(text.includes('=') || text.includes(':')) || !mayHaveSecretName(text)) return;
   const joints = new RegExp(JOINT);
   const verdicts = new Map<string, boolean>();
   for (let from = 0, joint; (joint = joints.exec(text)); from = joints.lastIndex) {
