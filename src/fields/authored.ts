@@ -14,8 +14,8 @@ const WORK_PER_VALUE = 5;
 /** A value shorter than this counts as quoted only as a whole word. So the value `pass` is not found in `password`. */
 const UNMISTAKABLE_LENGTH = 6;
 
-/** Matches a word, or a whole number such as `1.0` or `1,000`, so that the value `0` is not found in those. */
-const WORD_OR_NUMBER = /\d+(?:,000)*(?:\.\d+)?\b|\w+/g;
+/** Matches a word or a number, but not the decimals of one. So the value `0` is not found in `1.0`. */
+const WORD_OR_NUMBER = /\b(?!(?<=\d\.)\d)\w+/g;
 
 /** These are the words that a form's messages use anyway, and that people also type to try a form. */
 export const FORM_WORDS = new Set(

@@ -35,7 +35,7 @@ export function collectErrors<Issue>(
 
   let kept = 0;
   for (let bytes = 0; kept < Math.min(entries.length, MAX_FIELD_ERRORS); kept++) {
-    bytes += bytesOf(entries[kept]!);
+    bytes += bytesOf(entries[kept]);
     if (bytes > MAX_FIELD_ERRORS_BYTES) break;
   }
   omitted += entries.length - kept;
@@ -51,10 +51,9 @@ export function omittedFrom(entries: unknown): number {
   return (read(entries, OMITTED) as number | undefined) ?? 0;
 }
 
-/** Gives an upper bound for the size of a field error, in JSON or on a page. */
-function bytesOf(entry: FieldError): number {
-  // Nest's list may have anything in it.
-  const { fields, message } = (entry as Partial<FieldError> | null) ?? {};
+/** Gives an upper bound for the size of a field error, in JSON or on a page. Nest's list may have anything in it. */
+function bytesOf(entry: Partial<FieldError> | null | undefined): number {
+  const { fields, message } = entry ?? {};
   let bytes = BYTES_PER_ENTRY + bytesOfAll(isList(message) ? message : [message]);
   if (isList(fields)) bytes += bytesOfAll(fields);
   const options = detailOf(entry)?.options;

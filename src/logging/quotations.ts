@@ -29,6 +29,8 @@ const IN_QUOTES = /(?<!\\)"((?:[^"\\\ufdd1]|\\[^\ufdd1])*)"|(?<![\p{L}\d])'((?:[
 const PLAIN_NAME = /^[a-z]{1,30}(?:[_-][a-z]{1,30}){0,4}$/;
 /** Matches a part of an address, or a long number that is no part of a code such as `E11000`. */
 const LIKE_A_VALUE = /@|(?<![A-Z\d])\d{4}/;
+/** Matches a number in a list or an object, as in `[7, 8]` or `{ age: 30 }`. */
+const NUMBER_IN_DATA = /(?=[-\d])(?<=[[,:]\s{0,20})-?\d+(?:\.\d+)?n?(?=\s{0,20}[\]},])/g;
 const MAX_KEPT_IN_QUOTES = 10;
 
 /** `quotations` has the longest last. This gives nothing if the text quotes them too often. */
@@ -66,20 +68,24 @@ export function withoutOwnValues({ text, quoted }: Marked, wasSent: (value: stri
   let kept = 0;
   const isValue = (name: string) =>
     quoted.some(({ was, is }) => was.includes(name) && !is.includes(name)) || wasSent(name);
-  const masked = text.replace(IN_QUOTES, (whole, double: string | undefined, single: string, at: number) => {
-    const name = double ?? single;
-    const isInSentence = /(?:^|[a-z] )$/i.test(text.slice(Math.max(0, at - 2), at));
-    return isInSentence && PLAIN_NAME.test(name) && kept++ < MAX_KEPT_IN_QUOTES && !isValue(name)
-      ? whole
-      : '?';
-  });
+  const unquoted = text.replace(
+    IN_QUOTES,
+    (whole, double: string | undefined, single: string, at: number) => {
+      const name = double ?? single;
+      const isInSentence = /(?:^|[a-z] )$/i.test(text.slice(Math.max(0, at - 2), at));
+      return isInSentence && PLAIN_NAME.test(name) && kept++ < MAX_KEPT_IN_QUOTES && !isValue(name)
+        ? whole
+        : '?';
+    },
+  );
+  const masked = /[[{]/.test(text) ? unquoted.replace(NUMBER_IN_DATA, '?') : unquoted;
 
-  // If the database's message ends in values, what the app has added to it may be more of them.
-  const endsInValues = (mark: string) => {
+  // If the database's message ends in values or has a query, what the app has added to it may be more of them.
+  const leadsToValues = (mark: string) => {
     const { was = '', is = '' } = quoted[mark.charCodeAt(1) - FIRST_NUMBER] ?? {};
-    return was !== is && was.startsWith(is);
+    return was !== is && (was.startsWith(is) || is.includes(' - '));
   };
-  const from = [...masked.matchAll(MARKS)].find(([mark]) => endsInValues(mark))?.index ?? masked.length;
+  const from = [...masked.matchAll(MARKS)].find(([mark]) => leadsToValues(mark))?.index ?? masked.length;
   return masked.slice(0, from) + withoutBareValues(masked.slice(from));
 }
 

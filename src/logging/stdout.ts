@@ -6,9 +6,10 @@ import { attempt, read } from '../values/read';
 
 const RETRY_MS = 5;
 const LINE_BREAK = 10;
+const encoder = new TextEncoder();
 
 interface Waiting {
-  bytes: Buffer;
+  bytes: Uint8Array;
   /** How many entries are lost if this one is. That is itself, and those whose loss it reports. */
   readonly entries: number;
 }
@@ -30,7 +31,8 @@ let exitStart: number | undefined;
 /** Writes one entry. `compose` gets the number of entries that were lost since the last one that got through. */
 export function writeEntry(compose: (lost: number) => string): void {
   const { stdout } = process;
-  const entry = { bytes: Buffer.from(compose(lost)), entries: lost + 1 };
+  // A `Buffer` would keep all of the pool alive that it was cut from.
+  const entry = { bytes: encoder.encode(compose(lost)), entries: lost + 1 };
   // A terminal needs Node's stream on Windows, and tools that capture the output replace its `write`.
   const needsStream = stdout.isTTY || stdout.write !== read(stdout.constructor.prototype, 'write');
   if (!needsStream) flush();
@@ -48,7 +50,7 @@ export function writeEntry(compose: (lost: number) => string): void {
 
 function writeToStream({ bytes, entries }: Waiting): void {
   const { stdout } = process;
-  stdout.write(bytes.toString(), (failure) => {
+  stdout.write(Buffer.from(bytes).toString(), (failure) => {
     if (!failure) return;
     lost += entries;
     // The stream emits the failure next, and without a listener that would end the process.

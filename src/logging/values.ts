@@ -39,7 +39,9 @@ export class Scrubber {
     for (const { link, text } of texts.sort((first, second) => first.text.length - second.text.length)) {
       const is = this.scrub(text, link);
       const { kind } = link.library;
-      const isDatabases = linksFrom(link).some(({ library }) => library.kind === 'database');
+      const isDatabases = linksFrom(link).some(
+        ({ library }) => library.kind === 'database' || library.guardsDatabase,
+      );
       if (is !== text || kind !== 'unknown') this.quotations.push({ was: text, is, isDatabases });
     }
   }

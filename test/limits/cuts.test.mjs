@@ -126,11 +126,13 @@ it.each([
     { card: { items: Array.from({ length: 800 }, (_, index) => `Buy item ${index}`) } },
   ],
 ])('keeps the path, the message and the user beside many %s', (_, body) => {
-  expect(logOf(new Error('Out of balance'), body, { logFields: () => ({ user: 'u42' }) })).toMatchObject({
-    path: '/',
-    err: { message: 'Out of balance' },
-    user: 'u42',
-  });
+  expect(logOf(new Error('100% out of balance'), body, { logFields: () => ({ user: 'u42' }) })).toMatchObject(
+    {
+      path: '/',
+      err: { message: '100% out of balance' },
+      user: 'u42',
+    },
+  );
 });
 
 it('finds each of many tokens that start alike, as they are and encoded', () => {

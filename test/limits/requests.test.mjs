@@ -130,10 +130,12 @@ describe('field errors', () => {
     expect(records[0].err.stack).toMatch(/\n {4}at /);
   });
 
-  it('do not take a list of values for one number', () => {
-    const ids = z.array(z.number()).refine(() => false, { error: ({ input }) => `Unknown ids ${input}` });
+  it.each([
+    [[101, 202, 303], (input) => `Unknown ids ${input}`],
+    [[4821], ([amount]) => `${amount.toFixed(2)} is over your limit`],
+  ])('find the numbers %j in a message', (body, say) => {
+    const ids = z.array(z.number()).refine(() => false, { error: ({ input }) => say(input) });
     const { toReply } = setUp({ presets: [zod()] }).ErrorHandler;
-    const body = [101, 202, 303];
     expect(toReply(ids.safeParse(body).error, { url: '/', headers: {}, body }).body.errors[0].message).toBe(
       'invalid_value',
     );

@@ -5,9 +5,9 @@
 // - after that, only words that are in the server's vocabulary
 import { VOCABULARY } from './mongo-words';
 
-/** Matches the next part of a message. It captures a place that the server names, a quote or a bracket, or else a word. */
+/** Matches the next part of a message. It captures a place that the server names, a joint, a quote or a bracket, or else a word. */
 const PART =
-  /(E11000|\b(?:namespace|collection|command|index): [\w.$*-]{1,300}(?!\S))|(::|\ufdd1.)|((?<![a-z])['"`]|[[{(])|((?:[^\s'"`[{(]|(?<=[a-z])['"`])+)/gi;
+  /(E11000|\b(?:namespace|collection|command|index): [\w.$*-]{1,300}(?!\S))|(::|\(\)|\ufdd1.)|((?<![a-z])['"`]|[[{(])|((?:[^\s'"`[{(]|(?<=[a-z])['"`])+)/gi;
 /** Matches a quotation whose end is certain, because it has nothing but a name, as `'age'` has. */
 const QUOTED_NAME = /(['"`])[\w.$[\]-]{0,128}(?:\(\))?\1(?![^\s.,:;])/y;
 const ANNOUNCES_NAME = /^(?:the|field|path|at|parameter|option|model|operator|index)$/i;

@@ -1,6 +1,6 @@
 // The errors of MongoDB and its driver, and those of Mongoose that are not about a schema.
 import { reworded } from '../../fields/authored';
-import { startWithin } from '../../values/find';
+import { find, startWithin } from '../../values/find';
 import { MAX_QUERY } from '../../values/limits';
 import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
@@ -72,7 +72,12 @@ function scrubMongo(text: string, error: Members): string {
     return MONGO_WORDING.test(text) ? withoutCopiedMongoValues(text) : withoutValues(text, false);
   // Only the server puts a bare value after a colon, and not in a duplicate or an outage.
   const hasBareValues = isServers && !DUPLICATE.has(code) && !UNAVAILABLE.has(code);
-  return withoutMongoValues(text, hasBareValues ? 'up to a colon' : 'up to a value');
+  // The app may have put words of its own before the server's, and its colon is not the server's.
+  const start = Math.max(0, find(text, readText(error.errorResponse, 'errmsg') ?? '') ?? 0);
+  return (
+    withoutValues(text.slice(0, start), false) +
+    withoutMongoValues(text.slice(start), hasBareValues ? 'up to a colon' : 'up to a value')
+  );
 }
 
 function isUnreachable({ name, message }: Members): boolean {

@@ -16,7 +16,7 @@ const COST_OF_MATCH = 60;
 const BEFORE_VALUE = /[\s=:>["'`]/g;
 
 /** Matches a sign of each encoding in which secrets are sought. */
-const MAY_BE_ENCODED = /[%+\\]/;
+const MAY_BE_ENCODED = /%[\dA-F]{2}|[+\\]/;
 /** If more secrets than this start alike, the one that is most like the text is tried first. */
 const FEW = 8;
 

@@ -1,4 +1,5 @@
 // The log's promises hold however a real error was wrapped.
+import { inspect } from 'node:util';
 import axios from 'axios';
 import { sql, upstream } from 'error-negotiator/presets';
 import { transformSync } from 'esbuild';
@@ -101,6 +102,7 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
   it.each([
     ["Update of user's profile failed: ", ''],
     ['Saving "profile" failed: ', ' (again)'],
+    ['[orders] Step 2, order 1234567: ', ' (attempt 3 of 5)'],
     ["select the users' rows: ", ''],
   ])("keeps the app's words %j", async (before, after) => {
     const cause = await duplicate();
@@ -117,6 +119,15 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
   ])('loses the values that the app has quoted beside it: %#', async (quote) => {
     const cause = await duplicate();
     expect(answer(new Error(quote(cause.message), { cause })).all).not.toContain(SECRET);
+  });
+
+  it.each([
+    (text) => `${text} params=${JSON.stringify(['a', 123456789])}`,
+    (text) => `Could not save ${JSON.stringify({ ssn: 123456789 })}: ${text}`,
+    (text) => `${text} ${inspect({ ssn: 123456789 }, { compact: false })}`,
+  ])('loses the numbers in the data beside it: %#', async (quote) => {
+    const cause = await duplicate();
+    expect(answer(new Error(quote(cause.message), { cause })).all).not.toContain('123456789');
   });
 
   it.each([

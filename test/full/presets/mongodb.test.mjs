@@ -173,6 +173,19 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     expect(err.message).toMatch(/^Order 1234567: E11000 .* index: email_1 for \? \?$/);
   });
 
+  it("loses the values that the app has quoted beside Mongoose's failed cast", () => {
+    const cause = failures.get('Mongoose 9: a bad value in a filter').error;
+    const message = `${cause.message} (row: ${JSON.stringify({ name: SECRET, pin: 4711 })})`;
+    expect(answer(new Error(message, { cause })).logged).not.toMatch(VALUES);
+  });
+
+  it("keeps the server's words after a prefix that the app has put on its message", async () => {
+    const search = ({ people }) => people.findOne({ $text: { $search: SECRET } });
+    const error = await caught(() => using(database, {}, search));
+    error.message = `Search failed: ${error.message}`;
+    expect(answer(error).err.message).toBe('Search failed: text index required for $text query');
+  });
+
   it.each(Object.entries(MONGOOSES))(
     "%s keeps its words around a method's name",
     async (library, mongoose) => {
