@@ -4,7 +4,7 @@ import { linksFrom, type Link } from '../libraries/link';
 import { scrubbed, scrubbersOf } from '../libraries/text';
 import { hasCostlyMessage } from '../values/costly';
 import { CUT } from '../values/find';
-import { headingOf } from '../values/frames';
+import { firstMessageOf } from '../values/frames';
 import { MAX_LOGGED } from '../values/limits';
 import { readText } from '../values/read';
 import { submittedValues } from '../values/submitted';
@@ -93,7 +93,7 @@ export class Scrubber {
 /** Lists a link's message, and the one at the top of its stack if that is another. */
 function textsOf({ error }: Link): string[] {
   const message = readText(error, 'message') ?? '';
-  const { text } = headingOf(readText(error, 'stack') ?? '', message, readText(error, 'name'));
+  const text = firstMessageOf(error);
   return (text === message ? [message] : [message, text]).filter(Boolean);
 }
 

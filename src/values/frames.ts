@@ -35,6 +35,12 @@ export function headingOf(stack: string, message: string, name: string | undefin
   return { lead, text: heading.slice(lead.length) };
 }
 
+/** Gives the message that an error had before the app replaced it, as far as its stack tells. */
+export function firstMessageOf(error: unknown): string {
+  const message = readText(error, 'message') ?? '';
+  return headingOf(readText(error, 'stack') ?? '', message, readText(error, 'name')).text;
+}
+
 /** Splits what follows a stack's heading. The parts are text and frames in turn, and each starts with a line break. */
 export function partsAfter(stack: string, { lead, text }: Heading): string[] {
   return stack.slice(lead.length + text.length).split(FRAMES, MAX_PARTS);

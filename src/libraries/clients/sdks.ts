@@ -1,6 +1,7 @@
 // The SDKs whose errors show none of the general signs in `services.ts`, or none when the service cannot be reached.
 // No list of SDKs is complete, which is why there is `strictStatus`.
 import { isStatus } from '../../error/status';
+import { firstMessageOf } from '../../values/frames';
 import { isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
 import { isNetworkCode } from '../system/codes';
@@ -95,8 +96,11 @@ const SDKS: Record<string, Sdk> = {
   },
   Clerk: { claims: (error) => 'clerkTraceId' in error },
   Ollama: {
-    claims: ({ name, status_code, error, message }) =>
-      name === 'ResponseError' && isStatus(status_code) && isText(error) && String(message).endsWith(error),
+    claims: (thrown) =>
+      thrown.name === 'ResponseError' &&
+      isStatus(thrown.status_code) &&
+      isText(thrown.error) &&
+      (String(thrown.message).endsWith(thrown.error) || firstMessageOf(thrown) === thrown.error),
   },
   Slack: {
     claims: ({ code }) => SLACK_CODE.test(String(code)),

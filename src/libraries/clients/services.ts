@@ -1,6 +1,7 @@
 // The errors of other people's SDKs: those that `sdks.ts` lists, and any other that shows a call to another server.
 import { isStatus } from '../../error/status';
 import { find } from '../../values/find';
+import { firstMessageOf } from '../../values/frames';
 import { isError, isObject, isText, read, readText, type Members } from '../../values/read';
 import { hadNoStatusBefore, isOfHttpErrors } from '../frameworks/conventions';
 import type { FindingOptions, Library } from '../library';
@@ -137,13 +138,15 @@ function holdsSentRequest({ request, config, rawResponse }: Members): boolean {
  * Whether the error only passes on its cause. A library repeats the code or the text of the failure, and ky names its
  * error after it. An app has words of its own.
  */
-function passesOnFailure({ name, code, message, cause }: Members): boolean {
+function passesOnFailure(error: Members): boolean {
+  const { name, code, message, cause } = error;
   const said = isText(cause) ? cause : readText(cause, 'message');
   // `fetch` reports a failed connection as a `TypeError` too, but gives it a cause.
   const isOwnBug = isBug(cause) && read(cause, 'cause') === undefined && said !== NODE_FAILED;
-  const repeatsCause = isText(said) && !isOwnBug && find(String(message), said) !== -1;
-  const repeatsCode = isNetworkCode(code) || isTimeoutCode(code);
-  return repeatsCause || (repeatsCode && SYSTEM_TEXT.test(String(message))) || name === 'NetworkError';
+  const hasCode = isNetworkCode(code) || isTimeoutCode(code);
+  const repeats = (text: string) =>
+    (isText(said) && !isOwnBug && find(text, said) !== -1) || (hasCode && SYSTEM_TEXT.test(text));
+  return repeats(String(message)) || repeats(firstMessageOf(error)) || name === 'NetworkError';
 }
 
 /** Matches a system's code in a text, as in `read ECONNRESET`, or a timeout. */

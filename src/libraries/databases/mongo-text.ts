@@ -99,6 +99,9 @@ export function fieldsInMongoText(message: string): string[] {
   return [...new Set(Array.from(named, ([, quoted, key]) => quoted ?? key!))];
 }
 
+/** Matches the name of an error where a copy of its stack starts, or the words of Mongoose's failed cast. */
+export const MONGO_COPY =
+  /\bMongo(?:Server|(?:ose)?BulkWrite)Error: |\bCast to [\w[\]]{1,30} failed for value "/;
 /** Matches what only MongoDB writes: the joint of its causes, or the start of a document that it quotes. */
 export const MONGO_WORDING =
   / :: caused by :: |[{,] ?_id: ObjectId\('|to execute command \{ \w+: |extract geo keys: \{/;

@@ -15,7 +15,13 @@ import {
   UNAVAILABLE,
 } from './mongo-codes';
 import { schemaErrors } from './mongo-schema';
-import { fieldsInMongoText, MONGO_WORDING, withoutCopiedMongoValues, withoutMongoValues } from './mongo-text';
+import {
+  fieldsInMongoText,
+  MONGO_COPY,
+  MONGO_WORDING,
+  withoutCopiedMongoValues,
+  withoutMongoValues,
+} from './mongo-text';
 import { withoutValues } from './sql-text';
 
 /** Matches the names of the driver's and Mongoose's errors, such as `MongoServerError`. */
@@ -33,6 +39,7 @@ export const mongodb: Library = {
   preset: 'mongoose',
   claims: isMongoError,
   isQuotedIn: (text) => MONGO_WORDING.test(text),
+  mayBeQuotedIn: (text) => MONGO_WORDING.test(text) || MONGO_COPY.test(text),
   scrub: scrubMongo,
   facts: mongoFacts,
   finding: mongoFinding,
@@ -54,7 +61,8 @@ export function isMongoError(error: Members): boolean {
     MONGO_NAME.test(String(error.name)) ||
     // A spread of the driver's error has lost the name.
     error.errorLabelSet instanceof Set ||
-    (error.name === 'DocumentNotFoundError' && 'numAffected' in error) ||
+    ('numAffected' in error &&
+      (error.name === 'DocumentNotFoundError' || ('filter' in error && 'query' in error))) ||
     (error.name === 'VersionError' && 'modifiedPaths' in error) ||
     (/^(?:Object(?:Parameter|Expected)|ParallelSave)Error$/.test(String(error.name)) &&
       extendsClass(error, 'MongooseError'))

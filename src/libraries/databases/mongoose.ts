@@ -76,7 +76,8 @@ export const mongoosePaths: Library = {
   guardsDatabase: true,
   preset: 'mongoose',
   claims: (error) =>
-    (error.name === 'CastError' && 'stringValue' in error) ||
+    // A spread has lost the name.
+    ('stringValue' in error && (error.name === 'CastError' || ('valueType' in error && 'kind' in error))) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
   scrub: (text) => withoutValues(text, false),
   wrapped: castInside,

@@ -50,7 +50,8 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   const own = ownStatusesOf(entry, wrap, options);
   const keepsStatus = own.length === 0 || own.includes(status);
   const words = wrap.words ?? (wrap.repeats && own.length > 0 && status < 500 && entry.words);
-  const loud = records.filter(isLoud);
+  // A cookie that repeats the error's code gives no reason, even if the app logs it.
+  const loud = records.filter(isLoud).map((record) => ({ ...record, request: undefined }));
   const mustWarn = status >= 500 || (entry.reason && !wrap.isMapped);
   const isForPreset = options.hasPresets && entry.answer && wrap.keeps === 'itself' && !wrap.status;
   const isLogged = wrap.repeats && !wrap.isListed;

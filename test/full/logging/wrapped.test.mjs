@@ -242,6 +242,8 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
 
 it.each([
   ['Sort column "price" does not exist'],
+  ['Could not sort, because column "price" does not exist'],
+  ['Error: sort column "price" does not exist'],
   ['The relation "owner" does not exist on orders'],
   ["Incorrect ISBN value: '123'"],
 ])('sends %j', (text) => expect(answer(createError(400, text)).body.message).toBe(text));
