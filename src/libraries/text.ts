@@ -11,7 +11,11 @@ export function scrubbersOf(text: string, own: Library | undefined): Library[] {
   // its own rules, which know its dialect.
   const isQuoted = (each: Library) =>
     each !== own &&
-    !(own?.scrub && each.kind === 'database' && (own.kind === 'database' || own.preset === each.preset)) &&
+    !(
+      own?.scrub &&
+      each.kind === 'database' &&
+      (own.kind === 'database' || (own.preset && own.preset === each.preset))
+    ) &&
     (each.mayBeQuotedIn?.(text) ?? each.isQuotedIn!(text));
   const quoted = QUOTED.filter(isQuoted);
   return own?.scrub ? [own, ...quoted] : quoted;
