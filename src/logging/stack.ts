@@ -28,12 +28,11 @@ export function safeStack(
   if (frames && withoutUrlSecrets(frames) === frames) return shortened(stack);
 
   const heading = headingOf(stack, message, name);
-  const clean = (text: string) => loggable(scrubber.scrub(text, link), context);
-
-  const isReworded = message !== '' && scrubber.scrub(message, link) !== message;
+  const scrub = (text: string) => scrubber.scrub(text, link);
+  const isReworded = message !== '' && scrub(message) !== message;
   // If the message had values, so may the text that was added to it, as in `Parameters: ann@example.com`.
   const cleanFurther = (text: string) =>
-    isReworded ? withoutBareValues(clean(text).replace(FALSE_FRAME, '')) : clean(text);
+    loggable(isReworded ? withoutBareValues(scrub(text).replace(FALSE_FRAME, '')) : scrub(text), context);
 
   let rest = '';
   for (const [index, part] of partsAfter(stack, heading).entries()) {
@@ -45,8 +44,8 @@ export function safeStack(
   if ((text === message || text === '') && !isReworded) return shortened(lead + (text && safeMessage) + rest);
 
   // The stack has an older message if the app replaced that after the stack was read. It may be all that has the reason.
-  const older = find(message, text) === -1 ? clean(text) : '';
-  if (safeMessage && older.includes(safeMessage)) return shortened(lead + older + rest);
+  const older = find(message, text) === -1 ? loggable(scrub(text), context) : '';
+  if (older && message && find(scrub(text), scrub(message)) !== -1) return shortened(lead + older + rest);
   return older || rest
     ? shortened(`${name}: ${safeMessage}${older && `\n${lead}${older}`}${rest}`)
     : undefined;

@@ -13,7 +13,7 @@ const DATABASE_WORDING = anyOf([
   /violates (?:unique|foreign key|check|exclusion) constraint "|" violates not-null constraint/,
   /(?:(?<![A-Za-z] )\bcolumn|(?<!\b(?:[Tt]he|[Tt]his|[Tt]hat|[Yy]our|A) )\brelation) "[\w.]{1,128}" does not exist/,
   // But words such as `Error saving user` lead into a copy.
-  /\b(?:[Ee]rror \w{1,20}ing|[Ff]ailed to|[Cc]ould not)(?: [a-z]{1,20}){1,3} column "[\w.]{1,128}" does not exist$/,
+  /\b(?:[Ee]rror \w{1,20}ing|[Ff]ailed to|[Cc]ould not)(?: [a-z]{1,20}){1,3} column "[\w.]{1,128}" does not exist/,
   /invalid input (?:syntax for type|value for enum) [^:]{1,64}: "|Failing row contains \(|Key \((?:(?!Key \().){1,200}\)=\(/,
   /syntax error at or near "|password authentication failed for user "/,
   // These are from MySQL and MariaDB.
