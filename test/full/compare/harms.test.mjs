@@ -15,6 +15,10 @@ const LIST = join(import.meta.dirname, 'remaining-harms.json');
 /** This list has only what the newest libraries add to the other. */
 const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.json');
 
+/** The harm to these inputs differs between versions of Node, and one list must hold on all. */
+const dependsOnNode = ({ entry, wrapping }) =>
+  wrapping === 'serialised in an object' && /^Sanity: (?:refused|reset|timed out)$/.test(entry.name);
+
 it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
   const { answer } = releaseIn(process.cwd());
@@ -29,7 +33,7 @@ it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }
   for (const entry of entries) {
     const inputs = inputsOf(entry);
     expect(inputs.length, entry.name).toBeGreaterThan(100);
-    for (const input of inputs)
+    for (const input of inputs.filter((each) => !dependsOnNode(each)))
       for (const { harm } of harmsOf(input, answer(input))) {
         const each = { harm, name: entry.name, wrapping: input.wrapping, config: input.config };
         found.set(keyOf(each), { kind: LIMITS.find(({ covers }) => covers(each))?.kind, ...each });
