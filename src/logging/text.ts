@@ -3,7 +3,7 @@ import type { Context } from '../libraries/context';
 import { MAX_LOGGED } from '../values/limits';
 import { allowanceFor, LEFT_OUT, weightOf } from './budget';
 import { endOf, startOf } from './cut';
-import { masked, maskOf, REDACTED, type Mask } from './secrets/mask';
+import { masked, maskOf, NOTHING_HIDDEN, REDACTED } from './secrets/mask';
 import { USUAL_REACH, type Reach } from './secrets/search';
 import { withoutUrlSecrets } from './urls';
 
@@ -63,7 +63,7 @@ export function loggableNumber(number: number, context: Context, cleaning?: Clea
 }
 
 /** Takes the middle out of a long text. The end is kept, because a stack has its frames there. */
-export function shortened(text: string, mask: Mask = new Uint8Array(0)): string {
+export function shortened(text: string, mask = NOTHING_HIDDEN): string {
   if (text.length <= MAX_LOGGED) return mask.length > 0 ? masked(text, mask) : text;
   // Each cut is moved to a space, if one is near.
   const head = text.slice(0, MAX_LOGGED / 2).replace(/(?<=\s)\S{1,16}$/, '');

@@ -58,6 +58,6 @@ function startOfFrames(stack: string, message: string): number {
 /** Gives the frames of an error's stack, each after a line break, without its message or any text appended to it. */
 export function framesOf(error: unknown): string {
   const stack = readText(error, 'stack') ?? '';
-  const parts = stack.slice(startOfFrames(stack, readText(error, 'message') ?? '')).split(FRAMES, MAX_PARTS);
+  const parts = partsAfter(stack, headingOf(stack, readText(error, 'message') ?? '', undefined));
   return parts.filter((_, index) => index % 2 === 1).join('');
 }

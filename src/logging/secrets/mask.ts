@@ -11,7 +11,7 @@ export const REDACTED = '[redacted]';
 /** Has a 1 for each character of a text that belongs to a secret. It is empty if there is none. */
 export type Mask = Uint8Array;
 
-const NOTHING_HIDDEN: Mask = new Uint8Array(0);
+export const NOTHING_HIDDEN: Mask = new Uint8Array(0);
 
 /** Gives nothing if the search has run out of its budget. Without a `reach`, the request's secrets are not sought. */
 export function maskOf(text: string, context: Context, reach: Reach | undefined): Mask | undefined {
