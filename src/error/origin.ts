@@ -55,9 +55,17 @@ export function withDetail<T extends object>(detail: Detail | undefined, owner: 
   return detail ? Object.defineProperty(owner, DETAIL, { value: detail }) : owner;
 }
 
+type Detailed = { [DETAIL]?: Detail; [RULE]?: Detailed; message?: Detailed };
+
 /** Gives the detail of a wording or of a field error. */
 export function detailOf(owner: unknown): Detail | undefined {
-  return (read(owner, DETAIL) ?? read(ruleOf(owner) ?? read(owner, 'message'), DETAIL)) as Detail | undefined;
+  // This runs for every field error, and `read` is several times slower.
+  try {
+    const marked = owner as Detailed | null | undefined;
+    return marked?.[DETAIL] ?? (marked?.[RULE] ?? marked?.message)?.[DETAIL];
+  } catch {
+    return undefined;
+  }
 }
 
 export function withOrigin(origin: Origin, error: Marked): ErrorHandler {

@@ -34,8 +34,9 @@ export function collectErrors<Issue>(
   for (; index < issues.length; index++) omitted += countOf(issues[index]!);
 
   let kept = 0;
+  const measured: Measured = { bytes: 0 };
   for (let bytes = 0; kept < Math.min(entries.length, MAX_FIELD_ERRORS); kept++) {
-    bytes += bytesOf(entries[kept]);
+    bytes += bytesOf(entries[kept], measured);
     if (bytes > MAX_FIELD_ERRORS_BYTES) break;
   }
   omitted += entries.length - kept;
@@ -51,19 +52,32 @@ export function omittedFrom(entries: unknown): number {
   return (read(entries, OMITTED) as number | undefined) ?? 0;
 }
 
-/** Gives an upper bound for the size of a field error, in JSON or on a page. Nest's list may have anything in it. */
-function bytesOf(entry: Partial<FieldError> | null | undefined): number {
-  const { fields, message } = entry ?? {};
-  let bytes = BYTES_PER_ENTRY + bytesOfAll(isList(message) ? message : [message]);
-  if (isList(fields)) bytes += bytesOfAll(fields);
-  const options = detailOf(entry)?.options;
-  return options ? bytes + Buffer.byteLength(JSON.stringify(options)) : bytes;
+/** The list of options that was measured last. All the issues of one enum share theirs. */
+interface Measured {
+  options?: readonly unknown[];
+  bytes: number;
 }
 
-function bytesOfAll(texts: readonly unknown[]): number {
+/** Gives an upper bound for the size of a field error, in JSON or on a page. Nest's list may have anything in it. */
+function bytesOf(entry: Partial<FieldError> | null | undefined, measured: Measured): number {
+  const bytes = BYTES_PER_ENTRY + bytesOfPart(entry?.message) + bytesOfPart(entry?.fields);
+  const options = detailOf(entry)?.options;
+  if (!options) return bytes;
+  if (options !== measured.options)
+    Object.assign(measured, { options, bytes: Buffer.byteLength(JSON.stringify(options)) });
+  return bytes + measured.bytes;
+}
+
+/** Measures a text, or a list of texts and numbers. */
+function bytesOfPart(part: unknown): number {
+  if (!isList(part)) return bytesOfItem(part);
   let bytes = 0;
-  for (const text of texts) bytes += 3 + (typeof text === 'string' ? bytesOfText(text) : 25);
+  for (let index = 0; index < part.length; index++) bytes += bytesOfItem(part[index]);
   return bytes;
+}
+
+function bytesOfItem(item: unknown): number {
+  return 3 + (typeof item === 'string' ? bytesOfText(item) : 25);
 }
 
 function bytesOfText(text: string): number {

@@ -29,7 +29,7 @@ export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?:
   }
   // A single allowed value is not listed, because it may be a secret that the input has to equal.
   if (kind === 'invalid_value' && isList(about) && about.length > 1 && about.length <= MAX_OPTIONS) {
-    const arePlain = about.every((each) => each === null || /^(?:string|number|boolean)$/.test(typeof each));
+    const arePlain = about.every(isPlainValue);
     return arePlain ? withDetail({ options: about }, [kind] as const) : kind;
   }
   if (!kind.endsWith('%s')) return kind;
@@ -37,6 +37,12 @@ export function problem(kind: Problem = 'invalid_value', about?: unknown, unit?:
   if (about instanceof Date) return [kind, about.toJSON()];
   if (!Number.isFinite(about)) return 'invalid_value';
   return unit ? withDetail({ unit }, [kind, about] as const) : [kind, about];
+}
+
+function isPlainValue(value: unknown): boolean {
+  return (
+    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' || value === null
+  );
 }
 
 /** Makes a field error. `path` is a dotted string or its segments, and an empty one stands for the whole input. */

@@ -15,14 +15,15 @@ import { STYLE } from './html-style';
 
 /** Matches a message that is a key without a text, such as `user_not_found` or `NOT_FOUND`. */
 const BARE_KEY = /^(?:[a-z][a-z\d]*(?:[_.][a-z\d]+|[A-Z][a-z\d]+)+|[A-Z]+(?:_[A-Z\d]+)+)$/;
-/** A longer name does not fit beside its message on a phone. */
-const MAX_TERM = 14;
+/** Matches a name that does not fit beside its message on a phone. */
+const LONG_TERM = /[^ ]{15}/;
 const MAX_LINE = 22;
 
 const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
 
-/** Matches between the parts of a name such as `items.0.unitPrice`. */
-const BETWEEN_NAME_PARTS = /(?<=[._])|(?<=[a-z])(?=[A-Z])/;
+/** These match where a part of a name such as `items.0.unitPrice` ends or starts. No HTML entity has either. */
+const END_OF_PART = /[._](?!$)/g;
+const START_OF_PART = /[A-Z](?<=[a-z].)/g;
 
 export function htmlFormat(translate?: Translate): Format {
   return {
@@ -118,11 +119,7 @@ function factList(facts: Members, words: Wordbook): string {
 }
 
 function list(rows: readonly (readonly [term: unknown, description: unknown])[], kind: string): string {
-  const isLong = rows.some(([term]) =>
-    plain(term)
-      .split(' ')
-      .some(({ length }) => length > MAX_TERM),
-  );
+  const isLong = rows.some(([term]) => LONG_TERM.test(plain(term)));
   const classes = `${kind} ${isLong ? 'stacked' : ''}`.trim();
   const items = rows.map(
     ([term, description]) => `<dt>${breakable(plain(term))}</dt><dd>${text(description)}</dd>`,
@@ -132,7 +129,8 @@ function list(rows: readonly (readonly [term: unknown, description: unknown])[],
 
 /** Lets a name that is too long for a line break between its parts. */
 function breakable(name: string): string {
-  return name.length > MAX_LINE ? name.split(BETWEEN_NAME_PARTS).map(text).join('<wbr>') : text(name);
+  if (name.length <= MAX_LINE) return text(name);
+  return text(name).replace(END_OF_PART, '$&<wbr>').replace(START_OF_PART, '<wbr>$&');
 }
 
 function text(value: unknown): string {

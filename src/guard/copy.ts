@@ -105,6 +105,7 @@ function isPrivate(value: Members, isErrorLike = isForeignError): boolean {
 function copyMember(owner: object, key: string | number, walk: Walk): unknown {
   try {
     let value = (owner as Members)[key];
+    if (typeof value === 'string' && !walk.replace && !walk.standIns) return value;
     value = walk.standIns?.get(value) ?? value;
     if (walk.forJson && !(isObject(value) && isPrivate(value))) value = toJsonValue(value, key);
     if (walk.replace) value = walk.replace(key, value);

@@ -4,7 +4,7 @@ import { omittedFrom, withOmitted } from '../fields/collect';
 import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler } from '../types/error';
 import { MAX_FIELD_ERRORS } from '../values/limits';
-import { attempt, isList, isPlainObject, isText } from '../values/read';
+import { attempt, isList, isPlainObject, isText, type Members } from '../values/read';
 
 /**
  * Gives `value` without its private texts, and never changes it. A private message becomes `invalid_value`, and any
@@ -19,14 +19,23 @@ function withoutTexts<T>(
   if (seen.has(value)) return seen.get(value) as T;
   seen.set(value, value);
 
-  const members = Object.entries(value);
-  const shown = members.map(([key, member]): [string, unknown] => {
-    if (!isText(member)) return [key, withoutTexts(member, isPrivate, seen)];
-    if (!isPrivate(member)) return [key, member];
-    return [key, key === 'message' || isList(value) ? 'invalid_value' : undefined];
-  });
+  const keys = Object.keys(value);
+  let changed: Map<string, unknown> | undefined;
+  for (const key of keys) {
+    const member = (value as Members)[key];
+    const standIn = key === 'message' || isList(value) ? 'invalid_value' : undefined;
+    const shown = !isText(member)
+      ? withoutTexts(member, isPrivate, seen)
+      : isPrivate(member)
+        ? standIn
+        : member;
+    if (!Object.is(shown, member)) (changed ??= new Map<string, unknown>()).set(key, shown);
+  }
   // An untouched field error is not copied, because a copy would lose its marks.
-  if (shown.every(([, member], index) => Object.is(member, members[index]![1]))) return value;
+  if (!changed) return value;
+  const shown = keys.map(
+    (key) => [key, changed.has(key) ? changed.get(key) : (value as Members)[key]] as const,
+  );
   const copy = isList(value)
     ? shown.map(([, member]) => member)
     : Object.fromEntries(shown.filter(([, member]) => member !== undefined));
@@ -39,8 +48,14 @@ export function withholdTexts(error: ErrorHandler, thrown: unknown, origin: Orig
   if (error.data === undefined && error.errors.length === 0) return withOrigin(origin, error);
   const withheld: string[] = [];
   const context = {};
-  const isPrivate = (text: string) =>
-    isPrivateText(text, thrown, context, origin.isTrusted) && withheld.push(text) > 0;
+  // Many field errors have the same message.
+  const publicTexts = new Set<string>();
+  const isPrivate = (text: string) => {
+    if (publicTexts.has(text)) return false;
+    if (isPrivateText(text, thrown, context, origin.isTrusted)) return withheld.push(text) > 0;
+    publicTexts.add(text);
+    return false;
+  };
   // The field errors that are not sent are dropped here, so that they need no search.
   const { length } = error.errors;
   const omitted = omittedFrom(error.errors) + Math.max(0, length - MAX_FIELD_ERRORS);

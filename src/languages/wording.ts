@@ -1,7 +1,7 @@
 import { format } from 'node:util';
 import { copyData } from '../guard/copy';
 import type { Wording } from '../types/error';
-import { isList, isText } from '../values/read';
+import { isList, isObject, isText } from '../values/read';
 
 /**
  * Matches a key such as `invalid_json` or `user.not_found`, which has nothing that a translator would take for a
@@ -16,7 +16,7 @@ export function wordingOf(message: unknown): Wording | undefined {
 
 /** Puts the arguments into the key itself. This is for a key that nobody has a sentence for. */
 export function spelledOut(wording: Wording): string {
-  return format(...copyData(wording));
+  return format(...(wording.some(isObject) ? copyData(wording) : wording));
 }
 
 /** Whether the translator did not know the key. It then gives the key back, with or without its arguments. */

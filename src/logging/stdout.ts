@@ -31,26 +31,26 @@ let exitStart: number | undefined;
 /** Writes one entry. `compose` gets the number of entries that were lost since the last one that got through. */
 export function writeEntry(compose: (lost: number) => string): void {
   const { stdout } = process;
-  // A `Buffer` would keep all of the pool alive that it was cut from.
-  const entry = { bytes: encoder.encode(compose(lost)), entries: lost + 1 };
+  const [text, entries] = [compose(lost), lost + 1];
   // A terminal needs Node's stream on Windows, and tools that capture the output replace its `write`.
   const needsStream = stdout.isTTY || stdout.write !== read(stdout.constructor.prototype, 'write');
   if (!needsStream) flush();
-  if ((needsStream ? stdout.writableLength : waitingBytes) + entry.bytes.length > MAX_WAITING_BYTES)
-    return void lost++;
+  const size = Buffer.byteLength(text);
+  if ((needsStream ? stdout.writableLength : waitingBytes) + size > MAX_WAITING_BYTES) return void lost++;
 
   // The flush may have lost more, and the next entry reports those.
-  lost -= entry.entries - 1;
-  if (needsStream) return writeToStream(entry);
-  newer.push(entry);
-  waitingBytes += entry.bytes.length;
+  lost -= entries - 1;
+  if (needsStream) return writeToStream(text, entries);
+  // A `Buffer` would keep all of the pool alive that it was cut from.
+  newer.push({ bytes: encoder.encode(text), entries });
+  waitingBytes += size;
   if (read(process, '_exiting')) flushAtExit();
   else flush();
 }
 
-function writeToStream({ bytes, entries }: Waiting): void {
+function writeToStream(text: string, entries: number): void {
   const { stdout } = process;
-  stdout.write(Buffer.from(bytes).toString(), (failure) => {
+  stdout.write(text, (failure) => {
     if (!failure) return;
     lost += entries;
     // The stream emits the failure next, and without a listener that would end the process.

@@ -9,6 +9,7 @@ import { withoutUrlSecrets } from './urls';
 
 /** Escapes line breaks and terminal codes, so that a user's text cannot forge a log line. */
 export function oneLine(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

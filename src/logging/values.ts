@@ -2,12 +2,12 @@
 import type { Context } from '../libraries/context';
 import { linksFrom, type Link } from '../libraries/link';
 import { scrubbed, scrubbersOf } from '../libraries/text';
+import { carriedIn } from '../values/carried';
 import { hasCostlyMessage } from '../values/costly';
 import { CUT } from '../values/find';
 import { firstMessageOf } from '../values/frames';
 import { MAX_LOGGED } from '../values/limits';
 import { readText } from '../values/read';
-import { submittedValues } from '../values/submitted';
 import { allowanceFor, LEFT_OUT } from './budget';
 import { startOf } from './cut';
 import { withMarks, withoutMarks, withoutOwnValues, type Quotation } from './quotations';
@@ -26,7 +26,6 @@ export class Scrubber {
   private readonly cleaned = new Map<Link, Map<string, string>>();
   /** Whether a cause has a message that was too costly to read. A long text may quote it, and nothing can tell. */
   private readonly hasUnread: boolean;
-  private sent: Set<string> | undefined;
 
   constructor(
     readonly chain: Link,
@@ -78,15 +77,10 @@ export class Scrubber {
     const searched = isWhole ? marked.text : startOf(marked.text, context, USUAL_REACH)?.concat(CUT);
     if (searched === undefined) return undefined;
     const safe = isBesideDatabase
-      ? withoutOwnValues({ ...marked, text: searched }, (value) => this.wasSent(value))
+      ? withoutOwnValues({ ...marked, text: searched }, (value) => carriedIn(context).hasExactly(value))
       : scrubbed(searched, scrubbers, owner?.error);
     const filled = withoutMarks(safe, marked.quoted);
     return isWhole ? filled : `${filled.replace(CUT, '')} …`;
-  }
-
-  private wasSent(value: string): boolean {
-    this.sent ??= new Set(submittedValues(this.context.req).map((each) => each.value));
-    return this.sent.has(value);
   }
 }
 

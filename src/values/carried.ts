@@ -1,5 +1,6 @@
 // Tells whether a request carried a name or a value. A database or the file system may have got it in another spelling.
 import { unescape } from 'node:querystring';
+import { SOUGHT } from './find';
 import { isObject, isText, read, readText } from './read';
 import { submittedValues } from './submitted';
 
@@ -12,11 +13,10 @@ export interface Carried {
   hasEmpty(field: string): boolean;
   /** Whether the request has this as a value, or as a word in one. */
   hasValue(value: string): boolean;
+  /** Whether the query, the parameters or the body have just this value. */
+  hasExactly(value: string): boolean;
   hasTextLongerThan(length: number): boolean;
 }
-
-/** This much of a value is enough to know it by. V8's search for a longer one can take quadratic time. */
-const MAX_SOUGHT = 250;
 
 /** Reduces a name so that `team_id`, `teamId` and `team` are the same. */
 export function stemOf(name: string): string {
@@ -57,9 +57,11 @@ function carriedBy(req: unknown): Carried {
   let stems: Set<string> | undefined;
   let words: Set<string> | undefined;
   let joined: string | undefined;
+  let exact: Set<string> | undefined;
 
   return {
     segments,
+    hasExactly: (value) => (exact ??= new Set(submitted.map((each) => each.value))).has(value),
     hasTextLongerThan: (length) => values.some((each) => each.length > length),
     hasName: (field) => (stems ??= new Set(Array.from(names, stemOf))).has(stemOf(field)),
     hasEmpty: (field) =>
@@ -71,7 +73,7 @@ function carriedBy(req: unknown): Carried {
       const isWord = /^[a-z\d]{1,15}$/.test(sought);
       return isWord
         ? (words ??= new Set(joined.split(/[^a-z\d]+/))).has(sought)
-        : joined.includes(sought.slice(0, MAX_SOUGHT));
+        : joined.includes(sought.slice(0, SOUGHT));
     },
   };
 }

@@ -1,5 +1,5 @@
 /** This much of a long text is sought, and the rest is only compared. V8's search for more can take quadratic time. */
-const SOUGHT = 250;
+export const SOUGHT = 250;
 const MAX_NEAR_MISSES = 50;
 
 /** Ends a text that was cut before its search, so that nothing takes its end for the end of a value. */

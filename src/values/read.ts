@@ -10,9 +10,12 @@ export function isObject(value: unknown): value is Members {
 /** Whether the value is an object literal, from this realm or another. */
 export function isPlainObject(value: unknown): value is Members {
   if (!isObject(value)) return false;
-  const prototype: unknown = attempt(() => Object.getPrototypeOf(value) as unknown);
-  if (prototype === Object.prototype || prototype === null) return true;
-  return isObject(prototype) && attempt(() => Object.getPrototypeOf(prototype) as unknown) === null;
+  try {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+  } catch {
+    return false;
+  }
 }
 
 export function isList(value: unknown): value is readonly unknown[] {
@@ -27,7 +30,8 @@ export function isText(value: unknown): value is string {
 /** Gives the member, or nothing if its getter throws or would cost too much. */
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
-    if ((key === 'message' || key === 'stack') && hasCostlyMessage(value)) return undefined;
+    if (typeof key === 'string' && (key === 'message' || key === 'stack') && hasCostlyMessage(value))
+      return undefined;
     return (value as Members | null | undefined)?.[key];
   } catch {
     return undefined;

@@ -15,13 +15,19 @@ export interface Form {
   readonly secret: Secret;
 }
 
-/** The forms of a request's secrets, arranged so that one pass over a text finds them all. */
-export interface Secrets {
-  /** The forms by their first characters, and by their last. */
+/** Holds forms by their first characters, and by their last. */
+export interface Index {
   readonly byStart: Map<number, Form[]>;
   readonly byEnd: Map<number, Form[]>;
-  /** The forms that are too short for that, by their whole text. */
-  readonly short: Map<string, Form[]>;
+}
+
+/** The forms of a request's secrets, arranged so that one pass over a text finds them all. Most requests have none. */
+export interface Secrets {
+  all?: Index;
+  /** The forms that are long enough to reach from the middle of a long text into its ends. */
+  farReaching?: Index;
+  /** The forms that are too short for an index, by their whole text. */
+  short?: Map<string, Form[]>;
   /** How many forms there are. */
   size: number;
   /** Adds the encoded forms, which few texts can have. It gives `false` if there are too many. */

@@ -33,34 +33,52 @@ export function walkMarked(
   isMarked: (name: string, value: unknown) => boolean,
   visit: (name: string, value: string | number | null) => boolean | void,
 ): void {
-  const queue = roots
-    .filter(isObject)
-    .map((members): Owner => ({ members, name: '', isMarked: false, isApps: false }));
-  const seen = new Map<unknown, boolean>();
+  const queue: Owner[] = [];
+  for (const members of roots)
+    if (isObject(members)) queue.push({ members, name: '', isMarked: false, isApps: false });
+  let seen: Map<unknown, boolean> | undefined;
   let left = MAX_REQUEST_MEMBERS;
-  for (const owner of queue) {
+  for (let next = 0; next < queue.length; next++) {
+    const owner = queue[next]!;
     const { members } = owner;
-    if (ArrayBuffer.isView(members)) continue;
-    const isArray = attempt(() => isList(members));
-    const isDense = isArray && Number(read(members, 'length')) <= MAX_DENSE;
-    const keys = isDense ? undefined : (attempt(() => Object.keys(members)) ?? []);
-    for (let index = 0, count = keys?.length ?? (members.length as number); index < count; index++) {
+    const keys = keysOf(members);
+    const isArray = typeof keys === 'number' || isReadableList(members);
+    for (let index = 0, count = typeof keys === 'number' ? keys : keys.length; index < count; index++) {
       if (owner.isApps && left-- <= 0) break;
-      const key = keys?.[index] ?? index;
+      const key = typeof keys === 'number' ? index : keys[index]!;
       const value = read(members, key);
-      const name = isArray ? owner.name : String(key);
+      const name = isArray ? owner.name : (key as string);
       const marked = (!isArray && isMarked(name, value)) || owner.isMarked;
       if (isObject(value)) {
         // An object that two names share is walked again if the second is marked and the first was not.
-        const wasMarked = seen.get(value);
+        const wasMarked = (seen ??= new Map<unknown, boolean>()).get(value);
         if (wasMarked || wasMarked === marked) continue;
         seen.set(value, marked);
-        const isApps = owner.isApps || !(isPlainObject(value) || attempt(() => isList(value)));
+        const isApps = owner.isApps || !(isPlainObject(value) || isReadableList(value));
         queue.push({ members: value, name, isMarked: marked, isApps });
       } else if (marked && (typeof value === 'string' || typeof value === 'number' || value === null)) {
         if (visit(name, value) === false) return;
       }
     }
+  }
+}
+
+/** Gives the keys of an object, or only the length of a dense list. */
+function keysOf(members: Members): readonly string[] | number {
+  try {
+    if (ArrayBuffer.isView(members)) return 0;
+    return isList(members) && members.length <= MAX_DENSE ? members.length : Object.keys(members);
+  } catch {
+    return 0;
+  }
+}
+
+/** `Array.isArray` throws for a proxy that has been revoked. */
+function isReadableList(value: object): boolean {
+  try {
+    return isList(value);
+  } catch {
+    return false;
   }
 }
 

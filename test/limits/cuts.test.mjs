@@ -56,6 +56,31 @@ it('shows nothing of a secret that stands at a cut', () => {
   fc.assert(fc.property(fc.noBias(cases), holds), { seed: 40, numRuns: 600 });
 });
 
+it('shows nothing of a secret that reaches from the middle of a text into one of its ends', () => {
+  const cases = fc.record({
+    size: fc.constantFrom(20, 299, 300, 301, 320, 2000, 20_000),
+    // A library may quote only the start or the end of a long value.
+    quote: fc.constantFrom(
+      (text) => text,
+      (text) => text.slice(0, -2),
+      (text) => text.slice(2),
+    ),
+    cut: fc.constantFrom(8000, -8000),
+    shown: fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 7000 })),
+  });
+  const holds = ({ size, quote, cut, shown }) => {
+    const bytes = createHash('shake256', { outputLength: size }).update('secret').digest();
+    const password = Array.from(bytes, (byte) => 'ЖЗИЙЛ'[byte % 5]).join('');
+    const text = quote(password);
+    const near = '-'.repeat(8000 - Math.min(shown, text.length));
+    const message = (cut > 0 ? [near, text, '-'.repeat(30_000)] : ['-'.repeat(30_000), text, near]).join('');
+    const { all, err } = logOf(new Error(message), { password });
+    expect(err.message).toContain('[redacted]');
+    expect(all).not.toMatch(LETTERS);
+  };
+  fc.assert(fc.property(fc.noBias(cases), holds), { seed: 40, numRuns: 300 });
+});
+
 it('shows nothing of a secret, whatever else has used up the budget', () => {
   const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
   const BALLAST = [

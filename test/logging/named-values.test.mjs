@@ -34,6 +34,7 @@ it.each([
   ['authorization=Bearer abc then', 'authorization=[redacted] then'],
   ['{"password":"a \\" b\\\\","id":7}', '{"password":"[redacted]","id":7}'],
   ["password='it''s here' x", "password='[redacted]' x"],
+  ['password=:other pin=: token=@token', 'password=[redacted] pin=[redacted] token=[redacted]'],
   ['{"token":"it never ends', '{"token":"[redacted]'],
   [
     JSON.stringify(JSON.stringify({ pin: 'a " b', id: 7 })),
@@ -53,6 +54,7 @@ it.each([
   'if (password === other)',
   'update users set password=$1 where token=?',
   '{"max_tokens":5,"token_type":"bearer","path":["password"],"password":""}',
+  'Bad condition u.pin=:pin and password=:password',
   'sort=name&page=2&key=color',
 ])('leaves %j as it is', (text) => expect(logged(text)).toBe(text));
 

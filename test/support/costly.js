@@ -135,6 +135,10 @@ exports.COSTLY = {
     posting({ tokens: times(size / 14, (index) => `Xk7qZ2p${id(index + 5e4)}`) }, (body) =>
       raise(new Error(body.tokens.join(' '))),
     ),
+  'a message of many long tokens that start alike': (size) =>
+    posting({ tokens: times(size / 310, (index) => 'Xk7qZ2p'.repeat(43) + id(index + 5e4)) }, (body) =>
+      raise(wrapped(new Error(body.tokens.join(' ')), 10)),
+    ),
   'Zod 4: the largest message that is read': () =>
     posting(
       times(2500, () => 0),

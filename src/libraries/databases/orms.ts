@@ -1,5 +1,6 @@
 // The errors of Drizzle, Knex, Objection, TypeORM, Kysely, MikroORM and pg-promise. They are known by their members,
 // because they name an error after its class, and a minifier renames that.
+import { firstMessageOf } from '../../values/frames';
 import { isObject, isText, type Members } from '../../values/read';
 import type { Failure } from '../failures';
 import type { Library } from '../library';
@@ -48,7 +49,7 @@ function driverErrorIn(error: Members): unknown {
     isText(error.query) &&
     'params' in error &&
     // The stack still has Drizzle's words if the app has replaced the message.
-    ['message', 'stack'].some((key) => String(error[key]).includes('Failed query: '));
+    (String(error.message).includes('Failed query: ') || firstMessageOf(error).includes('Failed query: '));
   if (isDrizzles || error.name === 'DrizzleError') return error.cause;
   // TypeORM has the driver's error as `driverError`, and Objection has it as `nativeError`.
   if ('query' in error && 'parameters' in error) return error.driverError;

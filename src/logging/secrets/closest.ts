@@ -24,15 +24,17 @@ export function closestTo(
     if (forms[middle]!.text <= sought) low = middle;
     else high = middle;
   }
-  const [before, after] = [sharedBy(sought, forms[low]!.text), sharedBy(sought, forms[high]!.text)];
+  const [before, after] = [sharedBy(forms[low]!.text, sought, 0), sharedBy(forms[high]!.text, sought, 0)];
   const length = Math.max(before, after);
   return length < MAX_LENGTH
     ? { form: forms[before >= after ? low : high]!, end: start + length }
     : undefined;
 }
 
-function sharedBy(first: string, second: string): number {
+/** Counts the characters at the start of `sought` that the text has from `start`. */
+export function sharedBy(sought: string, text: string, start: number): number {
+  const most = Math.min(sought.length, text.length - start);
   let length = 0;
-  while (length < first.length && first.charCodeAt(length) === second.charCodeAt(length)) length++;
+  while (length < most && sought.charCodeAt(length) === text.charCodeAt(start + length)) length++;
   return length;
 }

@@ -22,7 +22,7 @@ class SentSecret implements Secret {
 
   constructor(
     readonly name: string,
-    private readonly value: string,
+    readonly value: string,
     readonly isCookie: boolean,
   ) {}
 
@@ -38,8 +38,8 @@ class SentSecret implements Secret {
 /** Collects the secrets in a request, and those in the `fields` of an error outside a request. */
 export function secretsOf(req: unknown, fields?: object): Secrets {
   const secrets = noSecrets();
-  const known = new Map<string, Set<string>>();
-  const encoded: [string, Secret][] = [];
+  let known: Map<string, Set<string>> | undefined;
+  const encoded: SentSecret[] = [];
   let size = 0;
 
   const add = (name: string, given: string, isCookie = false) => {
@@ -47,13 +47,18 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
     // The log keeps only the two ends of a long text, so only the ends of a secret can be in it.
     const value =
       given.length > 2 * MAX_LOGGED ? given.slice(0, MAX_LOGGED) + given.slice(-MAX_LOGGED) : given;
+    known ??= new Map<string, Set<string>>();
     const values = known.get(name) ?? known.set(name, new Set()).get(name)!;
     if (values.has(value) || NO_VALUE.test(value.trim())) return;
     values.add(value);
     const secret = new SentSecret(name, value, isCookie);
-    if (!ENCODED.test(value)) return addForm(secrets, value, secret);
-    encoded.push([value, secret]);
-    for (const text of plainFormsOf(value)) addForm(secrets, text, secret);
+    addForm(secrets, value, secret);
+    if (!ENCODED.test(value)) return;
+    encoded.push(secret);
+    if (value.trim() !== value) addForm(secrets, value.trim(), secret);
+    // A secret that is itself a URL has lost its credentials and its query by the time that it is sought.
+    const asLogged = withoutUrlSecrets(value);
+    if (asLogged !== value) addForm(secrets, asLogged, secret);
   };
   const isMarked = (name: string, value: unknown) => {
     size += name.length + (typeof value === 'string' ? value.length : 0);
@@ -66,16 +71,12 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
 
   secrets.addEncoded = () => {
     if (encoded.length > MAX_ENCODED_SECRETS + size / SECRET_SIZE) return false;
-    for (const [value, secret] of encoded.splice(0))
-      for (const text of new Set(encodedFormsOf(value))) if (text !== value) addForm(secrets, text, secret);
+    for (const secret of encoded.splice(0))
+      for (const text of new Set(encodedFormsOf(secret.value)))
+        if (text !== secret.value) addForm(secrets, text, secret);
     return true;
   };
   return secrets;
-}
-
-/** A secret that is itself a URL has lost its credentials and its query by the time that it is sought. */
-function plainFormsOf(value: string): string[] {
-  return [value, ...[value.trim(), withoutUrlSecrets(value)].filter((text) => text !== value)];
 }
 
 /** Lists the ways in which a message may encode a value. Each that differs from the value has a `%`, a `+` or a `\`. */

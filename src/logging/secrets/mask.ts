@@ -13,7 +13,10 @@ export type Mask = Uint8Array;
 
 export const NOTHING_HIDDEN: Mask = new Uint8Array(0);
 
-/** Gives nothing if the search has run out of its budget. Without a `reach`, the request's secrets are not sought. */
+/**
+ * Gives nothing if the search has run out of its budget. Without a `reach`, the request's secrets are not sought. In a
+ * long text, the mask holds only for the two ends that the log keeps.
+ */
 export function maskOf(text: string, context: Context, reach: Reach | undefined): Mask | undefined {
   let mask = NOTHING_HIDDEN;
   const hide: Hide = (start, end) => {

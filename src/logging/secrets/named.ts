@@ -35,7 +35,10 @@ export function findNamedValues(text: string, hide: Hide): void {
     joints.lastIndex = end;
     const value = text.slice(start, end);
     const isCount = /^\d+[.,]?$/.test(value) && !isSecretName(name, 0);
-    if (!isCount && !NOT_A_VALUE.test(value)) hide(start, end);
+    // A query's placeholder repeats the name, as in `u.pin=:pin`.
+    const isPlaceholder =
+      value.startsWith(':') && value.length > 1 && `.${name}`.endsWith(`.${value.slice(1)}`);
+    if (!isCount && !isPlaceholder && !NOT_A_VALUE.test(value)) hide(start, end);
   }
 }
 

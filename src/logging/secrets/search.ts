@@ -1,8 +1,8 @@
 // Finds a request's secrets in one text. The client chooses both, so the text is read once however many secrets there
 // are, and every comparison is paid for from one budget.
-import { COMPARED_PER_SECRET, MAX_COMPARED } from '../../values/limits';
-import type { Form, Secret, Secrets } from '../../values/secret';
-import { closestTo } from './closest';
+import { COMPARED_PER_SECRET, MAX_COMPARED, MAX_LOGGED } from '../../values/limits';
+import type { Form, Index, Secret, Secrets } from '../../values/secret';
+import { closestTo, sharedBy } from './closest';
 import { isEveryday, isNoise, LONG } from './looks';
 import { followsName, standsAlone } from './places';
 
@@ -19,6 +19,8 @@ const BEFORE_VALUE = /[\s=:>["'`]/g;
 const MAY_BE_ENCODED = /%[\dA-F]{2}|[+\\]/;
 /** If more secrets than this start alike, the one that is most like the text is tried first. */
 const FEW = 8;
+/** The log keeps only the ends of a long text. A secret that is no longer than this is sought only that far beyond them. */
+const NEAR = 300;
 
 export type Hide = (start: number, end: number) => void;
 /** Says where a secret counts in one kind of text. */
@@ -27,27 +29,37 @@ export type Reach = (form: Form) => 'anywhere' | 'after its name' | 'nowhere';
 export const USUAL_REACH: Reach = ({ secret }) => (secret.onlyAfterName ? 'after its name' : 'anywhere');
 
 export function noSecrets(): Secrets {
-  return { byStart: new Map(), byEnd: new Map(), short: new Map(), size: 0, addEncoded: () => true };
+  return { size: 0, addEncoded: () => true };
 }
 
 /** Moves a key on by one character. It holds seven bits of each of the last four. */
 const nextKey = (key: number, text: string, at: number) =>
   ((key << 7) | (text.charCodeAt(at) & 127)) & 0xfffffff;
 
+const keyAt = (text: string, at: number) =>
+  nextKey(nextKey(nextKey(nextKey(0, text, at), text, at + 1), text, at + 2), text, at + 3);
+
 export function addForm(secrets: Secrets, text: string, secret: Secret): void {
-  const { byStart, byEnd, short } = secrets;
   secrets.size++;
   const form = { text, secret };
-  const add = <Key>(forms: Map<Key, Form[]>, key: Key) =>
-    forms.get(key)?.push(form) ?? forms.set(key, [form]);
-  const keyAt = (at: number) =>
-    nextKey(nextKey(nextKey(nextKey(0, text, at), text, at + 1), text, at + 2), text, at + 3);
-  if (text.length < KEY_LENGTH) return void add(short, text);
-  add(byStart, keyAt(0));
-  add(byEnd, keyAt(text.length - KEY_LENGTH));
+  if (text.length < KEY_LENGTH) return addUnder((secrets.short ??= new Map<string, Form[]>()), text, form);
+  secrets.all = indexed(form, secrets.all);
+  if (text.length > NEAR) secrets.farReaching = indexed(form, secrets.farReaching);
 }
 
-/** Calls `hide` for each secret in the text. It gives `false` if it could not look for them all. */
+function indexed(form: Form, index: Index = { byStart: new Map(), byEnd: new Map() }): Index {
+  addUnder(index.byStart, keyAt(form.text, 0), form);
+  addUnder(index.byEnd, keyAt(form.text, form.text.length - KEY_LENGTH), form);
+  return index;
+}
+
+function addUnder<Key>(forms: Map<Key, Form[]>, key: Key, form: Form): void {
+  const alike = forms.get(key);
+  if (alike) alike.push(form);
+  else forms.set(key, [form]);
+}
+
+/** Calls `hide` for each secret in the part of the text that can be logged. It gives `false` if it could not look for them all. */
 export function findSecrets(
   text: string,
   secrets: Secrets,
@@ -57,25 +69,17 @@ export function findSecrets(
 ): boolean {
   if (secrets.size === 0) return true;
   if (MAY_BE_ENCODED.test(text) && !secrets.addEncoded()) return false;
-  const { byStart, byEnd, short, size } = secrets;
+  const { all, farReaching, short, size } = secrets;
   const search = new Search(text, reach, spent, MAX_COMPARED + size * COMPARED_PER_SECRET, hide);
-
-  for (let at = 0, key = 0; at < text.length && byStart.size > 0; at++) {
-    key = nextKey(key, text, at);
-    if (at < KEY_LENGTH - 1) continue;
-    const [starting, ending] = [byStart.get(key), byEnd.get(key)];
-    if (starting && !search.startingAt(starting, at + 1 - KEY_LENGTH)) return false;
-    if (ending && !search.each(ending, (form) => search.fromEnd(form, at + 1))) return false;
-  }
-
-  // A secret that is too short for a key counts only after its name.
-  for (const { index } of short.size > 0 ? text.matchAll(BEFORE_VALUE) : []) {
-    for (let length = 1; length < KEY_LENGTH; length++) {
-      const forms = short.get(text.slice(index + 1, index + 1 + length));
-      if (forms && !search.each(forms, (form) => search.whole(form, index + 1))) return false;
-    }
-  }
-  return true;
+  const middleStart = Math.min(text.length, MAX_LOGGED / 2 + NEAR);
+  const middleEnd = Math.max(middleStart, text.length - middleStart);
+  return (
+    search.scan(all, 0, middleStart) &&
+    search.scan(farReaching, middleStart, middleEnd) &&
+    search.scan(all, middleEnd, text.length) &&
+    search.scanShort(short, 0, middleStart) &&
+    search.scanShort(short, middleEnd, text.length)
+  );
 }
 
 class Search {
@@ -92,8 +96,34 @@ class Search {
     private readonly onHide: Hide,
   ) {}
 
-  /** Tries the forms that have the key at `start`, and gives `false` if the budget has run out first. */
-  startingAt(forms: Form[], start: number): boolean {
+  /** Tries the keys that start from `from` and before `to`. Like each step below, it gives `false` if the budget runs out. */
+  scan(index: Index | undefined, from: number, to: number): boolean {
+    if (!index) return true;
+    const { text } = this;
+    const last = Math.min(to - 1, text.length - KEY_LENGTH);
+    for (let at = from, key = keyAt(text, from); at <= last; key = nextKey(key, text, at++ + KEY_LENGTH)) {
+      const starting = index.byStart.get(key);
+      if (starting && !this.startingAt(starting, at)) return false;
+      const ending = index.byEnd.get(key);
+      if (ending && !this.each(ending, 'fromEnd', at + KEY_LENGTH)) return false;
+    }
+    return true;
+  }
+
+  /** A secret that is too short for a key counts only after its name. */
+  scanShort(short: Secrets['short'], from: number, to: number): boolean {
+    if (!short) return true;
+    for (const { index } of this.text.slice(from, to).matchAll(BEFORE_VALUE)) {
+      const start = from + index + 1;
+      for (let length = 1; length < KEY_LENGTH; length++) {
+        const forms = short.get(this.text.slice(start, start + length));
+        if (forms && !this.each(forms, 'whole', start)) return false;
+      }
+    }
+    return true;
+  }
+
+  private startingAt(forms: Form[], start: number): boolean {
     if (forms.length > FEW) {
       this.spent.secrets += COST_OF_MATCH;
       const closest = closestTo(this.text, start, forms);
@@ -102,19 +132,18 @@ class Search {
       // No other form could hide more.
       if (closest && this.hiddenTo >= closest.end) return this.spent.secrets <= this.budget;
     }
-    return this.each(forms, (form) => this.fromStart(form, start));
+    return this.each(forms, 'fromStart', start);
   }
 
-  /** Tries each form, and gives `false` if the budget has run out first. */
-  each(forms: readonly Form[], attempt: (form: Form) => void): boolean {
+  private each(forms: readonly Form[], way: 'whole' | 'fromStart' | 'fromEnd', at: number): boolean {
     for (const form of forms) {
       if ((this.spent.secrets += 2) > this.budget) return false;
-      attempt(form);
+      this[way](form, at);
     }
     return true;
   }
 
-  whole(form: Form, start: number): void {
+  private whole(form: Form, start: number): void {
     const { text } = this;
     const end = start + form.text.length;
     this.spent.secrets += COST_OF_MATCH;
@@ -126,30 +155,31 @@ class Search {
   private fromStart(form: Form, start: number): void {
     const { text } = this;
     if (start < (this.reached?.fromStart.get(form) ?? 0)) return;
-    let end = start;
-    while (end < text.length && text.charCodeAt(end) === form.text.charCodeAt(end - start)) end++;
+    const end = start + sharedBy(form.text, text, start);
     this.spent.secrets += end - start;
 
     if (this.triedAsLongPart(form, start, end)) this.reachedSoFar().fromStart.set(form, end);
     else if (end - start === form.text.length) this.whole(form, start);
-    for (let cut = Math.min(end, start + LONG); cut >= start + KEY_LENGTH; cut--)
-      if (this.ellipsesInText().starts.has(cut)) this.cutShort(form, start, cut);
+    const { starts } = this.ellipsesInText();
+    for (let cut = Math.min(end, start + LONG); starts.size > 0 && cut >= start + KEY_LENGTH; cut--)
+      if (starts.has(cut)) this.cutShort(form, start, cut);
   }
 
-  fromEnd(form: Form, end: number): void {
+  private fromEnd(form: Form, end: number): void {
     const { text } = this;
     const reached = this.reached?.fromEnd.get(form);
     // A secret that repeats itself, as `aaaa` does, seems to end again right after each match.
     if (reached !== undefined && end - reached < TELLING) return this.hide(reached, end);
-    const limit = Math.max(0, (reached ?? 0) - LONG);
     const offset = form.text.length - end;
+    const limit = Math.max(0, -offset, (reached ?? 0) - LONG);
     let start = end;
     while (start > limit && text.charCodeAt(start - 1) === form.text.charCodeAt(start - 1 + offset)) start--;
     this.spent.secrets += end - start;
 
     if (this.triedAsLongPart(form, start, end)) this.reachedSoFar().fromEnd.set(form, end);
-    for (let cut = Math.max(start, end - LONG); cut <= end - KEY_LENGTH; cut++)
-      if (this.ellipsesInText().ends.has(cut)) this.cutShort(form, cut, end);
+    const { ends } = this.ellipsesInText();
+    for (let cut = Math.max(start, end - LONG); ends.size > 0 && cut <= end - KEY_LENGTH; cut++)
+      if (ends.has(cut)) this.cutShort(form, cut, end);
   }
 
   /** Messages cut long values short, so enough of either end of a long secret counts. This gives `false` for too little. */
