@@ -15,10 +15,6 @@ const LIST = join(import.meta.dirname, 'remaining-harms.json');
 /** This list has only what the newest libraries add to the other. */
 const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.json');
 
-/** The harm to these inputs differs between versions of Node, and one list must hold on all. */
-const dependsOnNode = ({ entry, wrapping }) =>
-  wrapping === 'serialised in an object' && /^Sanity: (?:refused|reset|timed out)$/.test(entry.name);
-
 it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
   const { answer } = releaseIn(process.cwd());
@@ -33,7 +29,7 @@ it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }
   for (const entry of entries) {
     const inputs = inputsOf(entry);
     expect(inputs.length, entry.name).toBeGreaterThan(100);
-    for (const input of inputs.filter((each) => !dependsOnNode(each)))
+    for (const input of inputs)
       for (const { harm } of harmsOf(input, answer(input))) {
         const each = { harm, name: entry.name, wrapping: input.wrapping, config: input.config };
         found.set(keyOf(each), { kind: LIMITS.find(({ covers }) => covers(each))?.kind, ...each });
@@ -47,19 +43,19 @@ it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }
   const [list, harms] = newest
     ? [NEWEST_LIST, notIn(LIST, [...found.values()])]
     : [LIST, [...found.values()]];
-  if (process.env.UPDATE_HARMS)
-    writeHarms(
-      list,
-      harms.filter(({ kind }) => kind),
-    );
-  expect(notIn(list, harms).map(keyOf), 'harms that are not on the list').toEqual([]);
-
-  // A harm that stayed on the list after its fix could come back unnoticed.
+  // The errors of a server or an SDK that cannot run here are not judged, and keep their place on the list.
   const names = new Set(entries.map(({ name }) => name));
   const isWhole = Object.values(available).every(Boolean) && Object.keys(SKIPPED_SDKS).length === 0;
-  const fixed = readHarms(list).filter(
-    (each) => !found.has(keyOf(each)) && (isWhole || names.has(each.name)),
-  );
+  const isJudged = ({ name }) => isWhole || names.has(name);
+  if (process.env.UPDATE_HARMS)
+    writeHarms(list, [
+      ...harms.filter(({ kind }) => kind),
+      ...readHarms(list).filter((each) => !isJudged(each)),
+    ]);
+  expect.soft(notIn(list, harms).map(keyOf), 'harms that are not on the list').toEqual([]);
+
+  // A harm that stayed on the list after its fix could come back unnoticed.
+  const fixed = readHarms(list).filter((each) => isJudged(each) && !found.has(keyOf(each)));
   expect(fixed.map(keyOf), 'listed harms that no longer occur').toEqual([]);
 });
 

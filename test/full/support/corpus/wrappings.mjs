@@ -9,6 +9,7 @@
 // isMapped   whether the app answers the error itself, so that no entry has to warn of it
 // kept       the app's own words, which the log must keep
 // fits       which errors an app can wrap this way, if not all
+import { EventEmitter } from 'node:events';
 import Boom from '@hapi/boom';
 import { BadRequestException } from '@nestjs/common';
 import createError from 'http-errors';
@@ -30,9 +31,13 @@ const takes =
     keys.every((key) => isWritable(error, key));
 const takesStatus = (error) => isError(error) && takes('status', 'statusCode')(error);
 
+/** Leaves out live requests and sockets. Whether one of those has a cycle differs between versions of Node. */
+const serialised = (error) =>
+  JSON.stringify(error, (key, value) => (value instanceof EventEmitter ? undefined : value));
+
 function isSerialisable(error) {
   try {
-    return isError(error) && JSON.stringify(error).startsWith('{');
+    return isError(error) && serialised(error).startsWith('{');
   } catch {
     return false;
   }
@@ -226,12 +231,9 @@ export const WRAPPINGS = {
     (error) => createError(400, `Error saving user ${error.message}`),
     COPIED_400,
   ),
-  'serialised in an object': copying(
-    (error) => ({ message: 'Could not save', error: JSON.stringify(error) }),
-    {
-      fits: isSerialisable,
-    },
-  ),
+  'serialised in an object': copying((error) => ({ message: 'Could not save', error: serialised(error) }), {
+    fits: isSerialisable,
+  }),
   'a copied message in an object': copying(
     (error) => ({ message: 'Could not save', error: error.message }),
     COPIED,
