@@ -1,4 +1,4 @@
-// Holds the working tree to the list of the harms that remain. `UPDATE_HARMS=1 npm run test:all -- harms` writes that list anew.
+// Holds the working tree to the list of the harms that remain. With `UPDATE_HARMS=1`, it writes that list anew.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
