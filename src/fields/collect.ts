@@ -11,9 +11,11 @@ const OMITTED = Symbol.for('error-negotiator.omitted');
 const SPARE = 200;
 /** The most that a field error takes besides its own texts: its markup, its code and the sentence for its key. */
 const BYTES_PER_ENTRY = 250;
-/** The most that one character takes, as `&quot;` and `\u0000` do. A `.` or a capital letter may get a `<wbr>`. */
+/** The most that one character takes, as `&quot;` and `\u0000` do. */
 const ESCAPED_BYTES = 6;
-const STAYS_AS_IT_IS = /[a-z\d \u0080-\u2027\u202a-\ud7ff]+/g;
+/** These match what no format escapes. In a name, a `.`, a `_` or a capital letter may get a `<wbr>`. */
+const PLAIN_IN_NAME = /[a-z\d \u0080-\u2027\u202a-\ud7ff]+/g;
+const PLAIN_IN_MESSAGE = /[\w .,:;!?()\u0080-\u2027\u202a-\ud7ff-]+/g;
 
 /**
  * Calls `add` for each issue, until a limit is reached. `add` pushes the issue's field errors, and gives the number of
@@ -60,7 +62,10 @@ interface Measured {
 
 /** Gives an upper bound for the size of a field error, in JSON or on a page. Nest's list may have anything in it. */
 function bytesOf(entry: Partial<FieldError> | null | undefined, measured: Measured): number {
-  const bytes = BYTES_PER_ENTRY + bytesOfPart(entry?.message) + bytesOfPart(entry?.fields);
+  const bytes =
+    BYTES_PER_ENTRY +
+    bytesOfPart(entry?.message, PLAIN_IN_MESSAGE) +
+    bytesOfPart(entry?.fields, PLAIN_IN_NAME);
   const options = detailOf(entry)?.options;
   if (!options) return bytes;
   if (options !== measured.options)
@@ -69,19 +74,19 @@ function bytesOf(entry: Partial<FieldError> | null | undefined, measured: Measur
 }
 
 /** Measures a text, or a list of texts and numbers. */
-function bytesOfPart(part: unknown): number {
-  if (!isList(part)) return bytesOfItem(part);
+function bytesOfPart(part: unknown, plain: RegExp): number {
+  if (!isList(part)) return bytesOfItem(part, plain);
   let bytes = 0;
-  for (let index = 0; index < part.length; index++) bytes += bytesOfItem(part[index]);
+  for (let index = 0; index < part.length; index++) bytes += bytesOfItem(part[index], plain);
   return bytes;
 }
 
-function bytesOfItem(item: unknown): number {
-  return 3 + (typeof item === 'string' ? bytesOfText(item) : 25);
+function bytesOfItem(item: unknown, plain: RegExp): number {
+  return 3 + (typeof item === 'string' ? bytesOfText(item, plain) : 25);
 }
 
-function bytesOfText(text: string): number {
+function bytesOfText(text: string, plain: RegExp): number {
   // A short text is not scanned, because a thousand of those fit even at the worst.
   if (text.length <= 50) return text.length * ESCAPED_BYTES;
-  return Buffer.byteLength(text) + (ESCAPED_BYTES - 1) * text.replace(STAYS_AS_IT_IS, '').length;
+  return Buffer.byteLength(text) + (ESCAPED_BYTES - 1) * text.replace(plain, '').length;
 }

@@ -53,6 +53,7 @@ export function statusGivenByApp(error: Members, context: Context, isStrict: boo
   return isStrict && !isMeantForClients(error, library) ? undefined : status;
 }
 
+const MAX_FEW_WORDS = 100;
 const QUOTABLE = LIBRARIES.filter((library) => isInternal(library) && library.isQuotedIn !== undefined);
 
 /**
@@ -67,20 +68,26 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   const hasItems = links.some(({ heldAs }) => heldAs === 'item');
   return (
     isPrivate(chain) ||
-    // What is too long to search is not sent.
-    text.length > MAX_SEARCHED_WHOLE ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||
     links.some((link) => isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems))
   );
 }
 
+/** Whether no client may read an error's message. A library can make one that is too long to search, and that is not sent. */
+export function isPrivateMessage(...[text, ...rest]: Parameters<typeof isPrivateText>): boolean {
+  return text.length > MAX_SEARCHED_WHOLE || isPrivateText(text, ...rest);
+}
+
 /**
  * Whether `text` quotes `message`. A word or two, such as Sequelize's `Validation error`, may be the app's own, unless
- * they stand where a copy does. A text that lists several errors has a copy in any place.
+ * they stand where a copy does. A text that lists several errors has a copy between any separators.
  */
 export function isCopyOf(message: string | undefined, text: string, listsErrors = false): boolean {
   if (!message || isStatusPhrase(message)) return false;
-  return !listsErrors && /^[a-z]+(?: [a-z]+)?$/i.test(message)
-    ? text === message || text.endsWith(`: ${message}`)
-    : find(text, message) !== -1;
+  if (message.length > MAX_FEW_WORDS || !/^[a-z]+(?: [a-z]+)?$/i.test(message))
+    return find(text, message) !== -1;
+  if (text === message || text.endsWith(`: ${message}`)) return true;
+  return (
+    listsErrors && text.includes(message) && new RegExp(`(?:^|[^\\w ]) ?${message} ?(?:$|[^\\w ])`).test(text)
+  );
 }

@@ -4,14 +4,10 @@ import type { Link } from '../libraries/link';
 import { find } from '../values/find';
 import { headingOf, onlyFramesAfter, partsAfter } from '../values/frames';
 import { readText } from '../values/read';
-import { withoutBareValues } from './quotations';
 import type { SafeError } from './safe-error';
 import { loggable, shortened } from './text';
 import { withoutUrlSecrets } from './urls';
 import type { Scrubber } from './values';
-
-/** Matches a line that only starts as a frame does. MikroORM copies such lines from the driver's message, values and all. */
-const FALSE_FRAME = /\n[ \t]*at .*/g;
 
 /** `copy` already has its name and its cleaned message. */
 export function safeStack(
@@ -28,23 +24,30 @@ export function safeStack(
   if (frames && withoutUrlSecrets(frames) === frames) return shortened(stack);
 
   const heading = headingOf(stack, message, name);
-  const scrub = (text: string) => scrubber.scrub(text, link);
-  const isReworded = message !== '' && scrub(message) !== message;
-  // If the message had values, so may the text that was added to it, as in `Parameters: ann@example.com`.
-  const cleanFurther = (text: string) =>
-    loggable(isReworded ? withoutBareValues(scrub(text).replace(FALSE_FRAME, '')) : scrub(text), context);
-
-  let rest = '';
-  for (const [index, part] of partsAfter(stack, heading).entries()) {
-    if (index % 2 === 1) rest += withoutUrlSecrets(part);
-    else if (part.trim() !== '') rest += furtherText(cleanFurther(part), safeMessage);
-  }
-
   const { lead, text } = heading;
+  const scrub = (each: string) => scrubber.scrub(each, link);
+  const hasValues = (each: string) => each !== '' && scrub(each) !== each;
+  const isReworded = hasValues(message);
+
+  // Further text may print an error in any way, as `inspect` does. So if one has values, only whole quotations are safe.
+  const parts = partsAfter(stack, heading);
+  const hasFurther = parts.some((part, index) => index % 2 === 0 && part.trim() !== '');
+  const isRisky = hasFurther && (isReworded || hasValues(text) || scrubber.hasValuesBehind(link));
+  let rest = '';
+  for (const [index, part] of parts.entries()) {
+    if (index % 2 === 1) rest += withoutUrlSecrets(part);
+    else if (part.trim() !== '')
+      rest += furtherText(
+        loggable(isRisky ? scrubber.quotationsIn(part) : scrub(part), context),
+        safeMessage,
+      );
+  }
   if ((text === message || text === '') && !isReworded) return shortened(lead + (text && safeMessage) + rest);
 
   // The stack has an older message if the app replaced that after the stack was read. It may be all that has the reason.
-  const older = find(message, text) === -1 ? loggable(scrub(text), context) : '';
+  // But nothing can clean that of a library's error which the app has copied, and then the cause has the reason.
+  const isCopy = () => link.library.kind === 'unknown' && scrubber.hasValuesBehind(link);
+  const older = find(message, text) === -1 && !isCopy() ? loggable(scrub(text), context) : '';
   if (older && message && find(scrub(text), scrub(message)) !== -1) return shortened(lead + older + rest);
   return older || rest
     ? shortened(`${name}: ${safeMessage}${older && `\n${lead}${older}`}${rest}`)

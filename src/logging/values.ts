@@ -10,7 +10,14 @@ import { MAX_LOGGED } from '../values/limits';
 import { readText } from '../values/read';
 import { allowanceFor, LEFT_OUT } from './budget';
 import { startOf } from './cut';
-import { withMarks, withoutMarks, withoutOwnValues, type Quotation } from './quotations';
+import {
+  onlyQuotations,
+  withMarks,
+  withoutMarks,
+  withoutOwnValues,
+  type Marked,
+  type Quotation,
+} from './quotations';
 import { USUAL_REACH } from './secrets/search';
 
 /** The ends of a long text that are searched for a library's wording. They reach a little beyond what is logged. */
@@ -18,10 +25,16 @@ const END = MAX_LOGGED / 2 + 300;
 /** Seeking one quotation is about this many times as fast as seeking values. */
 const SEEKING_SPEED = 16;
 
+/** A text of one of the chain's causes, which a wrapper may quote. */
+interface Source {
+  readonly link: Link;
+  readonly text: string;
+}
+
 /** Takes the values out of the texts of one chain. */
 export class Scrubber {
-  /** The texts of the chain's causes that a wrapper may quote, the longest last. */
-  private readonly quotations: Quotation[] = [];
+  /** The longest is last. Each is cleaned only if it is logged or quoted, since a batch may have a hundred. */
+  private readonly sources: Source[];
   /** The texts that have been cleaned, by the link that they belong to. */
   private readonly cleaned = new Map<Link, Map<string, string>>();
   /** Whether a cause has a message that was too costly to read. A long text may quote it, and nothing can tell. */
@@ -33,16 +46,24 @@ export class Scrubber {
   ) {
     const causes = chain.inner.length > 0 ? linksFrom(chain).slice(1).reverse() : [];
     this.hasUnread = causes.some(({ error }) => hasCostlyMessage(error));
-    // A text is no shorter than one that it quotes, so the shortest is cleaned first.
-    const texts = causes.flatMap((link) => textsOf(link).map((text) => ({ link, text })));
-    for (const { link, text } of texts.sort((first, second) => first.text.length - second.text.length)) {
-      const is = this.scrub(text, link);
-      const { kind } = link.library;
-      const isDatabases = linksFrom(link).some(
-        ({ library }) => library.kind === 'database' || library.guardsDatabase,
-      );
-      if (is !== text || kind !== 'unknown') this.quotations.push({ was: text, is, isDatabases });
-    }
+    this.sources = causes
+      .flatMap((link) => textsOf(link).map((text) => ({ link, text })))
+      .sort((first, second) => first.text.length - second.text.length);
+  }
+
+  /** Whether an error behind `link` has a message with values. */
+  hasValuesBehind(link: Link): boolean {
+    const behind = new Set(linksFrom(link).slice(1));
+    return (
+      [...behind].some(({ error }) => hasCostlyMessage(error)) ||
+      this.sources.some(({ link, text }) => behind.has(link) && this.scrub(text, link) !== text)
+    );
+  }
+
+  /** Gives only the lines of `text` that quote a cause whole, cleaned. */
+  quotationsIn(text: string): string {
+    const marked = this.marked(text, undefined);
+    return marked ? onlyQuotations(marked) : '';
   }
 
   /** Gives `text` without its values. `owner` is the link whose own message or stack it is, if any. */
@@ -56,11 +77,8 @@ export class Scrubber {
   }
 
   private withoutValues(text: string, owner: Link | undefined): string | undefined {
-    const { context, quotations } = this;
-    if (this.hasUnread && text.length > MAX_LOGGED) return undefined;
-    const seeking = (text.length * quotations.length) / SEEKING_SPEED;
-    if (seeking > 0 && allowanceFor(seeking, 'values', context) !== 'whole') return undefined;
-    const marked = withMarks(text, quotations);
+    const { context } = this;
+    const marked = this.marked(text, owner);
     if (!marked) return undefined;
 
     const ends = endsOf(marked.text);
@@ -81,6 +99,29 @@ export class Scrubber {
       : scrubbed(searched, scrubbers, owner?.error);
     const filled = withoutMarks(safe, marked.quoted);
     return isWhole ? filled : `${filled.replace(CUT, '')} …`;
+  }
+
+  private marked(text: string, owner: Link | undefined): Marked | undefined {
+    if (this.hasUnread && text.length > MAX_LOGGED) return undefined;
+    // A cause's own text can quote only those before it, which also ends the recursion.
+    const own = this.sources.findIndex((each) => each.link === owner && each.text === text);
+    const sources = this.sources.filter((each, index) =>
+      own === -1 ? each.text.length <= text.length : index < own,
+    );
+    const seeking =
+      sources.reduce((sum, each) => sum + text.length - each.text.length, 0) / SEEKING_SPEED + sources.length;
+    if (seeking > 0 && allowanceFor(seeking, 'values', this.context) !== 'whole') return undefined;
+    return withMarks(text, sources, (source) => this.quotationOf(source));
+  }
+
+  /** Gives nothing for the app's own text that has no values. That is read as a part of the text that quotes it. */
+  private quotationOf({ link, text }: Source): Quotation | undefined {
+    const is = this.scrub(text, link);
+    if (is === text && link.library.kind === 'unknown') return undefined;
+    const isDatabases = linksFrom(link).some(
+      ({ library }) => library.kind === 'database' || library.guardsDatabase,
+    );
+    return { was: text, is, isDatabases };
   }
 }
 

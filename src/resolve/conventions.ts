@@ -18,7 +18,7 @@ import {
 } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
 import { isErrorCopy, isFromOutside } from '../libraries/private';
-import { isMeantForClients, isPrivateText, isRelayedStatus } from '../libraries/ownership';
+import { isMeantForClients, isPrivateMessage, isRelayedStatus } from '../libraries/ownership';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
@@ -77,10 +77,11 @@ function detailsOf(thrown: Members): ErrorOptions {
   const { errors } = thrown;
   const entries = collectErrors(isList(errors) ? errors : [], (entry, shown) => {
     const message = readText(entry, 'message');
-    addWork(message?.length ?? 0);
+    // Such a message is only searched, which is half the work that a validator's takes.
+    addWork((message?.length ?? 0) / 2);
     const fields = fieldsNamedBy(entry);
     // An `Error` in the list may be anything, as in an `AggregateError`. So it is shown only if it names a field.
-    const isShown = message && !isPrivateText(message, entry) && (fields.length > 0 || !isError(entry));
+    const isShown = message && !isPrivateMessage(message, entry) && (fields.length > 0 || !isError(entry));
     if (isShown) shown.push({ fields, message });
   });
   return { code: statedCode(thrown), errors: entries };
@@ -89,5 +90,5 @@ function detailsOf(thrown: Members): ErrorOptions {
 /** Gives the error's own message, if a client may read it. */
 export function publicMessage(thrown: object, status: number, context?: Context): string | undefined {
   const text = statedText(thrown, status);
-  return text && !isPrivateText(text, thrown, context) ? text : undefined;
+  return text && !isPrivateMessage(text, thrown, context) ? text : undefined;
 }

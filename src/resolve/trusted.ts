@@ -10,7 +10,7 @@ import { withholdTexts } from '../guard/texts';
 import { chainOf } from '../libraries/chain';
 import { hidesItself, statedCode, statedHeaders } from '../libraries/frameworks/conventions';
 import { LIBRARIES } from '../libraries/list';
-import { isPrivateText } from '../libraries/ownership';
+import { isPrivateMessage } from '../libraries/ownership';
 import type { ErrorHandler, FieldError } from '../types/error';
 import { attempt, isList, isObject, isText, read, readText } from '../values/read';
 
@@ -29,7 +29,7 @@ export function fromTrusted(context: CoreContext, thrown: unknown): ErrorHandler
   if (status === undefined) return undefined;
 
   const text = readText(thrown, 'message');
-  const isHidden = hidesItself(thrown) || isPrivateText(text ?? '', thrown, context, true);
+  const isHidden = hidesItself(thrown) || isPrivateMessage(text ?? '', thrown, context, true);
   const error = new context.core.ErrorHandler(
     status,
     (!isHidden && text) || hiddenMessage(context.core, status),

@@ -8,8 +8,10 @@ export const CUT = '\ufdd0';
 /** Works as `indexOf` does, in linear time. It gives nothing if so many places start alike that it has given up. */
 export function find(text: string, sought: string, from = 0): number | undefined {
   const start = sought.slice(0, SOUGHT);
+  // A match cannot start where the rest of it would not fit.
+  const places = text.slice(0, Math.max(0, text.length - sought.length + start.length));
   for (let at = from - 1, misses = 0; misses < MAX_NEAR_MISSES; misses++) {
-    at = text.indexOf(start, at + 1);
+    at = places.indexOf(start, at + 1);
     if (at === -1 || at + sought.length > text.length) return -1;
     if (text.slice(at, at + sought.length) === sought) return at;
   }

@@ -30,6 +30,6 @@ export interface Secrets {
   short?: Map<string, Form[]>;
   /** How many forms there are. */
   size: number;
-  /** Adds the encoded forms, which few texts can have. It gives `false` if there are too many. */
-  addEncoded(): boolean;
+  /** Adds the encoded forms that this text can have. It gives `false` if there are too many. */
+  addEncoded(text: string): boolean;
 }

@@ -167,3 +167,12 @@ it('finds each of many tokens that start alike, as they are and encoded', () => 
   const { err } = logOf(new Error(`Rejected: ${listed.join(' ')}`), { tokens: pushTokens });
   expect(err.message).toBe(`Rejected:${' [redacted]'.repeat(200)}`);
 });
+
+it.each(['Failed at 2026-01-01T00:00:00+01:00', 'No file C:\\imports'])(
+  'keeps %j beside many passwords',
+  (text) => {
+    const rows = Array.from({ length: 2500 }, (_, row) => ({ u: row, password: `Tr0ub&${row}!` }));
+    const { err } = logOf(new Error(`${text} two+words`), { rows, pin: 'two words' });
+    expect(err.message).toBe(`${text} [redacted]`);
+  },
+);

@@ -1,6 +1,7 @@
 // Reads the response that a client's error holds.
 import { isStatus } from '../../error/status';
 import { attempt, isError, isObject, read, type Members } from '../../values/read';
+import { isDefaultStatus } from '../frameworks/conventions';
 
 /** Matches the codes that clients give a timeout, such as `ETIMEDOUT`. */
 const TIMEOUT_CODE =
@@ -15,7 +16,12 @@ export function receivedStatus(error: Members): number | undefined {
   const response = responseOf(error);
   if (response !== error) return statusIn(response);
   // An app may overwrite `status` or `statusCode`, so the other members are the safer ones.
-  const kept = [read(error.$metadata, 'httpStatusCode'), error.status_code, error.httpStatus].find(isStatus);
+  const kept = [
+    read(error.$metadata, 'httpStatusCode'),
+    read(error.raw, 'statusCode'),
+    error.status_code,
+    error.httpStatus,
+  ].find(isStatus);
   return kept ?? (isObject(error.headers) || 'rawResponse' in error ? firstStatusOf(error) : undefined);
 }
 
@@ -28,7 +34,10 @@ export function firstStatusOf(error: Members): number | undefined {
   const { status, statusCode } = error;
   const inOrder =
     keys.indexOf('status') < keys.indexOf('statusCode') ? [status, statusCode] : [statusCode, status];
-  return inOrder.find(isStatus);
+  const [first, second] = inOrder.filter(isStatus);
+  // A default may have been there before the library's members, as in `{ statusCode: 500, ...error }`.
+  const isAddedLater = Math.max(keys.indexOf('status'), keys.indexOf('statusCode')) > keys.indexOf('headers');
+  return isDefaultStatus(first) && second && !(second >= 500 && isAddedLater) ? second : first;
 }
 
 export function responseOf(error: Members): unknown {

@@ -44,7 +44,9 @@ function isUnansweredOpenAi(error: Members): boolean {
 
 /** Matches the response body that is Gemini's message, such as `{"error":{"code":401}}`. */
 const GEMINI_BODY = /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
-/** If the app has changed that message, only the stack tells Gemini's error from an `ApiError` of the app's own. */
+/** Matches such a body after words of the app's, and captures the status in it. */
+const QUOTED_GEMINI_BODY = /\{\s*"error":\s*\{(?=[^]{0,2000}"status":\s*")[^]{0,2000}?"code":\s*(\d{3})\b/;
+/** If the app has replaced that message, only the stack tells Gemini's error from an `ApiError` of the app's own. */
 const GEMINI_FRAME = /^ +at .*[\\/]@google[\\/]genai[\\/]/m;
 /** Matches the JSON that is Contentful's message, and captures the status in it. */
 const CONTENTFUL_REPORT = /^\{\n {2}"status": (\d{3}),\n {2}"statusText"/;
@@ -80,7 +82,9 @@ const SDKS: Record<string, Sdk> = {
   Gemini: {
     claims: (error) =>
       error.name === 'ApiError' &&
-      (GEMINI_BODY.test(String(error.message)) || GEMINI_FRAME.test(String(error.stack))),
+      (GEMINI_BODY.test(String(error.message)) ||
+        Number(QUOTED_GEMINI_BODY.exec(String(error.message).slice(0, 3000))?.[1]) === error.status ||
+        GEMINI_FRAME.test(String(error.stack))),
   },
   Postmark: {
     claims: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),

@@ -31,6 +31,8 @@ const UNREACHABLE_NAME =
   /^(?:Mongo(?:(?:ose)?ServerSelection|Network(?:Timeout)?|PoolCleared|WaitQueueTimeout|OperationTimeout|StalePrimary)|PoolClearedOnNetwork)Error$/;
 /** Matches what BSON says of a malformed id, such as `input must be a 24 character hex string`. */
 const BAD_ID_WORDING = /24 (?:hex )?character|^UUID string /;
+/** Matches the start of a failed read. A result that is too large has the code of a document that is, but is no refusal. */
+const DURING_A_READ = /Executor error during (?:aggregat|find\b|getMore)/;
 /** Matches `to execute command { find: "people"`, and captures the command and its collection. */
 const FORBIDDEN_COMMAND = /^not authorized on \S+ to execute command \{ (\w{1,64}): (?:"([\w.$-]{1,255})")?/;
 
@@ -116,7 +118,8 @@ export function mongoFinding(error: Members): Finding | undefined {
   if (DUPLICATE.has(code)) return duplicateOf(error, report);
   if (code === SCHEMA_REFUSAL)
     return { failure: 'validation', errors: schemaErrors(report), mayBeOurs: true };
-  if (REFUSED_VALUE.has(code)) return invalid(undefined, 'invalid_value');
+  if (REFUSED_VALUE.has(code) && !DURING_A_READ.test(String(report.message).slice(0, 100)))
+    return invalid(undefined, 'invalid_value');
   const mayPass = isList(errorLabels) && errorLabels.some((label) => PASSING_LABELS.has(label));
   const isDown = UNAVAILABLE.has(code) || mayPass || isUnreachable(error) || isUnreachable(report);
   return isDown ? { failure: 'unavailable' } : undefined;

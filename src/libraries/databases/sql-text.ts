@@ -10,19 +10,30 @@ const VALUES_FOLLOW =
 /** Matches what stands before a query in a message, such as `Failed query: `. That may be nothing. */
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
+/** Matches a number, or all of a long token that has one. The search for secrets could not know the pieces of a UUID. */
+const NUMBER = /(?<![\w$.-])(?=[\w.-]{20})(?:[\w.-]*?[.-])?\d[\w.-]*|(?<![\w$])\d[\w.]*/.source;
 /** Matches the start of a quoted text, of JSON or of a number in a query, or the ` - ` with which Knex ends the query. */
-const SQL_TOKEN = /['"`{]|\$[a-z_]{0,30}\$|(?<![\w$])\d[\w.]*| - (?=[a-z(]\S{0,30} (?!from |where |as ))/gi;
+const SQL_TOKEN = new RegExp(
+  `${/['"`{]|\$[a-z_]{0,30}\$| - (?=[a-z(]\S{0,30} (?!from |where |as ))/.source}|${NUMBER}`,
+  'gi',
+);
 /** Matches a quoted table or column, such as `"users"`. */
 const QUOTED_NAME = /^.[\p{L}\w$ .>-]{1,128}["`]$/u;
 
 export function withoutValues(message: string, isMysql: boolean): string {
-  const cutAt = message.search(VALUES_FOLLOW);
-  const text = cutAt === -1 ? message : message.slice(0, cutAt);
+  const text = beforeValues(message);
+  const isCut = text !== message;
   const lead = QUERY_START.exec(text)?.[0];
-  if (lead === undefined) return maskProse(text, cutAt !== -1, text.includes(' - '));
+  if (lead === undefined) return maskProse(text, isCut, text.includes(' - '));
 
-  const [shape, prose] = splitQuery(text.slice(lead.length), isMysql, cutAt !== -1);
-  return lead + shape + maskProse(prose, cutAt !== -1, true);
+  const [shape, prose] = splitQuery(text.slice(lead.length), isMysql, isCut);
+  return lead + shape + maskProse(prose, isCut, true);
+}
+
+/** Gives a text up to the point after which it has nothing but values. */
+export function beforeValues(text: string): string {
+  const at = text.search(VALUES_FOLLOW);
+  return at === -1 ? text : text.slice(0, at);
 }
 
 /** Gives a query with `?` for each literal, or nothing if the text is no query. */
@@ -54,7 +65,7 @@ function splitQuery(text: string, isMysql: boolean, isCut: boolean): [shape: str
 
 /** Gives the end of the token that starts at `start`. Where that cannot be known, it gives the end of the text. */
 function endOf(opening: string, text: string, start: number): number {
-  if (/^\d/.test(opening)) return start + opening.length;
+  if (/^[\w.-]/.test(opening)) return start + opening.length;
   // Knex writes an object as JSON, with no quotes around it.
   let at = opening === '{' ? text.lastIndexOf('}') : text.indexOf(opening, start + opening.length);
   while (at > start && opening.length === 1 && opening !== '{') {
@@ -79,7 +90,10 @@ const NAMING_TAIL =
   / (?:for (?:key|column) [\w$.`']{1,200}(?: at row \d+)?|at path "[\w.]{1,128}"(?: for model "\w{1,128}")?)$/;
 
 /** Matches a number, or captures the address of a failed connection, which is no value and must stay. */
-const ADDRESS_OR_NUMBER = /(\b(?:connect|getaddrinfo|write) [A-Z_]{5,20} [\w.:-]+)|(?<![\w$])\d[\w.]*/g;
+const ADDRESS_OR_NUMBER = new RegExp(
+  `${/(\b(?:connect|getaddrinfo|write) [A-Z_]{5,20} [\w.:-]+)/.source}|${NUMBER}`,
+  'g',
+);
 
 /**
  * Masks the values in a database's sentence. Databases do not escape what they quote, so everything goes from the first

@@ -39,12 +39,13 @@ export function validator({
   const issues = (error: Members) => (isBareList(error) ? error : issuesIn(error));
 
   // An issue that has no `path` keeps its place under another name, which `entries` knows.
-  const placed = (issue: unknown) =>
-    isObject(issue) && !('path' in issue)
-      ? (Object.create(issue, {
-          path: { value: [entries(issue, { req: undefined })].flat()[0]?.fields[0] },
-        }) as unknown)
-      : issue;
+  const placed = (issue: unknown): unknown => {
+    if (!isObject(issue) || 'path' in issue) return issue;
+    const [entry] = [entries(issue, { req: undefined })].flat();
+    // The name of an unknown field is the client's own text.
+    const isUnknown = (ruleOf(entry) ?? entry?.message) === 'unknown_field';
+    return isUnknown ? issue : Object.create(issue, { path: { value: entry?.fields[0] } });
+  };
   const describe = (error: Members) => describeIssues(issues(error), placed);
 
   function entriesOfAll(list: readonly unknown[], options: FindingOptions): FieldError[] {

@@ -12,6 +12,14 @@ import { addForm, KEY_LENGTH, noSecrets } from './search';
 
 /** Matches a character that some encoding changes. */
 const ENCODED = /[^\w.-]/;
+/** Matches a character that JSON or `inspect` may put a backslash before. */
+const ESCAPED = /["'\\]|[^ -~]/;
+/** Pairs each sign of an encoding in a text with the values that can give it. */
+const SIGNS = [
+  [/%[\dA-F]{2}/, ENCODED],
+  [/\+/, / /],
+  [/\\/, ESCAPED],
+] as const;
 
 type Sent = [name: string, value: string, isCookie?: boolean];
 
@@ -69,21 +77,35 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
   for (const sent of asInUrl(req)) add(...sent);
   walkMarked([...partsOf(req), fields], isMarked, (name, value) => add(name, String(value)));
 
-  secrets.addEncoded = () => {
-    if (encoded.length > MAX_ENCODED_SECRETS + size / SECRET_SIZE) return false;
-    for (const secret of encoded.splice(0))
+  if (encoded.length > 0)
+    secrets.addEncoded = encoding(secrets, encoded, MAX_ENCODED_SECRETS + size / SECRET_SIZE);
+  return secrets;
+}
+
+/** Makes `addEncoded`. A secret is encoded when the first text comes that could have it so, and at most `room` are. */
+function encoding(secrets: Secrets, given: SentSecret[], room: number): Secrets['addEncoded'] {
+  const pending = new Set(given);
+  const add = (value: RegExp) => {
+    const needed = [...pending].filter((secret) => value.test(secret.value));
+    if (needed.length > room) return false;
+    room -= needed.length;
+    for (const secret of needed) {
+      pending.delete(secret);
       for (const text of new Set(encodedFormsOf(secret.value)))
         if (text !== secret.value) addForm(secrets, text, secret);
+    }
     return true;
   };
-  return secrets;
+  const added: boolean[] = [];
+  return (text) =>
+    SIGNS.every(([inText, value], index) => !inText.test(text) || (added[index] ??= add(value)));
 }
 
 /** Lists the ways in which a message may encode a value. Each that differs from the value has a `%`, a `+` or a `\`. */
 function encodedFormsOf(value: string): string[] {
   const json = (text: string) => JSON.stringify(text).slice(1, -1);
   const inForm = new URLSearchParams({ '': value }).toString().slice(1);
-  const escaped = /["'\\]|[^ -~]/.test(value)
+  const escaped = ESCAPED.test(value)
     ? [json(value), json(json(value)), inspect(value, { breakLength: Infinity }).slice(1, -1)]
     : [];
   return [

@@ -15,8 +15,6 @@ const COST_OF_MATCH = 60;
 /** Matches the last character between a name and its value, such as `=`. */
 const BEFORE_VALUE = /[\s=:>["'`]/g;
 
-/** Matches a sign of each encoding in which secrets are sought. */
-const MAY_BE_ENCODED = /%[\dA-F]{2}|[+\\]/;
 /** If more secrets than this start alike, the one that is most like the text is tried first. */
 const FEW = 8;
 /** The log keeps only the ends of a long text. A secret that is no longer than this is sought only that far beyond them. */
@@ -68,7 +66,7 @@ export function findSecrets(
   hide: Hide,
 ): boolean {
   if (secrets.size === 0) return true;
-  if (MAY_BE_ENCODED.test(text) && !secrets.addEncoded()) return false;
+  if (!secrets.addEncoded(text)) return false;
   const { all, farReaching, short, size } = secrets;
   const search = new Search(text, reach, spent, MAX_COMPARED + size * COMPARED_PER_SECRET, hide);
   const middleStart = Math.min(text.length, MAX_LOGGED / 2 + NEAR);

@@ -1,10 +1,13 @@
 // The log's promises hold however a real error was wrapped.
 import { inspect } from 'node:util';
+import { BadRequestException } from '@nestjs/common';
 import axios from 'axios';
 import { sql, upstream } from 'error-negotiator/presets';
 import { transformSync } from 'esbuild';
+import { checkExact, validationResult } from 'express-validator';
 import fc from 'fast-check';
 import createError from 'http-errors';
+import Joi from 'joi';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import * as yup from 'yup';
 import { caught, errorWith, setUp } from '../../support/doubles.mjs';
@@ -104,6 +107,7 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
     ['Saving "profile" failed: ', ' (again)'],
     ['[orders] Step 2, order 1234567: ', ' (attempt 3 of 5)'],
     ["select the users' rows: ", ''],
+    ['Saving `UserProfile` with orm@2.1.0 failed: ', ''],
   ])("keeps the app's words %j", async (before, after) => {
     const cause = await duplicate();
     const { message } = answer(new Error(before + cause.message + after, { cause })).err;
@@ -116,6 +120,10 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
     (text) => `${text}; note='it's for ${SECRET}'`,
     (text) => `${text} with ${JSON.stringify([SECRET, 'Bo'])}`,
     (text) => `insert into people (name) values ('${SECRET}') failed: ${text}`,
+    (text) => `${text} - parameters: ${[SECRET, 'Bo']}`,
+    (text) => `${text}\nparams: ${SECRET}`,
+    (text) => `Saving 'user' ${SECRET}@a.example failed: ${text}`,
+    (text) => `${text} ${inspect({ note: `${SECRET}'s 5" screen` })}`,
   ])('loses the values that the app has quoted beside it: %#', async (quote) => {
     const cause = await duplicate();
     expect(answer(new Error(quote(cause.message), { cause })).all).not.toContain(SECRET);
@@ -139,10 +147,32 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
     expect(answer(new Error(`${words}: ${cause.message}`, { cause }), {}, sent).text).not.toMatch(/\bann\b/i);
   });
 
-  it('loses the bare values that were added to its stack', async () => {
+  it('loses the text that was added to its stack', async () => {
     const error = await duplicate();
-    error.stack += '\nParameters: ann@example.com 123456789';
-    expect(answer(error).err.stack).toMatch(/\nParameters: \? \?$/);
+    error.stack += '\nParameters: Ann Smith';
+    expect(answer(error).err.stack).toMatch(new RegExp(`^Error: ${CLEANED}(?:\\n {4}at .*)+$`));
+  });
+
+  it("keeps its reason in its wrapper's stack", async () => {
+    const error = new Error('Could not save', { cause: await duplicate() });
+    error.stack += `\nCaused by: ${inspect(error.cause)}`;
+    const { err, all } = answer(error);
+    expect(err.stack).toMatch(new RegExp(`\\nCaused by: Error: ${CLEANED}\\n {4}at `));
+    expect(all).not.toContain(SECRET);
+  });
+
+  it('keeps its message among a hundred long ones', async () => {
+    const { errno, sqlState, message } = await duplicate();
+    const items = Array.from({ length: 100 }, (_, row) =>
+      errorWith(
+        { errno, sqlState },
+        `insert into posts values (${row}, '${'lorem '.repeat(800 + row)}') - ${message}`,
+      ),
+    );
+    const { errors } = answer(new AggregateError(items, 'No post was imported')).err;
+    expect(errors.map((each) => each.message)).toEqual(
+      Array(10).fill(expect.stringMatching(`^insert into posts values .* - ${CLEANED}$`)),
+    );
   });
 
   it('keeps its reason in a stack that was read before the message was replaced', async () => {
@@ -160,6 +190,94 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
       new RegExp(`^Error: Could not save\\n {4}at [^]*\\nCaused by: Error: ${CLEANED}\\n {4}at `),
     );
   });
+});
+
+it.each([
+  ['printed', (cause) => inspect(cause)],
+  ['serialised', (cause) => JSON.stringify(cause)],
+  ['indented', (cause) => cause.stack.replace(/^/gm, '  ')],
+])("logs no value of a validator's error that is %s in its wrapper's stack", async (_, print) => {
+  const body = { age: SECRET, note: SECRET };
+  for (const validate of [
+    () => Joi.attempt(body, Joi.object({ age: Joi.number() })),
+    () => yup.object({ age: yup.number() }).validate(body),
+  ]) {
+    const error = new Error('Could not save', { cause: await caught(validate) });
+    error.stack += `\nCaused by:\n${print(error.cause)}`;
+    expect(answer(error).all).not.toContain(SECRET);
+  }
+});
+
+it('keeps the text that was added to a stack if no error has values', () => {
+  const error = new Error('Could not save', { cause: new Error('No space') });
+  error.stack += '\nWhile importing row 3';
+  expect(answer(error).err.stack).toBe(error.stack);
+});
+
+it("logs no older message of a copy of a validator's error", async () => {
+  const cause = await caught(() => yup.number().validate(SECRET));
+  const stack = `Error: Rows failed: ${SECRET} is no number\n    at save (app.js:1:2)`;
+  expect(answer({ message: 'Could not save', stack, cause }).all).not.toContain(SECRET);
+});
+
+it.each([' - no such session ', ' for '])(
+  "leaves no piece of a request's token after a query and %j",
+  (words) => {
+    const token = 'aa203913-7601-4c39-8c51-1dbf88fbad54';
+    const { err } = answer(
+      new Error(`insert into sessions (a) values ('a')${words}${token}`),
+      {},
+      { body: { token } },
+    );
+    expect(err.message).toBe(`insert into sessions (a) values (?)${words}?`);
+  },
+);
+
+it.each([
+  ['Validation errors in 1 row', 'Validation errors in 1 row'],
+  ['One Validation error in row 1', 'One Validation error in row 1'],
+  ['Skipped; Validation error; Skipped', 'unprocessable_entity'],
+])("answers %j over a list of a database's errors with %j", (words, sent) => {
+  const cause = new AggregateError([errorWith({ errno: 1062, sqlState: '23000' }, 'Validation error')]);
+  expect(answer(createError(422, words, { cause })).body.message).toBe(sent);
+});
+
+it.each([401, 503])("does not send OpenAI's %i from a spread after a default status", async (status) => {
+  const error = await caught(async () => SDKS.OpenAI(await listen(refusing(status))));
+  expect(
+    answer({ statusCode: 500, ...error, message: error.message }, { presets: [upstream()] }).status,
+  ).toBe(502);
+});
+
+it("knows Gemini's error after the app's words, without its frames", async () => {
+  const url = await listen((req, res) => {
+    res.writeHead(401, { 'Content-Type': 'application/json' });
+    res.end(JSON.stringify({ error: { code: 401, message: SECRET, status: 'UNAUTHENTICATED' } }));
+  });
+  const error = await caught(() => SDKS.Gemini(url));
+  // In a bundle, no frame names the SDK.
+  Object.assign(error, { message: `Summary failed: ${error.message}`, stack: '' });
+  expect(answer(error)).toMatchObject({ status: 500, level: 'error', body: { message: 'unexpected_error' } });
+});
+
+it("logs no unknown key of express-validator's", async () => {
+  const req = { body: { [SECRET]: '' } };
+  await checkExact([]).run(req);
+  expect(answer(await caught(() => validationResult(req).throw())).all).not.toContain(SECRET);
+});
+
+it("sends the app's large data and long field errors", () => {
+  const rejected = 'ann@example.com,Ann Smith\n'.repeat(12_000);
+  const { body, err } = answer(new BadRequestException({ message: 'Import failed', rejected }));
+  expect([body.rejected === rejected, err.withheld]).toEqual([true, undefined]);
+
+  const errors = Array.from({ length: 900 }, (_, row) => ({
+    field: `row${row}`,
+    message: 'Wrong. '.repeat(110),
+  }));
+  expect(answer(createError(422, 'Import failed', { errors }), { codes: true }).body.errors).toHaveLength(
+    900,
+  );
 });
 
 it('logs only the error inside an object that an error holds', () => {
@@ -289,4 +407,5 @@ it("keeps the app's 503 on its own ApiError, and on Stripe's 500", async () => {
   const stripes = await caught(async () => SDKS.Stripe(await listen(refusing(500))));
   for (const thrown of [own, Object.assign(stripes, { status: 503 })])
     for (const presets of [[], [upstream()]]) expect(answer(thrown, { presets }).status).toBe(503);
+  expect(answer(Object.assign(stripes, { status: 402 })).status).toBe(402);
 });

@@ -103,6 +103,23 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     },
   );
 
+  it('refuses a document that grows too large, and takes a result that does for a fault', async () => {
+    await using(database, {}, async ({ db }) => {
+      const [posts, text] = [db.collection(newName()), 'x'.repeat(9e6)];
+      await posts.insertMany([{ text }, { text }]);
+      const grow = { $set: { copy: text } };
+      for (const [call, status] of [
+        [() => posts.updateOne({}, grow), 422],
+        [() => posts.findOneAndUpdate({}, grow), 422],
+        [() => posts.aggregate([{ $facet: { rows: [{ $match: {} }] } }]).toArray(), 500],
+        [() => posts.findOne({}, { projection: { text: 1, copy: '$text' } }), 500],
+      ]) {
+        const error = await caught(call);
+        expect([error.code, answer(error).status]).toEqual([10334, status]);
+      }
+    });
+  });
+
   it('answers each of these codes, by the name that the server has for it', async () => {
     const appName = newName();
     const listed = [

@@ -132,6 +132,15 @@ export const WRAPPINGS = {
     },
     { fits: isError },
   ),
+  'as a cause, with its stack indented': holding(
+    (cause) => {
+      const error = new Error('Could not save', { cause });
+      return Object.assign(error, {
+        stack: `${error.stack}\nCaused by:\n${cause.stack.replace(/^/gm, '  ')}`,
+      });
+    },
+    { fits: (error) => isError(error) && typeof error.stack === 'string' },
+  ),
   'first in an AggregateError': among(0),
   'second in an AggregateError': among(1),
   'last in an AggregateError': among(2),
