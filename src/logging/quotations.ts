@@ -1,7 +1,6 @@
 // Sets aside the parts of a text that quote a cause. Each is cleaned by the rules of its own library, and what remains is
 // judged without it. So no word of the app's can change how a database's message is read.
 import { isCopyOf } from '../libraries/ownership';
-import { beforeValues } from '../libraries/databases/sql-text';
 import { find } from '../values/find';
 import { MAX_QUOTATIONS } from '../values/limits';
 
@@ -23,22 +22,7 @@ export interface Marked {
 const MARK = '\ufdd1';
 const FIRST_NUMBER = 0xe000;
 const MARKS = /\ufdd1[\ue000-\uf8ff]/g;
-const BETWEEN_MARKS = /(?<!\ufdd1)[^\ufdd1]+/g;
 
-/**
- * Matches a text in quotation marks. An apostrophe opens none after a letter, and closes none before one. Node prints a
- * text that has both kinds between backticks.
- */
-const IN_QUOTES =
-  /(?<!\\)"((?:[^"\\\ufdd1]|\\[^\ufdd1])*)"|(?<![\p{L}\d])'((?:[^'\ufdd1]|'(?=\p{L}))*)'|`(?=[^`]*')(?=[^`]*")[^`\ufdd1]*`/gu;
-/** Matches a name in a program, such as `profile` or `save_profile`. */
-const PLAIN_NAME = /^[a-z]{1,30}(?:[_-][a-z]{1,30}){0,4}$/;
-/** Matches a part of an address, or a long number that is no part of a code such as `E11000`. */
-const LIKE_A_VALUE = /@|(?<![A-Z\d])\d{4}/;
-/** Matches a number in a list or an object, as in `[7, 8]` or `{ age: 30 }`. */
-const NUMBER_IN_DATA = /(?=[-\d])(?<=[[,:]\s{0,20})-?\d+(?:\.\d+)?n?(?=\s{0,20}[\]},])/g;
-const MAX_KEPT_IN_QUOTES = 10;
-const EMAIL_ADDRESS = /[\w+-]@[a-z][\w-]*\.[a-z]/i;
 /** Matches a line of nothing but words that ends in a colon. */
 const LEAD_AT_END = /\n([A-Za-z: ]*: )$/;
 const MAX_LEAD = 100;
@@ -83,36 +67,14 @@ export function onlyQuotations({ text, quoted }: Marked): string {
   return withoutMarks(lines.join(''), quoted);
 }
 
-/**
- * Masks what the app has put in quotation marks beside a database's message, as in `… with ["ann@example.com"]`. A plain
- * name in a sentence stays, as in `Saving "profile" failed`, unless the database or the request has it as a value.
- */
-export function withoutOwnValues({ text, quoted }: Marked, wasSent: (value: string) => boolean): string {
-  let kept = 0;
-  const isValue = (name: string) =>
-    quoted.some(({ was, is }) => was.includes(name) && !is.includes(name)) || wasSent(name);
-  const unlisted = text.replace(BETWEEN_MARKS, beforeValues);
-  const unquoted = unlisted.replace(
-    IN_QUOTES,
-    (whole, double: string | undefined, single: string | undefined, at: number) => {
-      const name = double ?? single ?? '';
-      const isInSentence = /(?:^|[a-z] )$/i.test(unlisted.slice(Math.max(0, at - 2), at));
-      return isInSentence && PLAIN_NAME.test(name) && kept++ < MAX_KEPT_IN_QUOTES && !isValue(name)
-        ? whole
-        : '?';
-    },
+/** Changes each stretch of the text around the marks. `before` is the quotation that the stretch follows. */
+export function mapStretches(
+  { text, quoted }: Marked,
+  change: (stretch: string, before?: Quotation) => string,
+): string {
+  const [first = '', ...rest] = text.split(MARK);
+  const changed = rest.map(
+    (part) => part.charAt(0) + change(part.slice(1), quoted[part.charCodeAt(0) - FIRST_NUMBER]),
   );
-  const masked = /[[{]/.test(text) ? unquoted.replace(NUMBER_IN_DATA, '?') : unquoted;
-
-  // If the database's message ends in values or has a query, what the app has added to it may be more of them.
-  const leadsToValues = (mark: string) => {
-    const { was = '', is = '' } = quoted[mark.charCodeAt(1) - FIRST_NUMBER] ?? {};
-    return was !== is && (was.startsWith(is) || is.includes(' - '));
-  };
-  const from = [...masked.matchAll(MARKS)].find(([mark]) => leadsToValues(mark))?.index ?? masked.length;
-  return withoutWords(masked.slice(0, from), EMAIL_ADDRESS) + withoutWords(masked.slice(from), LIKE_A_VALUE);
-}
-
-function withoutWords(text: string, value: RegExp): string {
-  return text.replace(/[^\s\ufdd1\ue000-\uf8ff]+/g, (word) => (value.test(word) ? '?' : word));
+  return [change(first), ...changed].join(MARK);
 }

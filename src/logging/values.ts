@@ -8,16 +8,10 @@ import { CUT } from '../values/find';
 import { firstMessageOf } from '../values/frames';
 import { MAX_LOGGED } from '../values/limits';
 import { readText } from '../values/read';
+import { withoutOwnValues } from './beside';
 import { allowanceFor, LEFT_OUT } from './budget';
 import { startOf } from './cut';
-import {
-  onlyQuotations,
-  withMarks,
-  withoutMarks,
-  withoutOwnValues,
-  type Marked,
-  type Quotation,
-} from './quotations';
+import { onlyQuotations, withMarks, withoutMarks, type Marked, type Quotation } from './quotations';
 import { USUAL_REACH } from './secrets/search';
 
 /** The ends of a long text that are searched for a library's wording. They reach a little beyond what is logged. */

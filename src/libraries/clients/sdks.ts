@@ -1,7 +1,7 @@
 // The SDKs whose errors show none of the general signs in `services.ts`, or none when the service cannot be reached.
 // No list of SDKs is complete, which is why there is `strictStatus`.
 import { isStatus } from '../../error/status';
-import { firstMessageOf } from '../../values/frames';
+import { firstMessageOf, framesOf } from '../../values/frames';
 import { isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
 import { isNetworkCode } from '../system/codes';
@@ -46,10 +46,23 @@ function isUnansweredOpenAi(error: Members): boolean {
 const GEMINI_BODY = /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
 /** Matches such a body after words of the app's, and captures the status in it. */
 const QUOTED_GEMINI_BODY = /\{\s*"error":\s*\{(?=[^]{0,2000}"status":\s*")[^]{0,2000}?"code":\s*(\d{3})\b/;
-/** If the app has replaced that message, only the stack tells Gemini's error from an `ApiError` of the app's own. */
-const GEMINI_FRAME = /^ +at .*[\\/]@google[\\/]genai[\\/]/m;
+/** Matches frames of which the first is Gemini's. */
+const GEMINI_FRAME = /^\n +at .*[\\/]@google[\\/]genai[\\/]/;
 /** Matches the JSON that is Contentful's message, and captures the status in it. */
 const CONTENTFUL_REPORT = /^\{\n {2}"status": (\d{3}),\n {2}"statusText"/;
+
+/** Many apps have an `ApiError` of their own, which may quote a JSON body or take over the stack of Gemini's. */
+function isGeminis(error: Members): boolean {
+  if (error.name !== 'ApiError') return false;
+  const message = String(error.message).slice(0, 3000);
+  if (GEMINI_BODY.test(message) || Number(QUOTED_GEMINI_BODY.exec(message)?.[1]) === error.status)
+    return true;
+  // If the app has replaced the message, only the stack and the want of other members tell.
+  return (
+    Object.keys(error).every((key) => /^(?:name|status|message)$/.test(key)) &&
+    GEMINI_FRAME.test(framesOf(error))
+  );
+}
 
 const SDKS: Record<string, Sdk> = {
   Stripe: {
@@ -79,13 +92,7 @@ const SDKS: Record<string, Sdk> = {
         : isText(region) && isText(hostname) && code === 'UnknownEndpoint',
   },
   'AI SDK': { claims: (error) => 'requestBodyValues' in error && 'isRetryable' in error },
-  Gemini: {
-    claims: (error) =>
-      error.name === 'ApiError' &&
-      (GEMINI_BODY.test(String(error.message)) ||
-        Number(QUOTED_GEMINI_BODY.exec(String(error.message).slice(0, 3000))?.[1]) === error.status ||
-        GEMINI_FRAME.test(String(error.stack))),
-  },
+  Gemini: { claims: isGeminis },
   Postmark: {
     claims: (error) => typeof error.code === 'number' && extendsClass(error, 'PostmarkError'),
   },

@@ -10,8 +10,9 @@ const VALUES_FOLLOW =
 /** Matches what stands before a query in a message, such as `Failed query: `. That may be nothing. */
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
-/** Matches a number, or all of a long token that has one. The search for secrets could not know the pieces of a UUID. */
-const NUMBER = /(?<![\w$.-])(?=[\w.-]{20})(?:[\w.-]*?[.-])?\d[\w.-]*|(?<![\w$])\d[\w.]*/.source;
+/** Matches a number, or all of a long token with several digits. The search for secrets could not know the pieces of a UUID. */
+const NUMBER =
+  /(?<![\w$.-])(?=[\w.-]{20})(?=(?:[A-Za-z_.-]*\d){3})(?:[\w.-]*?[.-])?\d[\w.-]*|(?<![\w$])\d[\w.]*/.source;
 /** Matches the start of a quoted text, of JSON or of a number in a query, or the ` - ` with which Knex ends the query. */
 const SQL_TOKEN = new RegExp(
   `${/['"`{]|\$[a-z_]{0,30}\$| - (?=[a-z(]\S{0,30} (?!from |where |as ))/.source}|${NUMBER}`,

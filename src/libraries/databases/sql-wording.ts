@@ -9,9 +9,9 @@ const DATABASE_WORDING = anyOf([
   /\nparams: |Failed to run the query '|\(conn[:=] ?-?\d+, no: \d+, SQLState: /,
   / - (?:(?:read|write) E[A-Z]{3,15}|Connection terminated unexpectedly|Query read timeout)$/,
   // These are from Postgres. The sentence is the app's if a word leads into it, as in `Sort column "price" does not
-  // exist` or `The relation "owner" does not exist`.
+  // exist`, `The relation "owner" does not exist` or `Included relation "owner" does not exist`.
   /violates (?:unique|foreign key|check|exclusion) constraint "|" violates not-null constraint/,
-  /(?:(?<![A-Za-z] )\bcolumn|(?<!\b(?:[Tt]he|[Tt]his|[Tt]hat|[Yy]our|A) )\brelation) "[\w.]{1,128}" does not exist/,
+  /(?:(?<![A-Za-z] )\bcolumn|(?<!\b(?:[Tt]he|[Tt]his|[Tt]hat|[Yy]our|A|^(?!Error|Fail)[A-Z][a-z]{1,20}) )\brelation) "[\w.]{1,128}" does not exist/,
   // But words such as `Error saving user` lead into a copy.
   /\b(?:[Ee]rror \w{1,20}ing|[Ff]ailed to|[Cc]ould not)(?: [a-z]{1,20}){1,3} column "[\w.]{1,128}" does not exist/,
   /invalid input (?:syntax for type|value for enum) [^:]{1,64}: "|Failing row contains \(|Key \((?:(?!Key \().){1,200}\)=\(/,
@@ -19,7 +19,7 @@ const DATABASE_WORDING = anyOf([
   // These are from MySQL and MariaDB.
   /Duplicate entry '(?:(?!Duplicate entry ')[^]){0,200}' for key '|Unknown column '[^']{1,128}' in '/,
   /(?:Data too long|Out of range value|Data truncated|') for column [`'][\w.`']{1,200} at row \d/,
-  /Incorrect (?:(?:DATE|(?:DATE)?TIME|TIMESTAMP|YEAR|DECIMAL|DOUBLE|FLOAT|INTEGER|BINARY|CHAR|INET\d) value: '|\w{1,20} value: '(?:(?!Incorrect )[^]){0,200}' for function \w)|Truncated incorrect \w{1,20} value: '/,
+  /Incorrect (?:(?:DATE|(?:DATE)?TIME|TIMESTAMP|YEAR|DECIMAL|DOUBLE|FLOAT|INTEGER|BIGINT|INTERVAL|BINARY|CHAR|INET\d) value: '|\w{1,20} value: '(?:(?!Incorrect )[^]){0,200}' for function \w)|Truncated incorrect \w{1,20} value: '/,
   /^Column '\w{1,64}' cannot be null$|CONSTRAINT `[\w.]{1,130}` (?:failed for|FOREIGN KEY)/,
   /Access denied for user '[^']{0,80}'@|error in your SQL syntax; check the manual/,
   // These are from SQLite.

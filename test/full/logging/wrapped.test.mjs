@@ -107,6 +107,7 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
     ['Saving "profile" failed: ', ' (again)'],
     ['[orders] Step 2, order 1234567: ', ' (attempt 3 of 5)'],
     ["select the users' rows: ", ''],
+    ['Report not found (id 7), no rows matching: filter, ', ''],
     ['Saving `UserProfile` with orm@2.1.0 failed: ', ''],
   ])("keeps the app's words %j", async (before, after) => {
     const cause = await duplicate();
@@ -122,6 +123,12 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
     (text) => `insert into people (name) values ('${SECRET}') failed: ${text}`,
     (text) => `${text} - parameters: ${[SECRET, 'Bo']}`,
     (text) => `${text}\nparams: ${SECRET}`,
+    (text) =>
+      `Saving ${JSON.stringify({ id: 'a', note: `${SECRET} and more` }).slice(0, -5)} failed: ${text}`,
+    (text) => `Saving "${JSON.stringify({ note: SECRET })}" failed: ${text}`,
+    (text) => `Saving "27" monitor for ${SECRET}" failed: ${text}`,
+    (text) => `Saving "Ann" (${SECRET}, 078) failed: ${text}`,
+    (text) => `Saving ${SECRET}é@163.com failed: ${text}`,
     (text) => `Saving 'user' ${SECRET}@a.example failed: ${text}`,
     (text) => `${text} ${inspect({ note: `${SECRET}'s 5" screen` })}`,
   ])('loses the values that the app has quoted beside it: %#', async (quote) => {
@@ -145,6 +152,13 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
   ])("loses a person's name in %j", async (words, sent) => {
     const cause = await duplicate();
     expect(answer(new Error(`${words}: ${cause.message}`, { cause }), {}, sent).text).not.toMatch(/\bann\b/i);
+  });
+
+  it('keeps the plain words after a value', async () => {
+    const cause = await duplicate();
+    expect(
+      answer(new Error(`Saving "Ann" failed (attempt 2): ${cause.message}`, { cause })).err.message,
+    ).toMatch(new RegExp(`^Saving \\? failed \\(attempt 2\\): ${CLEANED}$`));
   });
 
   it('loses the text that was added to its stack', async () => {
@@ -260,6 +274,20 @@ it("knows Gemini's error after the app's words, without its frames", async () =>
   expect(answer(error)).toMatchObject({ status: 500, level: 'error', body: { message: 'unexpected_error' } });
 });
 
+it("keeps the status of an own ApiError that has the stack of Gemini's", async () => {
+  const { stack } = await caught(async () => SDKS.Gemini(await listen(refusing(401))));
+  const copied = errorWith({ name: 'ApiError', statusCode: 429, stack }, 'Try later');
+  const appended = errorWith({ name: 'ApiError', status: 429 }, 'Try later');
+  appended.stack += `\nCaused by: ${stack}`;
+  for (const own of [copied, appended])
+    expect(answer(own)).toMatchObject({ status: 429, body: { message: 'Try later' } });
+});
+
+it("keeps the names in a query's long expression", () => {
+  const { err } = answer(new Error('select * from orders where orders.total_amount_cents-1 > 0'));
+  expect(err.message).toBe('select * from orders where orders.total_amount_cents-? > ?');
+});
+
 it("logs no unknown key of express-validator's", async () => {
   const req = { body: { [SECRET]: '' } };
   await checkExact([]).run(req);
@@ -341,9 +369,21 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
   it.each([
     ['insert into people (emial) values (1)', (text) => text],
     ['select * from gone', (text) => `Error saving user ${text}`],
+    ['select * from gone', (text) => `Error ${text}`],
   ])('hides a copy of what %j fails with', async (query, copy) => {
     const { message } = await failing('postgres', query);
     expect(answer(createError(400, copy(message))).body.message).toBe('bad_request');
+  });
+
+  it.each([
+    ['insert into gone values ($1) - ', ' for Ann, phone 5551234987', ' for Ann, phone ?'],
+    ['Failed query: insert into gone values ($1)\nparams: 1 ', ' for Ann Smith', ' ?'],
+    ['Failed query: insert into gone values ($1)\nparams: 1 ', ' (attempt 2 of 3)', ' (attempt 2 of 3)'],
+  ])('after a message that starts with %j, logs %j as %j', async (query, added, logged) => {
+    const cause = await failing('postgres', 'select * from gone');
+    cause.message = query + cause.message;
+    const { message, cause: inner } = answer(new Error(cause.message + added, { cause })).err;
+    expect(message).toBe(inner.message + logged);
   });
 
   it.each([
@@ -363,6 +403,7 @@ it.each([
   ['Could not sort, because column "price" does not exist'],
   ['Error: sort column "price" does not exist'],
   ['The relation "owner" does not exist on orders'],
+  ['Included relation "owner" does not exist'],
   ["Incorrect ISBN value: '123'"],
 ])('sends %j', (text) => expect(answer(createError(400, text)).body.message).toBe(text));
 

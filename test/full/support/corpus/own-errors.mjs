@@ -170,6 +170,7 @@ export const SENTENCES = [
   'Cannot order by "price" - choose name or date',
   "Incorrect ISBN value: '123'",
   'This relation "owner" does not exist',
+  'Included relation "owner" does not exist',
 ];
 
 const PASSWORD = 'YxMamc3z';
