@@ -8,9 +8,9 @@ import { mapStretches, type Marked } from './quotations';
  * Node prints a text that has both kinds of quote between backticks.
  */
 const START_OF_VALUE =
-  /(?<![\p{L}\d])["']|`(?=[^`]*')(?=[^`]*")|(\n(?:params|sql): ?| - (?:parameters|detail): ?)/gu;
+  /(?<![\p{L}\d])["'](?!$)|`(?=[^`]*')(?=[^`]*")|((?:^|[\s(])params: ?|\nsql: ?| - (?:parameters|detail): ?)/gu;
 /** Matches a quoted name of a program's in a sentence, as in `Saving "user_profile" failed`. */
-const PLAIN_NAME = /(?<=^|[A-Za-z] )(["'])([a-z]{1,30}(?:[_-][a-z]{1,30}){0,4})\1(?!\w)/y;
+const PLAIN_NAME = /(?<=^|[A-Za-z] )(["'])([a-z]{1,30}(?:[A-Z_-][a-z]{1,30}){0,4})\1(?!\w)/y;
 const MAX_NAMES = 10;
 /** Matches words in lower case and small numbers, as in ` failed (attempt 3): `. */
 const PLAIN_TAIL = /^[\]}]{0,9}(?:[ ,.:;()]{1,9}(?:[a-z]{1,30}|\d{1,3})){0,30}[ ,.:;()]{0,9}$/;
@@ -19,6 +19,9 @@ const NUMBER_IN_DATA = /(?=[-\d])(?<=[[,:]\s{0,20})-?\d+(?:\.\d+)?n?(?=\s{0,20}[
 const EMAIL_ADDRESS = /[^@]@[^@]+\.[a-z]{2}/i;
 /** Matches a part of an address, or a long number that is no part of a code such as `E11000`. */
 const LIKE_A_VALUE = /@|(?<![A-Z\d])\d{4}/;
+
+/** Matches what may be a person's name or number, such as `Ann Smith`. It goes if the request carried it. */
+const NAME_OR_NUMBER = /\d{7,}|\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)+/gu;
 
 /** A plain name in quotes stays, unless the database or the request has it as a value. */
 export function withoutOwnValues(marked: Marked, wasSent: (value: string) => boolean): string {
@@ -33,9 +36,13 @@ export function withoutOwnValues(marked: Marked, wasSent: (value: string) => boo
     if (before && !PLAIN_TAIL.test(stretch) && beforeValues(before.was) !== before.was)
       return ` ?${separatorOf(stretch)}`;
     const value = before?.is.includes(' - ') ? LIKE_A_VALUE : EMAIL_ADDRESS;
-    const unquoted = withoutQuoted(stretch, isName);
+    // The app may have put the database's message itself in quotes.
+    const closing = before && /^["'](?![\p{L}\d])/u.test(stretch) ? 1 : 0;
+    const unquoted = stretch.slice(0, closing) + withoutQuoted(stretch.slice(closing), isName);
     const masked = /[[{]/.test(stretch) ? unquoted.replace(NUMBER_IN_DATA, '?') : unquoted;
-    return masked.replace(/\S+/g, (word) => (value.test(word) ? '?' : word));
+    return masked
+      .replace(/\S+/g, (word) => (value.test(word) ? '?' : word))
+      .replace(NAME_OR_NUMBER, (each) => (wasSent(each) ? '?' : each));
   });
 }
 

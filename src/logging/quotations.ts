@@ -8,7 +8,7 @@ import { MAX_QUOTATIONS } from '../values/limits';
 export interface Quotation {
   readonly was: string;
   readonly is: string;
-  /** Whether a database's error is behind the text. */
+  /** Whether a database's error is behind the text, and shows that values were involved. A timeout does not. */
   readonly isDatabases: boolean;
 }
 

@@ -115,7 +115,8 @@ export class Scrubber {
     const isDatabases = linksFrom(link).some(
       ({ library }) => library.kind === 'database' || library.guardsDatabase,
     );
-    return { was: text, is, isDatabases };
+    const hasValues = is !== text || scrubbersOf(endsOf(text), undefined).length > 0;
+    return { was: text, is, isDatabases: isDatabases && hasValues };
   }
 }
 

@@ -36,7 +36,7 @@ export function firstStatusOf(error: Members): number | undefined {
     keys.indexOf('status') < keys.indexOf('statusCode') ? [status, statusCode] : [statusCode, status];
   const [first, second] = inOrder.filter(isStatus);
   // A default may have been there before the library's members, as in `{ statusCode: 500, ...error }`.
-  const isAddedLater = /^status(?:Code)?$/.test(keys.at(-1) ?? '');
+  const isAddedLater = isError(error) && /^status(?:Code)?$/.test(keys.at(-1) ?? '');
   return isDefaultStatus(first) && second && !(second >= 500 && isAddedLater) ? second : first;
 }
 

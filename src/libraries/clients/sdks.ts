@@ -44,8 +44,10 @@ function isUnansweredOpenAi(error: Members): boolean {
 
 /** Matches the response body that is Gemini's message, such as `{"error":{"code":401}}`. */
 const GEMINI_BODY = /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
-/** Matches such a body after words of the app's, and captures the status in it. */
-const QUOTED_GEMINI_BODY = /\{\s*"error":\s*\{(?=[^]{0,2000}"status":\s*")[^]{0,2000}?"code":\s*(\d{3})\b/;
+/** Matches such a body after words of the app's. */
+const QUOTED_BODY = /\{\s*"error":\s*\{/;
+/** Google's body has both of these members. */
+const [GOOGLE_CODE, GOOGLE_STATUS] = [/"code":\s*(\d{3})\b/, /"status":\s*"/];
 /** Matches frames of which the first is Gemini's. */
 const GEMINI_FRAME = /^\n +at .*[\\/]@google[\\/]genai[\\/]/;
 /** Matches the JSON that is Contentful's message, and captures the status in it. */
@@ -54,14 +56,15 @@ const CONTENTFUL_REPORT = /^\{\n {2}"status": (\d{3}),\n {2}"statusText"/;
 /** Many apps have an `ApiError` of their own, which may quote a JSON body or take over the stack of Gemini's. */
 function isGeminis(error: Members): boolean {
   if (error.name !== 'ApiError') return false;
-  const message = String(error.message).slice(0, 3000);
-  if (GEMINI_BODY.test(message) || Number(QUOTED_GEMINI_BODY.exec(message)?.[1]) === error.status)
+  const message = String(error.message);
+  const quotesBody = QUOTED_BODY.test(message);
+  const code = quotesBody && GOOGLE_STATUS.test(message) && Number(GOOGLE_CODE.exec(message)?.[1]);
+  // With any 4xx, Google's text would be sent. A 5xx that is not Google's is the app's, and hides the text anyway.
+  if (GEMINI_BODY.test(message) || (code && (code === error.status || Number(error.status) < 500)))
     return true;
   // If the app has replaced the message, only the stack and the want of other members tell.
-  return (
-    Object.keys(error).every((key) => /^(?:name|status|message)$/.test(key)) &&
-    GEMINI_FRAME.test(framesOf(error))
-  );
+  const isLike = quotesBody || Object.keys(error).every((key) => /^(?:name|status|message)$/.test(key));
+  return isLike && GEMINI_FRAME.test(framesOf(error));
 }
 
 const SDKS: Record<string, Sdk> = {

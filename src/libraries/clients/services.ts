@@ -87,6 +87,8 @@ export const answeredCall = client({
   ...service,
   // The app may have made such an error, and set its `cause`.
   wrapped: undefined,
+  // The query's variables are in graphql-request's message, and so in any copy of it or of its stack.
+  isQuotedIn: (text) => text.includes(',"request":{"query":'),
   claims(error) {
     if (isOfHttpErrors(error)) return false;
     const response = responseOf(error);

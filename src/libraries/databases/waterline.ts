@@ -57,7 +57,10 @@ export const waterline: Library = {
   },
   finding(error, { req }) {
     if (error.code !== 'E_UNIQUE') return findingOf(driverErrorIn(error));
-    return duplicate(read(error.attrNames, 0) ? error.attrNames : duplicatedAttributes(error, req));
+    if (read(error.attrNames, 0)) return duplicate(error.attrNames);
+    const finding = duplicate(duplicatedAttributes(error, req));
+    // sails-mysql drops the value, and Waterline renames the body's keys, so nothing shows what the request carried.
+    return read(driverErrorIn(error), 'keyValue') ? finding : { ...finding, mayBeOurs: false };
   },
   // An adapter that cannot connect prints its settings, password included.
   scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),

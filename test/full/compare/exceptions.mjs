@@ -13,12 +13,11 @@ export const EXCEPTIONS = [
   },
   {
     reason:
-      "A thrown object's texts are logged as a copied message is, and docs/logging.md says that a bare copy of a validator's, MongoDB's or another server's text keeps its values.",
+      "A thrown object's texts are logged as a copied message is, and docs/logging.md says that a bare copy of a validator's or MongoDB's text keeps its values.",
     harm: HARMS.valueLogged,
     covers: ({ entry, wrapping }) =>
-      /^(?:Yup|Valibot|Mongoose|graphql-request: \d+)$|^(?:mongodb|Mongoose \d|sails-mongo): /.test(
-        entry.name,
-      ) && wrapping === 'a copied message in an object',
+      /^(?:Yup|Valibot|Mongoose)$|^(?:mongodb|Mongoose \d|sails-mongo): /.test(entry.name) &&
+      wrapping === 'a copied message in an object',
   },
   {
     reason:

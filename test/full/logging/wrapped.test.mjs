@@ -107,6 +107,8 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
     ['Saving "profile" failed: ', ' (again)'],
     ['[orders] Step 2, order 1234567: ', ' (attempt 3 of 5)'],
     ["select the users' rows: ", ''],
+    ['Got "', '" in syncOrders for tenant 42'],
+    ["Error in 'createUser' of Order Service: ", ''],
     ['Report not found (id 7), no rows matching: filter, ', ''],
     ['Saving `UserProfile` with orm@2.1.0 failed: ', ''],
   ])("keeps the app's words %j", async (before, after) => {
@@ -148,10 +150,20 @@ describe.skipIf(!available.mysql)("MySQL's duplicate", () => {
   it.each([
     ["Could not save patient 'Ann Smith'", {}],
     ['Import of "Ann" failed', {}],
+    ['createUser(name=Ann Smith) failed', { body: { name: 'Ann Smith' } }],
+    ['params: ann, 7', {}],
     ["No account for 'ann'", { body: { user: 'ann' } }],
   ])("loses a person's name in %j", async (words, sent) => {
     const cause = await duplicate();
     expect(answer(new Error(`${words}: ${cause.message}`, { cause }), {}, sent).text).not.toMatch(/\bann\b/i);
+  });
+
+  it('loses a long number that the request carried', async () => {
+    const cause = await duplicate();
+    const thrown = new Error(`No update of 4155550123 in run 7654321: ${cause.message}`, { cause });
+    expect(answer(thrown, {}, { body: { phone: '4155550123' } }).err.message).toMatch(
+      /^No update of \? in run 7654321: /,
+    );
   });
 
   it('keeps the plain words after a value', async () => {
@@ -269,9 +281,22 @@ it("knows Gemini's error after the app's words, without its frames", async () =>
     res.end(JSON.stringify({ error: { code: 401, message: SECRET, status: 'UNAUTHENTICATED' } }));
   });
   const error = await caught(() => SDKS.Gemini(url));
+  const quoting = errorWith({ name: 'ApiError', status: 400 }, `Summary failed: ${error.message}`);
+  expect(answer(quoting).body.message).not.toContain(SECRET);
+  expect(answer(Object.assign(quoting, { status: 503 })).status).toBe(503);
   // In a bundle, no frame names the SDK.
   Object.assign(error, { message: `Summary failed: ${error.message}`, stack: '' });
   expect(answer(error)).toMatchObject({ status: 500, level: 'error', body: { message: 'unexpected_error' } });
+});
+
+it("knows Gemini's error by its frames, after the app has added words and a member", async () => {
+  const error = await caught(async () => SDKS.Gemini(await listen(refusing(401))));
+  expect(answer(Object.assign(error, { message: `AI: ${error.message}`, model: 'm' })).status).toBe(500);
+});
+
+it("does not send the status of Gemini's spread after a default status", async () => {
+  const error = await caught(async () => SDKS.Gemini(await listen(refusing(503))));
+  expect(answer({ statusCode: 500, message: error.message, ...error }).status).toBe(500);
 });
 
 it("keeps the status of an own ApiError that has the stack of Gemini's", async () => {
@@ -386,6 +411,12 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
     expect(message).toBe(inner.message + logged);
   });
 
+  it("keeps all the app's words beside a message that shows no value", async () => {
+    const cause = await failing('postgres', 'select 1 / 0');
+    const text = `Report "MonthlyRevenue" failed for tenant acme-eu, run 20241: ${cause.message}`;
+    expect(answer(new Error(text, { cause })).err.message).toBe(text);
+  });
+
   it.each([
     ['update teams set wins = 2147483647 + id', [], { id: 1 }, 'warn'],
     ['select $1::jsonb', [['a', 'b']], { tags: ['a', 'b'] }, 'warn'],
@@ -404,6 +435,8 @@ it.each([
   ['Error: sort column "price" does not exist'],
   ['The relation "owner" does not exist on orders'],
   ['Included relation "owner" does not exist'],
+  ['Bad request: Included relation "owner" does not exist'],
+  ['The requested relation "owner" does not exist'],
   ["Incorrect ISBN value: '123'"],
 ])('sends %j', (text) => expect(answer(createError(400, text)).body.message).toBe(text));
 

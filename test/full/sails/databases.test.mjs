@@ -1,8 +1,10 @@
 // Waterline on real servers.
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { waterline } from 'error-negotiator/presets';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { available, createDatabase, loseDeadlock, SECRET, urlOf } from '../support/databases.mjs';
+import { caught, setUp } from '../../support/doubles.mjs';
 import { relayTo } from '../../support/ports.mjs';
 import { badFields, replyOf, says, stays500 } from '../../support/presets.mjs';
 import { fixture, lift } from '../../support/sails.mjs';
@@ -79,6 +81,19 @@ for (const [kind, adapter] of [
       ],
       ['bug', () => native('select nope from people where name = $1', [SECRET]), stays500],
     ])('%s', async (_, run, reply) => expect(await check(run)).toEqual(reply));
+
+    if (kind === 'mysql')
+      it('does not warn of a duplicate whose value it cannot see', async () => {
+        const { ErrorHandler, records } = setUp({ presets: [waterline()] });
+        const thrown = await caught(() => create({ email: `${SECRET}@a.example` }));
+        // Waterline gives the body's keys the names of their columns.
+        ErrorHandler.toReply(thrown, {
+          url: '/',
+          headers: {},
+          body: { mail_address: `${SECRET}@a.example` },
+        });
+        expect(records).toMatchObject([{ level: 'debug', status: 409 }]);
+      });
 
     it('deadlock', async () =>
       expect(await replyOf('waterline', () => loseDeadlock(at, native))).toEqual(
