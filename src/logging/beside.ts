@@ -32,6 +32,7 @@ export function withoutOwnValues(marked: Marked, wasSent: (value: string) => boo
     !wasSent(name);
 
   return mapStretches(marked, (stretch, before) => {
+    if (stretch === '') return '';
     // If the database's message ends in values or has a query, what the app has added to it may be more of them.
     if (before && !PLAIN_TAIL.test(stretch) && beforeValues(before.was) !== before.was)
       return ` ?${separatorOf(stretch)}`;

@@ -53,9 +53,11 @@ export function withMarks<Source extends { readonly text: string }>(
 /** Puts the cleaned quotations in place of their marks. */
 export function withoutMarks(text: string, quoted: readonly Quotation[]): string {
   if (quoted.length === 0) return text;
-  return text
-    .replace(MARKS, (mark) => quoted[mark.charCodeAt(1) - FIRST_NUMBER]?.is ?? '')
-    .replaceAll(MARK, '');
+  // A library's rules may have cut a mark in two.
+  return text.replace(
+    /\ufdd1[\ue000-\uf8ff]?/g,
+    (mark) => quoted[mark.charCodeAt(1) - FIRST_NUMBER]?.is ?? '',
+  );
 }
 
 /** Gives each cleaned quotation on a line of its own, after the words that lead into it, such as `Caused by: Error: `. */
