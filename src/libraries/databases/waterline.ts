@@ -57,10 +57,14 @@ export const waterline: Library = {
   },
   finding(error, { req }) {
     if (error.code !== 'E_UNIQUE') return findingOf(driverErrorIn(error));
-    if (read(error.attrNames, 0)) return duplicate(error.attrNames);
-    const finding = duplicate(duplicatedAttributes(error, req));
-    // sails-mysql drops the value, and Waterline renames the body's keys, so nothing shows what the request carried.
-    return read(driverErrorIn(error), 'keyValue') ? finding : { ...finding, mayBeOurs: false };
+    const names = read(error.attrNames, 0) ? error.attrNames : duplicatedAttributes(error, req);
+    const finding = duplicate(names);
+    // Given `req.body` itself, Waterline renames its keys after their columns, which hides that the request had them.
+    const isRenamed = (name: string) => {
+      const column = read(read(schemaOf(error, req), name), 'columnName');
+      return isText(column) && column !== name && read(read(req, 'body'), column) !== undefined;
+    };
+    return finding.errors?.[0]?.fields.some(isRenamed) ? { ...finding, mayBeOurs: false } : finding;
   },
   // An adapter that cannot connect prints its settings, password included.
   scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
@@ -102,10 +106,14 @@ function findingOf(inner: unknown): Finding | undefined {
 /** Matches MySQL 8's name for an index, such as `people.email`, and captures what follows the table. */
 const TABLE_AND_INDEX = /^[^.]+\.(.+)$/;
 
+function schemaOf(error: Members, req: unknown): unknown {
+  const sails = read(req, '_sails') ?? read(globalThis, 'sails');
+  return read(read(read(sails, 'models'), String(error.modelIdentity)), 'schema');
+}
+
 /** Finds the attributes of a duplicate for which Waterline names none, as with sails-mongo and with MySQL 8. */
 function duplicatedAttributes(error: Members, req: unknown): string[] {
-  const sails = read(req, '_sails') ?? read(globalThis, 'sails');
-  const schema = read(read(read(sails, 'models'), String(error.modelIdentity)), 'schema');
+  const schema = schemaOf(error, req);
   const attributeOf = (column: string) =>
     Object.entries(schema ?? {}).find(([, attribute]) => read(attribute, 'columnName') === column)?.[0];
 

@@ -187,7 +187,9 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     const { err } = answer(
       new Error(`Order 1234567: ${cause.message} for ann@example.com, 5551234567`, { cause }),
     );
-    expect(err.message).toMatch(/^Order 1234567: E11000 .* index: email_1 for \? \?$/);
+    expect(err.message).toMatch(/^Order 1234567: E11000 .* index: email_1 \?$/);
+    const retried = answer(new Error(`${cause.message} (attempt 2 of 3)`, { cause }));
+    expect(retried.err.message).toMatch(/ index: email_1 \(attempt 2 of 3\)$/);
   });
 
   it("loses the values that the app has quoted beside Mongoose's failed cast", () => {

@@ -23,6 +23,18 @@ const person = {
   },
 };
 
+/** This is the same table, with an attribute that is not named after its column. */
+const member = {
+  tableName: 'people',
+  datastore: 'members',
+  primaryKey: 'login',
+  attributes: {
+    id: false,
+    login: { type: 'string', required: true, columnName: 'email' },
+    name: { type: 'string' },
+  },
+};
+
 for (const [kind, adapter] of [
   ['postgres', 'sails-postgresql'],
   ['mariadb', 'sails-mysql'],
@@ -50,8 +62,9 @@ for (const [kind, adapter] of [
         datastores: {
           default: { adapter: 'sails-disk', inMemoryOnly: true },
           sql: { adapter: require(adapter), url: urlOf({ ...at, user, port: relay.port }) },
+          members: { adapter: require(adapter), url: urlOf(at) },
         },
-        orm: { moduleDefinitions: { models: { person: structuredClone(person) } } },
+        orm: { moduleDefinitions: { models: structuredClone({ person, member }) } },
         routes: { 'GET /run': async () => await action() },
       });
     });
@@ -82,18 +95,14 @@ for (const [kind, adapter] of [
       ['bug', () => native('select nope from people where name = $1', [SECRET]), stays500],
     ])('%s', async (_, run, reply) => expect(await check(run)).toEqual(reply));
 
-    if (kind === 'mysql')
-      it('does not warn of a duplicate whose value it cannot see', async () => {
-        const { ErrorHandler, records } = setUp({ presets: [waterline()] });
-        const thrown = await caught(() => create({ email: `${SECRET}@a.example` }));
-        // Waterline gives the body's keys the names of their columns.
-        ErrorHandler.toReply(thrown, {
-          url: '/',
-          headers: {},
-          body: { mail_address: `${SECRET}@a.example` },
-        });
-        expect(records).toMatchObject([{ level: 'debug', status: 409 }]);
-      });
+    it('does not warn of a duplicate whose key in the body Waterline has renamed', async () => {
+      const { ErrorHandler, records } = setUp({ presets: [waterline()] });
+      const body = { login: `${SECRET}@a.example`, name: 'Bo' };
+      const thrown = await caught(() => app.sails.models.member.create(body));
+      ErrorHandler.toReply(thrown, { url: '/', headers: {}, body, _sails: app.sails });
+      expect(Object.keys(body)).not.toContain('login');
+      expect(records).toMatchObject([{ level: 'debug', status: 409 }]);
+    });
 
     it('deadlock', async () =>
       expect(await replyOf('waterline', () => loseDeadlock(at, native))).toEqual(
