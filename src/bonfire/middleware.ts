@@ -10,7 +10,7 @@ import { hostFor } from '../hosts/choose';
 import { answer, type Flow } from '../pipeline/answer';
 import { sendJson } from '../pipeline/send';
 import { setErrorHeaders } from '../pipeline/start-reply';
-import { publicMessage } from '../resolve/conventions';
+import { publicMessage } from '../libraries/ownership';
 import { fromDescription } from '../resolve/described';
 import { earlierStatus, faultOf, recognise } from '../resolve/resolve';
 import type { ErrorHandler, ErrorHandlerClass } from '../types/error';

@@ -1,7 +1,7 @@
 // Logs and reports an error that has no request, and so no client to answer or to blame.
 import { safeError } from '../logging/safe-copy';
 import { headline } from '../logging/text';
-import { isPlainObject } from '../values/read';
+import { isObject, isPlainObject } from '../values/read';
 import { PATIENCE_MS } from '../values/steps';
 import type { Core } from './core';
 import type { CoreContext } from './exchange';
@@ -23,7 +23,9 @@ export function reportOutside(core: Core, thrown: unknown, given: unknown): Prom
   const tracking = tellTracker(context, thrown, undefined, 500);
   if (!tracking) return Promise.resolve();
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, PATIENCE_MS).unref();
+    const timer = setTimeout(resolve, PATIENCE_MS);
+    // In a test under jsdom, a timer is only a number.
+    if (isObject(timer)) timer.unref();
     void tracking.then(() => resolve(clearTimeout(timer)));
   });
 }

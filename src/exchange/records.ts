@@ -83,7 +83,9 @@ function refusalOf(exchange: Exchange, status: number): SafeError {
 
   // If the client got no reason, or none from the error that the app handed us, only the record can have the reason.
   const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
-  err.cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
+  const cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
+  // The brief copy of a string or of plain data says nothing.
+  if (cause.name !== 'NonError' || Object.keys(cause).length > 1) err.cause = cause;
   return err;
 }
 

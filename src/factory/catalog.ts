@@ -6,6 +6,7 @@ import { defaultMessage, findStatus } from '../error/status';
 import type { Core } from '../exchange/core';
 import { toBeCalled } from '../exchange/mistakes';
 import { isUriReference } from '../formats/problem';
+import { copyData } from '../guard/copy';
 import { parameterOf } from '../guard/parameter';
 import type { CatalogEntry } from '../types/catalog';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
@@ -42,7 +43,7 @@ export function createCatalog(core: Core, entries: Readonly<Record<string, Catal
   recordOf(shape(checks, ['status']))(entries, 'catalog');
 
   const makers = Object.entries(entries).map(([code, given]) => {
-    const entry = structuredClone(given);
+    const entry = copyData(given);
     const { type, title } = entry;
     const status = findStatus(entry.status, httpCodes) ?? 500;
     const template = entry.message ?? defaultMessage(status);

@@ -1,4 +1,5 @@
 // Breaks off a reply that has begun, at the right moment.
+import { clearTimeout, setTimeout } from 'node:timers';
 import { attempt } from '../values/read';
 
 export interface Connection {

@@ -56,7 +56,10 @@ export class VirtualHost extends NodeHost<VirtualResponse> {
   override sendJson(status: number, value: unknown): void {
     // `sails.request` parses only this exact type, and a socket serialises later, beyond any catch.
     this.setHeader('Content-Type', 'application/json');
-    super.sendJson(status, copyForJson(value));
+    if (typeof value !== 'string') return super.sendJson(status, copyForJson(value));
+    // `res.json` would give the caller a text with quotation marks around it.
+    this.setStatus(status);
+    this.raw.send!(value);
   }
 
   /**

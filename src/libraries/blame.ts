@@ -17,7 +17,6 @@ import { isNamedBy } from './system/files';
 
 const BUG = 'a bug stands behind it';
 const OUTAGE = 'an outage stands behind it';
-const NOT_OPERATIONAL = 'its isOperational is false';
 
 /** Matches the SQLSTATE or SQLite's code for a misspelt or forbidden query, wrong credentials or a missing database. */
 const OWN_QUERY_CODE = /^(?:(?:42|28|3D)\w{3}|SQLITE_ERROR)$/;
@@ -61,9 +60,7 @@ function blameBehind({ error, inner }: Link, context: Context): string | undefin
 }
 
 function blameInOwn(error: object, context: Context): string | undefined {
-  if (!isErrorHandler(error) && isBug(error)) return BUG;
-  const blame = blameInText(readText(error, 'message'), context);
-  return blame ?? (read(error, 'isOperational') === false ? NOT_OPERATIONAL : undefined);
+  return !isErrorHandler(error) && isBug(error) ? BUG : blameInText(readText(error, 'message'), context);
 }
 
 function blameInLibrary(error: Members, link: Link, context: Context): string | undefined {

@@ -1,5 +1,6 @@
 // The one walk down an error's causes. Privacy, blame, the log, `mapErrors` and the HTTP clients all read its result.
-import { MAX_CAUSES, MAX_LINKS } from '../values/limits';
+import { payForMessage } from '../values/costly';
+import { MAX_CAUSES, MAX_LAZY_MESSAGE, MAX_LINKS } from '../values/limits';
 import {
   attempt,
   isError,
@@ -20,13 +21,19 @@ import type { Link } from './link';
 const HOLDERS = ['jse_cause', 'response', 'original', 'originalError', 'raw', 'error', 'err', 'reason'];
 const MAX_KEYS = 30;
 
+interface Walk {
+  readonly seen: unknown[];
+  /** How many more characters of messages the validators in the chain may build for us. */
+  allowance: number;
+}
+
 /**
  * Gives the link of `thrown`, with every error behind it. It never throws. The context keeps the last chain, so the
  * steps that ask about the same error share one walk.
  */
 export function chainOf(thrown: unknown, context: Context = {}): Link {
   if (context.chain && context.chain.error === thrown) return context.chain;
-  return (context.chain = walk(thrown, 'thrown', 0, [], context));
+  return (context.chain = walk(thrown, 'thrown', 0, { seen: [], allowance: MAX_LAZY_MESSAGE }, context));
 }
 
 /** Whether the error has anything in a member in which a cause may be kept. This is far cheaper than the walk. */
@@ -34,13 +41,9 @@ export function mayHoldCause(error: object): boolean {
   return read(error, 'cause') !== undefined || HOLDERS.some((key) => key in error);
 }
 
-function walk(
-  error: unknown,
-  heldAs: Link['heldAs'],
-  depth: number,
-  seen: unknown[],
-  context: Context,
-): Link {
+function walk(error: unknown, heldAs: Link['heldAs'], depth: number, state: Walk, context: Context): Link {
+  const { seen } = state;
+  state.allowance = payForMessage(error, state.allowance);
   const library = identify(error, context);
   const link = { error, library, heldAs, inner: [] as Link[] };
   seen.push(error);
@@ -48,7 +51,7 @@ function walk(
 
   const follow = (next: unknown, as: Link['heldAs']) => {
     if (next !== undefined && seen.length <= MAX_LINKS && !seen.includes(next))
-      link.inner.push(walk(next, as, depth + 1, seen, context));
+      link.inner.push(walk(next, as, depth + 1, state, context));
   };
   const wrapped = library.wrapped && attempt(() => library.wrapped!(error));
   if (isObject(wrapped)) follow(wrapped, 'wrapped');

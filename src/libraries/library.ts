@@ -41,6 +41,11 @@ export interface Library {
   isQuotedIn?(text: string): boolean;
   /** Whether a text may be a copy of this library's. That is enough to `scrub` it. The default is `isQuotedIn`. */
   mayBeQuotedIn?(text: string): boolean;
+  /**
+   * Gives a part of the library's message that the error also keeps in a member, such as `sqlMessage`. A message that
+   * does not quote it has been put there by the app.
+   */
+  said?(error: Members): unknown;
   /** Gives the error that this library has wrapped in one of its own, as `fetch` wraps a refused connection. */
   wrapped?(error: Members): unknown;
   /** Whether the error repeats the text and the members of the one that it wraps, so that the log needs only one. */

@@ -12,6 +12,7 @@ import {
   hadNoStatusBefore,
   isDefaultStatus,
   isMadeToBeSent,
+  statedText,
 } from './frameworks/conventions';
 import { nest } from './frameworks/nest';
 import { identify } from './identify';
@@ -53,6 +54,28 @@ export function statusGivenByApp(error: Members, context: Context, isStrict: boo
   return isStrict && !isMeantForClients(error, library) ? undefined : status;
 }
 
+/** A message that has this much of either end of a library's text quotes it. The app may have cut the rest off. */
+const TELLING = 20;
+
+/** Whether `text` is a message that the app has put on a library's error. Without proof, the message is the library's. */
+export function isAppsMessage(text: string, link: Link): boolean {
+  const said = saidBy(link);
+  if (!said || text === '' || text !== readText(link.error, 'message')) return false;
+  return (
+    !text.includes(said.slice(0, TELLING)) && !text.includes(said.slice(-TELLING)) && find(said, text) === -1
+  );
+}
+
+export function saidBy({ error, library }: Link): string | undefined {
+  const said = library.said && attempt(() => library.said!(error as Members));
+  return isText(said) ? said : undefined;
+}
+
+function librarysMessageOf(link: Link): string | undefined {
+  const message = readText(link.error, 'message') ?? '';
+  return isAppsMessage(message, link) ? saidBy(link) : message;
+}
+
 const MAX_FEW_WORDS = 100;
 const QUOTABLE = LIBRARIES.filter((library) => isInternal(library) && library.isQuotedIn !== undefined);
 
@@ -67,15 +90,21 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   const links = linksFrom(chain);
   const hasItems = links.some(({ heldAs }) => heldAs === 'item');
   return (
-    isPrivate(chain) ||
+    (isPrivate(chain) && !isAppsMessage(text, chain)) ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||
-    links.some((link) => isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems))
+    links.some((link) => isPrivate(link) && isCopyOf(librarysMessageOf(link), text, hasItems))
   );
 }
 
 /** Whether no client may read an error's message. A library can make one that is too long to search, and that is not sent. */
 export function isPrivateMessage(...[text, ...rest]: Parameters<typeof isPrivateText>): boolean {
   return text.length > MAX_SEARCHED_WHOLE || isPrivateText(text, ...rest);
+}
+
+/** Gives the error's own message, if a client may read it. */
+export function publicMessage(thrown: object, status: number, context?: Context): string | undefined {
+  const text = statedText(thrown, status);
+  return text && !isPrivateMessage(text, thrown, context) ? text : undefined;
 }
 
 /**

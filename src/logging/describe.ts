@@ -15,6 +15,8 @@ const TEXT_KEYS = [...REASON_KEYS, 'details', 'detail', 'hint'];
 const DATABASE_CODE = /^(?:\d[\dA-Z]{4}|P0\d{3}|PGRST\d+)$/;
 /** Matches the start of an object or a list in JSON, such as `{"id"` or `[{`. It is for a text too long to parse. */
 const START_OF_JSON = /^\s*(?:\{\s*"|\[\s*[[{"\d-])/;
+/** Stands in the log for serialised JSON, which may be a whole request with its credentials. */
+export const LEFT_OUT_JSON = '[left out: serialised JSON]';
 const MAX_MESSAGES = 5;
 const MAX_DEPTH = 3;
 
@@ -48,7 +50,8 @@ export function otherTextsOf(value: object): [key: string, text: string][] {
   const isDatabases = isText(code) && DATABASE_CODE.test(code);
   return TEXT_KEYS.flatMap((key) => {
     const text = read(value, key);
-    if (!isWords(text) || text === message) return [];
+    if (isSerialisedReason(key, text)) return [[key, LEFT_OUT_JSON]];
+    if (!isText(text) || text === message) return [];
     return [[key, isDatabases ? withoutValues(startWithin(text, MAX_LOGGED), false) : text]];
   });
 }

@@ -59,6 +59,12 @@ const consoleLike: Dialect = {
 const sailsLog: Dialect = {
   ...consoleLike,
   quietMethod: 'verbose',
+  record(text, fields) {
+    const { err } = fields;
+    // Sails may hand the fields to winston, whose formats print `stack`. Sails' own printing passes over a hidden member.
+    if (err instanceof SafeError) Object.defineProperty(fields, 'stack', { get: () => err.toString() });
+    return consoleLike.record(text, fields);
+  },
   // `sails.log` does not tell its level, but each request has the Sails instance that does.
   prints: (logger, method, req) =>
     read(read(req, '_sails'), 'log') !== logger || sailsPrints(read(req, '_sails'), method),
@@ -68,6 +74,8 @@ const SAILS_LEVELS = { silly: 0, verbose: 1, info: 2, debug: 3, warn: 4, error: 
 
 /** Whether `sails.log` prints what this method is given. A logger or a method that the app has put there may print anything. */
 export function sailsPrints(sails: unknown, method: string): boolean {
+  // An app may change the level in the configuration after lift, and that must not cost it a failure's record.
+  if (method === 'warn' || method === 'error') return true;
   const log = read(sails, 'log');
   // Sails adds `ship` only to the logger that it has made from its configuration.
   if (!has(log, 'ship') || read(read(log, method), 'name') !== '_writeLogToConsole') return true;

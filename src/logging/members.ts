@@ -3,7 +3,7 @@ import type { Context } from '../libraries/context';
 import { identify } from '../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../values/read';
-import { isSerialisedReason } from './describe';
+import { isSerialisedReason, LEFT_OUT_JSON } from './describe';
 import { SafeError } from './safe-error';
 import { REDACTED } from './secrets/mask';
 import { isSecretName } from './secrets/names';
@@ -26,8 +26,7 @@ export function ownMembers(error: Members, clean: (text: string) => string, cont
       .slice(0, MAX_MEMBERS);
     const entries = keys.map((key) => {
       const value = read(owner, key);
-      // Serialised JSON may be a whole request with its credentials, as that of an HTTP client's error is.
-      if (depth === 1 && isSerialisedReason(key, value)) return [key, '[JSON]'];
+      if (depth === 1 && isSerialisedReason(key, value)) return [key, LEFT_OUT_JSON];
       return [loggable(key, context, AS_PATH), isSecretName(key, value) ? REDACTED : valueOf(value, depth)];
     });
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;

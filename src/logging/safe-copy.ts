@@ -2,6 +2,7 @@
 import { chainOf } from '../libraries/chain';
 import type { Context } from '../libraries/context';
 import { causeOf, type Link } from '../libraries/link';
+import { isAppsMessage, saidBy } from '../libraries/ownership';
 import { MAX_CAUSES } from '../values/limits';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../values/read';
 import { describeObject, otherTextsOf } from './describe';
@@ -62,6 +63,8 @@ function copyOf(link: Link, copying: Copying): SafeError {
     for (const [key, text] of otherTextsOf(error)) copy[key] = clean(text);
     if (isDebug) addMissing(copy, ownMembers(error, clean, context));
   }
+  const reason = reasonBehind(link);
+  if (reason) copy.reason = loggable(scrubber.scrub(reason, link), context);
   const stack = safeStack(link, copy, scrubber, context);
   if (stack) copy.stack = stack;
 
@@ -87,6 +90,13 @@ function messageOf(link: Link, copying: Copying): string {
   const given =
     readText(error, 'message') ?? describeObject(error as object, library, copying.isDebug, ofCause);
   return copying.scrubber.scrub(given, link);
+}
+
+/** Gives a database's own words, if the app has replaced them and the driver still has them in a member. */
+function reasonBehind(link: Link): string | undefined {
+  const isReplaced =
+    link.library.kind === 'database' && isAppsMessage(readText(link.error, 'message') ?? '', link);
+  return isReplaced ? saidBy(link) : undefined;
 }
 
 /** Whether the error says all that its cause says. Waterline, for one, throws a copy of an error with the same stack. */

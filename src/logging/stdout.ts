@@ -1,12 +1,13 @@
-// Writes the default log to stdout, without ever stopping the server. pino's own destination, sonic-boom, will not do:
-// it throws on a full disk, and at exit it retries any failed write for ever.
-import { constants, readFileSync, writeSync } from 'node:fs';
+// Writes the default log to stdout, without stopping the server. pino's own destination, sonic-boom, will not do: with a
+// bounded buffer and no retries, it stays stuck after the reader recovers, and it loses entries at exit.
+import { writeSync } from 'node:fs';
+import { clearInterval, setInterval } from 'node:timers';
 import { EXIT_LIMIT_MS, EXIT_PATIENCE_MS, MAX_WAITING_BYTES } from '../values/limits';
-import { attempt, read } from '../values/read';
+import { read } from '../values/read';
+import { withoutBlocking } from './unblock';
 
 const RETRY_MS = 5;
 const LINE_BREAK = 10;
-const encoder = new TextEncoder();
 
 interface Waiting {
   bytes: Uint8Array;
@@ -41,8 +42,8 @@ export function writeEntry(compose: (lost: number) => string): void {
   // The flush may have lost more, and the next entry reports those.
   lost -= entries - 1;
   if (needsStream) return writeToStream(text, entries);
-  // A `Buffer` would keep all of the pool alive that it was cut from.
-  newer.push({ bytes: encoder.encode(text), entries });
+  // `Buffer.from` would keep all of the pool alive that it cuts a small buffer from.
+  newer.push({ bytes: Buffer.allocUnsafeSlow(size).fill(text), entries });
   waitingBytes += size;
   if (read(process, '_exiting')) flushAtExit();
   else flush();
@@ -76,34 +77,21 @@ function flush(): void {
   else retry.ref();
 }
 
-function writeAll(): void {
-  while (waitingBytes > 0 && writeNext());
-}
-
-/**
- * Node makes a pipe non-blocking, but a child process that shares it undoes that, and so may the app. The app's own
- * output may rely on that, so it is put back. Only Linux tells whether a pipe blocks.
- */
-function withoutBlocking(write: () => void): void {
-  const { _handle: pipe } = process.stdout as { _handle?: { setBlocking?(isBlocking: boolean): void } };
-  const info =
-    pipe && process.platform === 'linux' && attempt(() => readFileSync('/proc/self/fdinfo/1', 'latin1'));
-  const flags = /^flags:\s*(\d+)/m.exec(info || '')?.[1];
-  if (flags === undefined || parseInt(flags, 8) & constants.O_NONBLOCK) return write();
-  attempt(() => pipe?.setBlocking?.(false));
-  write();
-  attempt(() => pipe?.setBlocking?.(true));
+/** Gives `false` if stdout is blocked before all is written. */
+function writeAll(fd: number): boolean {
+  while (waitingBytes > 0 && writeNext(fd));
+  return waitingBytes === 0;
 }
 
 /** Makes one attempt to write the oldest entry. It gives `false` if stdout is blocked. */
-function writeNext(): boolean {
+function writeNext(fd: number): boolean {
   if (older.length === 0) [older, newer] = [newer.reverse(), []];
   const entry = older.at(-1)!;
   let done = entry.bytes.length;
   try {
-    if (isInLine) writeSync(1, Buffer.of(LINE_BREAK));
+    if (isInLine) writeSync(fd, Buffer.of(LINE_BREAK));
     isInLine = false;
-    done = writeSync(1, entry.bytes);
+    done = writeSync(fd, entry.bytes);
     if (done === 0) return false;
   } catch (failure) {
     if (/^E(?:AGAIN|BUSY)$/.test(String(read(failure, 'code')))) return false;

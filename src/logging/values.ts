@@ -1,6 +1,8 @@
 // The first step for an error's texts: the values that libraries quote are taken out, whichever wrapper repeats them.
 import type { Context } from '../libraries/context';
+import type { Library } from '../libraries/library';
 import { linksFrom, type Link } from '../libraries/link';
+import { isAppsMessage } from '../libraries/ownership';
 import { scrubbed, scrubbersOf } from '../libraries/text';
 import { carriedIn } from '../values/carried';
 import { hasCostlyMessage } from '../values/costly';
@@ -16,6 +18,8 @@ import { USUAL_REACH } from './secrets/search';
 
 /** The ends of a long text that are searched for a library's wording. They reach a little beyond what is logged. */
 const END = MAX_LOGGED / 2 + 300;
+/** A message that was too costly to read is longer than this, so a shorter text does not quote one. */
+const SHORTEST_UNREAD = 1000;
 /** Seeking one quotation is about this many times as fast as seeking values. */
 const SEEKING_SPEED = 16;
 
@@ -80,7 +84,8 @@ export class Scrubber {
     // A wrapper passes for a library's error if it quotes the wording by which that is known.
     const { wording } = owner?.library ?? {};
     const isWrapper = marked.quoted.length > 0 && wording?.test(endsOf(text)) && !wording.test(ends);
-    const scrubbers = scrubbersOf(ends, isWrapper ? undefined : owner?.library);
+    const isApps = isWrapper || (owner && isAppsMessage(text, owner));
+    const scrubbers = scrubbersOf(ends, isApps ? undefined : owner?.library);
     const isBesideDatabase = scrubbers.length === 0 && marked.quoted.some(({ isDatabases }) => isDatabases);
     if (scrubbers.length === 0 && !isBesideDatabase) return withoutMarks(marked.text, marked.quoted);
 
@@ -96,7 +101,7 @@ export class Scrubber {
   }
 
   private marked(text: string, owner: Link | undefined): Marked | undefined {
-    if (this.hasUnread && text.length > MAX_LOGGED) return undefined;
+    if (this.hasUnread && text.length > SHORTEST_UNREAD) return undefined;
     // A cause's own text can quote only those before it, which also ends the recursion.
     const own = this.sources.findIndex((each) => each.link === owner && each.text === text);
     const sources = this.sources.filter((each, index) =>
@@ -112,11 +117,11 @@ export class Scrubber {
   private quotationOf({ link, text }: Source): Quotation | undefined {
     const is = this.scrub(text, link);
     if (is === text && link.library.kind === 'unknown') return undefined;
-    const isDatabases = linksFrom(link).some(
-      ({ library }) => library.kind === 'database' || library.guardsDatabase,
-    );
-    const hasValues = is !== text || scrubbersOf(endsOf(text), undefined).length > 0;
-    return { was: text, is, isDatabases: isDatabases && hasValues };
+    // Supabase passes a database's message on in a plain object, so the wording counts as well as the library.
+    const isDatabases =
+      (is !== text && linksFrom(link).some(({ library }) => isOfDatabase(library))) ||
+      scrubbersOf(endsOf(text), undefined).some(isOfDatabase);
+    return { was: text, is, isDatabases };
   }
 }
 
@@ -129,4 +134,8 @@ function textsOf({ error }: Link): string[] {
 
 function endsOf(text: string): string {
   return text.length > 2 * END ? `${text.slice(0, END)}\n${text.slice(-END)}` : text;
+}
+
+function isOfDatabase({ kind, guardsDatabase }: Library): boolean {
+  return kind === 'database' || guardsDatabase === true;
 }

@@ -31,7 +31,7 @@ export function* sendPlain500(exchange: Exchange, inAppsFormat: boolean): Steps 
       if (!isOpen(exchange)) return;
       startReply(exchange);
       holdFormatHeaders(exchange, choice)?.();
-      return sendRendered(exchange, choice, 500, withoutErrors(rendered), body);
+      return sendRendered(exchange, choice, 500, withoutErrors(rendered));
     } catch {
       // This failure is not logged. The record has the first one, and this is most often the same again.
       if (!isOpen(exchange)) return;

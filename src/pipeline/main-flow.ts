@@ -65,7 +65,7 @@ export function mainReply(page?: Page): Flow['reply'] {
       !beforeResponse &&
       !customizeBody &&
       error.generateBody === core.ownGenerateBody;
-    sendRendered(exchange, choice, status, isUntouched ? rendered : withoutErrors(rendered), body);
+    sendRendered(exchange, choice, status, isUntouched ? rendered : withoutErrors(rendered));
   };
 }
 

@@ -2,10 +2,9 @@ import { wordingOfError } from '../body/translate';
 import { wordbookFor } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import type { Choice } from '../formats/choose';
-import { withoutErrors } from '../guard/copy';
 import { addCheckedHeader, varyOn } from '../hosts/headers';
-import type { Body, ErrorHandler } from '../types/error';
-import { attempt, isObject, read } from '../values/read';
+import type { ErrorHandler } from '../types/error';
+import { attempt, read } from '../values/read';
 import { sendJson, sendText } from './send';
 
 export function chooseFormat({ core, req, host }: Exchange): Choice {
@@ -38,13 +37,12 @@ export function holdFormatHeaders({ host }: Exchange, { format }: Choice): (() =
   };
 }
 
-/** Sends what the chosen format made of `body`. The caller has taken out what is private. */
+/** Sends what the chosen format made of the body. The caller has taken out what is private. */
 export function sendRendered(
   exchange: Exchange,
   { contentType }: Choice,
   status: number,
   rendered: unknown,
-  body: Body,
 ): void {
   const { core, host } = exchange;
   if (rendered === undefined) throw new TypeError(`The format ${contentType} rendered nothing`);
@@ -53,5 +51,5 @@ export function sendRendered(
   if (typeof rendered !== 'string') return sendJson(exchange, status, rendered, contentType);
   if (host.carriesText()) return sendText(exchange, status, rendered, contentType);
   const parsed = attempt(() => JSON.parse(rendered) as unknown);
-  sendJson(exchange, status, isObject(parsed) ? parsed : withoutErrors(body));
+  sendJson(exchange, status, parsed === undefined ? rendered : parsed);
 }

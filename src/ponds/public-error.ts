@@ -1,9 +1,8 @@
 import { PUBLIC_ERROR } from '../error/brand';
 import { isErrorStatus } from '../error/status';
 import { withoutErrors } from '../guard/copy';
-import { isRelayedStatus } from '../libraries/ownership';
+import { isRelayedStatus, publicMessage } from '../libraries/ownership';
 import { isErrorOrCopy } from '../libraries/private';
-import { publicMessage } from '../resolve/conventions';
 import { DESCRIBE, type Description } from '../resolve/described';
 import { isList, isObject, read, type Members } from '../values/read';
 import { errors, type ErrorType } from './errors';

@@ -12,7 +12,7 @@ import { answerTo, type Failure } from '../libraries/failures';
 import { identify } from '../libraries/identify';
 import type { PresetName } from '../libraries/library';
 import { LIBRARIES } from '../libraries/list';
-import { statusGivenByApp } from '../libraries/ownership';
+import { isAppsMessage, publicMessage, statusGivenByApp } from '../libraries/ownership';
 import type { Preset } from '../types/config';
 import type { Status } from '../types/error';
 import type { Inline } from '../types/inline';
@@ -87,17 +87,17 @@ export function definePreset<const Usual extends Failure = 'validation', const O
         given === findStatus(usualStatus, core.config.httpCodes) || (errors && Number(given) < 500);
       if (given !== undefined && !fits) return undefined;
 
-      const error = new core.ErrorHandler(
-        given ?? usualStatus,
-        finding.keepsMessage ? String(err.message) : message,
-        {
-          errors: library.kind === 'database' ? errors?.map((entry) => asSubmitted(entry, req)) : errors,
-          headers: headers && { ...headers },
-          cause: err,
-        },
-      );
+      // If the app has given the error words of its own beside that status, they outrank the preset's too.
+      const stated = given === undefined ? undefined : publicMessage(err, given, context);
+      const ownWords = stated && isAppsMessage(stated, chainOf(err, context)) ? stated : undefined;
+      const borrowed = finding.keepsMessage ? String(err.message) : ownWords;
+      const error = new core.ErrorHandler(given ?? usualStatus, borrowed ?? message, {
+        errors: library.kind === 'database' ? errors?.map((entry) => asSubmitted(entry, req)) : errors,
+        headers: headers && { ...headers },
+        cause: err,
+      });
       // A borrowed text is checked, because a validator's may quote what one of the app's checks threw.
-      return keepsWords || finding.keepsMessage ? withholdTexts(error, undefined, BORROWED) : error;
+      return keepsWords || borrowed !== undefined ? withholdTexts(error, undefined, BORROWED) : error;
     };
     // The pipeline calls `answer` directly. This function is for an app that calls the preset by hand, and for another
     // copy of this package.

@@ -8,17 +8,10 @@ import { fieldsNamedBy } from '../fields/entry';
 import { addWork } from '../fields/work';
 import { withholdTexts } from '../guard/texts';
 import { wereReceived } from '../libraries/clients/response';
-import type { Context } from '../libraries/context';
-import {
-  boomOutput,
-  statedCode,
-  statedHeaders,
-  statedStatus,
-  statedText,
-} from '../libraries/frameworks/conventions';
+import { boomOutput, statedCode, statedHeaders, statedStatus } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
 import { isErrorCopy, isFromOutside } from '../libraries/private';
-import { isMeantForClients, isPrivateMessage, isRelayedStatus } from '../libraries/ownership';
+import { isMeantForClients, isPrivateMessage, isRelayedStatus, publicMessage } from '../libraries/ownership';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
@@ -85,10 +78,4 @@ function detailsOf(thrown: Members): ErrorOptions {
     if (isShown) shown.push({ fields, message });
   });
   return { code: statedCode(thrown), errors: entries };
-}
-
-/** Gives the error's own message, if a client may read it. */
-export function publicMessage(thrown: object, status: number, context?: Context): string | undefined {
-  const text = statedText(thrown, status);
-  return text && !isPrivateMessage(text, thrown, context) ? text : undefined;
 }

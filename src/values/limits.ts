@@ -13,7 +13,7 @@ export const MAX_FIELD_MESSAGE = 10_000;
 export const MAX_ISSUES = 5000;
 /** Building field errors ends after this many characters of the issues' paths, messages and values. */
 export const MAX_ISSUE_WORK = 600_000;
-/** A message that a getter would build from more characters of issues than this is not read. */
+/** Messages that a getter builds from issues are read until those of one chain have this many characters. */
 export const MAX_LAZY_MESSAGE = 1_000_000;
 
 /** The walk down an error's causes ends at this depth, and the log shows this many of them. */

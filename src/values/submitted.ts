@@ -9,8 +9,12 @@ export interface Submitted {
   value: string;
 }
 
+/** The keys of an object, or only the length of a dense list. */
+type Keys = readonly string[] | number;
+
 interface Owner {
   readonly members: Members;
+  readonly keys: Keys;
   readonly name: string;
   readonly isMarked: boolean;
   /** Whether this is an instance or inside one. No parser makes those, and one may lead to all the app's objects. */
@@ -35,15 +39,15 @@ export function walkMarked(
 ): void {
   const queue: Owner[] = [];
   for (const members of roots)
-    if (isObject(members)) queue.push({ members, name: '', isMarked: false, isApps: false });
+    if (isObject(members))
+      queue.push({ members, keys: keysOf(members), name: '', isMarked: false, isApps: false });
   let seen: Map<unknown, boolean> | undefined;
   let left = MAX_REQUEST_MEMBERS;
   for (let next = 0; next < queue.length; next++) {
     const owner = queue[next]!;
-    const { members } = owner;
-    const keys = keysOf(members);
-    const isArray = typeof keys === 'number' || isReadableList(members);
-    for (let index = 0, count = typeof keys === 'number' ? keys : keys.length; index < count; index++) {
+    const { members, keys } = owner;
+    const isArray = typeof keys === 'number' || isList(members);
+    for (let index = 0; index < countOf(keys); index++) {
       if (owner.isApps && left-- <= 0) break;
       const key = typeof keys === 'number' ? index : keys[index]!;
       const value = read(members, key);
@@ -52,10 +56,12 @@ export function walkMarked(
       if (isObject(value)) {
         // An object that two names share is walked again if the second is marked and the first was not.
         const wasMarked = (seen ??= new Map<unknown, boolean>()).get(value);
-        if (wasMarked || wasMarked === marked) continue;
+        const inner = wasMarked || wasMarked === marked ? 0 : keysOf(value);
+        // An empty object takes three bytes of a request, so it must cost next to nothing.
+        if (countOf(inner) === 0) continue;
         seen.set(value, marked);
-        const isApps = owner.isApps || !(isPlainObject(value) || isReadableList(value));
-        queue.push({ members: value, name, isMarked: marked, isApps });
+        const isApps = owner.isApps || !(isPlainObject(value) || isList(value));
+        queue.push({ members: value, keys: inner, name, isMarked: marked, isApps });
       } else if (marked && (typeof value === 'string' || typeof value === 'number' || value === null)) {
         if (visit(name, value) === false) return;
       }
@@ -63,22 +69,16 @@ export function walkMarked(
   }
 }
 
-/** Gives the keys of an object, or only the length of a dense list. */
-function keysOf(members: Members): readonly string[] | number {
+function countOf(keys: Keys): number {
+  return typeof keys === 'number' ? keys : keys.length;
+}
+
+function keysOf(members: Members): Keys {
   try {
     if (ArrayBuffer.isView(members)) return 0;
     return isList(members) && members.length <= MAX_DENSE ? members.length : Object.keys(members);
   } catch {
     return 0;
-  }
-}
-
-/** `Array.isArray` throws for a proxy that has been revoked. */
-function isReadableList(value: object): boolean {
-  try {
-    return isList(value);
-  } catch {
-    return false;
   }
 }
 

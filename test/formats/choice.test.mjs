@@ -104,6 +104,17 @@ it("gives a unit test's double JSON", async () => {
 });
 
 it.each([
+  ['', ''],
+  ['Something went wrong', 'Something went wrong'],
+  ['null', null],
+  ['{"own":1}', { own: 1 }],
+])('gives toReply and a double the text %j that a JSON format has rendered', async (text, body) => {
+  const { ErrorHandler } = setUp({ formats: [{ type: 'application/json', render: () => text }] });
+  const error = new ErrorHandler(400, 'withheld', { data: { id: 7 } });
+  expect([ErrorHandler.toReply(error).body, (await replyTo(ErrorHandler, error)).body]).toEqual([body, body]);
+});
+
+it.each([
   [[], /at least one/],
   [['jsno'], /formats\[0\].*"json"/],
   [[{ type: 'html', render() {} }], /formats\[0\]\.type/],

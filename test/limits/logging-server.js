@@ -1,5 +1,6 @@
 // A server with the default log. It tells its port over IPC, because its stdout is what is being tried.
 const { spawnSync } = require('node:child_process');
+const { parentPort } = require('node:worker_threads');
 const createErrorHandler = require('error-negotiator');
 const express = require('express');
 
@@ -21,13 +22,18 @@ const app = express()
   .get('/child', (req, res) =>
     res.json(spawnSync('true', { stdio: ['ignore', 'inherit', 'inherit'] }).status),
   )
+  .get('/exit', (req, res) => res.on('finish', () => process.exit()).json('done'))
   .get('/capture', (req, res) => {
     const { write } = process.stdout;
     process.stdout.write = (...args) => write.apply(process.stdout, args);
     res.json('done');
   })
   .use(middleware());
-const server = app.listen(0, '127.0.0.1', () => process.send(server.address().port));
+const server = app.listen(0, '127.0.0.1', () => {
+  const { port } = server.address();
+  if (parentPort) parentPort.postMessage(port);
+  else process.send(port);
+});
 
 process.on('message', ({ end, ownLines = 0, ...entries }) => {
   // This is what the package set-blocking does, so that `process.exit()` loses none of the app's output.

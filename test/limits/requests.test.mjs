@@ -1,13 +1,12 @@
 // The bounds on one error, held without a clock.
-import { execFile } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { promisify } from 'node:util';
 import { createErrorHandler } from 'error-negotiator';
 import { zod } from 'error-negotiator/presets';
 import { sentences } from 'error-negotiator/sentences';
 import express from 'express';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
+import { answerCostly } from '../support/costly-child.mjs';
 import { COSTLY } from '../support/costly.js';
 import { caught, setUp } from '../support/doubles.mjs';
 import { listen, request, throwing } from '../support/hosts.mjs';
@@ -15,17 +14,7 @@ import { fixture, lift } from '../support/sails.mjs';
 
 it.concurrent.each(Object.keys(COSTLY))(
   'answers under a heap of 256 MB, with a small reply and entry: %s',
-  async (name) => {
-    const args = ['--max-old-space-size=256', 'test/support/answer-costly.js', name, '100000'];
-    const { bodyBytes, results } = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
-    expect(bodyBytes).toBeLessThanOrEqual(102_400);
-    expect(results).toHaveLength(4);
-    for (const { config, status, replyBytes, entryBytes } of results) {
-      expect(status, config).toBeGreaterThanOrEqual(400);
-      expect(replyBytes, config).toBeLessThan(1_000_000);
-      expect(entryBytes, config).toBeLessThan(500_000);
-    }
-  },
+  async (name) => expect(await answerCostly(name)).toEqual([]),
 );
 
 describe('field errors', () => {
@@ -123,6 +112,29 @@ describe('field errors', () => {
     }
   });
 
+  const watched = (error) => {
+    const get = vi.fn(() => 'Unread');
+    return { get, error: Object.defineProperty(error, 'message', { get }) };
+  };
+
+  it('never have Zod build a message that is large only by its indentation', () => {
+    const readsAt = (depth) => {
+      const nested = Array(depth)
+        .fill(0)
+        .reduce((inner) => [inner], 1n);
+      const { get, error } = watched(z.json().safeParse(nested).error);
+      setUp().ErrorHandler.toReply(error);
+      return get.mock.calls.length > 0;
+    };
+    expect([readsAt(10), readsAt(200)]).toEqual([true, false]);
+  });
+
+  it('have Zod build only the first of many large messages, and each small one', () => {
+    const items = [...Array(50).fill(1000), 1].map((count) => watched(errorFor('k', count)));
+    setUp().ErrorHandler.toReply(new AggregateError(items.map(({ error }) => error)));
+    expect(items.flatMap(({ get }, index) => (get.mock.calls.length > 0 ? index : []))).toEqual([0, 1, 50]);
+  });
+
   it('leave its stack to a Zod error that lists many options', async () => {
     const { ErrorHandler, records } = setUp();
     const zones = z.array(z.enum(Intl.supportedValuesOf('timeZone')));
@@ -203,6 +215,17 @@ describe('an entry that Sails will not print', () => {
       count,
       count > 0,
     ]);
+  });
+
+  it('is never that of a failure, even if the level is changed after lift', async () => {
+    const app = await lift({
+      level: 'info',
+      routes: { '/bug': (req, res) => res.serverError(new Error('Bug')) },
+    });
+    onTestFinished(app.lower);
+    app.sails.config.log.level = 'silent';
+    await app.http('GET', '/bug');
+    expect(app.printed('error')).toContain('/bug 500 Bug');
   });
 
   it('is built if the app has replaced sails.log with a logger that prints it', async () => {

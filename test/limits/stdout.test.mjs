@@ -1,7 +1,16 @@
 // The default log never stops a real server, whatever its stdout is.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync, truncateSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -133,5 +142,54 @@ describe.skipIf(process.platform === 'win32')('with stdout', () => {
     await server.closed;
     const numbers = entriesIn(server.printed()).map(({ err }) => Number(err.message.split(' ')[1]));
     expect(numbers).toEqual(Array.from({ length: 300 }, (_, index) => index));
+  });
+});
+
+describe.skipIf(process.platform !== 'linux')('with a stdout that is shared, and that nobody reads', () => {
+  /** Opens a real pipe. What Node calls a `pipe` is a socket. */
+  function unreadPipe() {
+    const folder = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
+    const path = join(folder, 'pipe');
+    execFileSync('mkfifo', [path]);
+    const ends = [openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), openSync(path, 'w')];
+    onTestFinished(() => (ends.forEach((fd) => closeSync(fd)), rmSync(folder, { recursive: true })));
+    return ends[1];
+  }
+
+  async function startSharing(stdout, how, count) {
+    const child = spawn(process.execPath, ['test/limits/sharing-servers.js', how], {
+      stdio: ['ignore', stdout, 'ignore', 'ipc'],
+    });
+    const exited = once(child, 'exit');
+    onTestFinished(() => (child.disconnect(), child.stdout?.destroy(), exited));
+    const ports = [];
+    child.on('message', (port) => ports.push(port));
+    await vi.waitFor(() => expect(ports).toHaveLength(count), 60_000);
+    const servers = ports.map((port) => ({ get: (path) => request(`http://127.0.0.1:${port}`, { path }) }));
+    for (const { get } of servers) await get('/many?count=100&size=10000');
+    return servers;
+  }
+
+  async function goOnAnswering(servers) {
+    for (let round = 0; round < 40; round++) await Promise.all(servers.map(keepsAnswering));
+  }
+
+  it.each([
+    ['pipe', unreadPipe],
+    ['socket', () => 'pipe'],
+  ])('processes on a %s go on answering after one has started a child, and has exited', async (_, open) => {
+    const [first, ...others] = await startSharing(open(), 'processes', 3);
+    await first.get('/child');
+    await goOnAnswering([first, ...others]);
+    await first.get('/exit');
+    // The process waits for the reader before it gives up and exits.
+    await setTimeout(2500);
+    await goOnAnswering(others);
+  });
+
+  it('a worker thread on a pipe goes on answering after it has started a child', async () => {
+    const servers = await startSharing(unreadPipe(), 'thread', 1);
+    await servers[0].get('/child');
+    await goOnAnswering(servers);
   });
 });

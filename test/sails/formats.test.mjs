@@ -68,3 +68,13 @@ it("translates with Sails' i18n, and keeps users' text out of its formats and fi
   expect(readFileSync(file('de'), 'utf8')).toContain('invalid_format');
   expect(readFileSync(file('de'), 'utf8')).not.toContain('s3cret');
 });
+
+it.each(['', 'Something went wrong'])(
+  'gives sockets the text %j that a JSON format has rendered',
+  async (text) => {
+    const app = await lift({ errorhandler: { formats: [{ type: 'application/json', render: () => text }] } });
+    onTestFinished(app.lower);
+    const { status, body } = await app.socket('GET', '/classic/ours');
+    expect([status, body ?? '']).toEqual([410, text]);
+  },
+);

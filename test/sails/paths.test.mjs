@@ -32,6 +32,10 @@ const SCENARIOS = [
   ['cyclic', 409, says('loop', { big: '1', self: '[Circular]' })],
 ];
 
+const badQuery = (field) => ({
+  message: 'bad_request',
+  errors: [{ fields: [field], message: 'invalid_value' }],
+});
 const user = (values) => ({ email: 'new@example.com', ...values });
 
 const REQUESTS = [
@@ -62,11 +66,15 @@ const REQUESTS = [
     ['GET /user/999', 404, says('not_found')],
     ['PATCH /user/999', 404, says('not_found')],
     ['DELETE /user/999', 404, says('No record found with the specified `id`.')],
-    ['GET /user/abc', 400, says('bad_request')],
+    ['GET /user/abc', 400, badQuery('id')],
     ['GET /user?where={', 400, says('bad_request')],
-    ['GET /user?nope=1', 400, says('bad_request')],
-    ['GET /user?limit=many', 400, says('bad_request')],
-    ['GET /user?populate=nope', 400, says('bad_request')],
+    ['GET /user?nope=1', 400, badQuery('nope')],
+    ['GET /user?age=old', 400, badQuery('age')],
+    ['GET /user?a%60b=1', 400, badQuery('where')],
+    ['GET /user?sort=nope+ASC', 400, badQuery('sort')],
+    ['GET /user?select=nope', 400, badQuery('select')],
+    ['GET /user?limit=many', 400, badQuery('limit')],
+    ['GET /user?populate=nope', 400, badQuery('populate')],
   ].map(([address, ...reply]) => [address, undefined, ...reply]),
   ['POST /user', { email: 'taken@example.com' }, 409, badFields({ email: 'already_exists' })],
   ['POST /user', { age: 20 }, 422, badFields({ email: 'required' })],

@@ -3,7 +3,9 @@ const createErrorHandler = require('error-negotiator');
 const presets = require('error-negotiator/presets');
 const { sentences } = require('error-negotiator/sentences');
 const pino = require('pino');
-const { COSTLY, configsWith } = require('./costly');
+const { configsWith } = require('./costly');
+// The requests for the heavy libraries are in a file of their own.
+const { COSTLY } = require(process.env.COSTLY_FILE ?? './costly');
 
 const [name, size, rounds = 1] = process.argv.slice(2);
 const { req, fail } = COSTLY[name](Number(size));

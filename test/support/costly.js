@@ -1,6 +1,7 @@
 // The costliest requests that we know. The tests hold each to the limits, and the benchmark times them.
 // Each is `(size) => ({ req, fail })`. The body has about `size` bytes as JSON, and `fail` is the app's route.
 const Ajv = require('ajv');
+const cv = require('class-validator');
 const createError = require('http-errors');
 const Joi = require('joi');
 const v = require('valibot');
@@ -43,6 +44,53 @@ const mysqlError = (sql) =>
     sql,
   });
 
+/** A list in a list, as deep as fits in `size` bytes, around a value that no schema below allows. */
+const nestedList = (size) => times(size / 2, () => 0).reduce((inner) => [inner], true);
+const nestedObject = (size) => times(size / 6, () => 0).reduce((a) => ({ a }), { name: 1 });
+const thrownBy = (action) => {
+  try {
+    return action();
+  } catch (error) {
+    return error;
+  }
+};
+
+class Tree {}
+cv.IsString()(Tree.prototype, 'name');
+cv.ValidateNested()(Tree.prototype, 'a');
+const asTree = ({ a, ...rest }) => Object.assign(new Tree(), rest, a && { a: asTree(a) });
+class Row {}
+for (const key of ['name', 'email', 'role']) cv.IsString()(Row.prototype, key);
+
+const zodTree = (zod) => {
+  const tree = zod.lazy(() => zod.union([zod.string(), zod.number(), zod.null(), zod.array(tree)]));
+  return tree;
+};
+const valibotTree = v.lazy(() => v.union([v.string(), v.number(), v.array(valibotTree)]));
+const yupTree = yup.object({ name: yup.string().required(), a: yup.lazy(() => yupTree.default(undefined)) });
+const ajvTree = new Ajv({ allErrors: true }).compile({
+  anyOf: [{ type: 'string' }, { type: 'null' }, { type: 'array', items: { $ref: '#' } }],
+});
+const joiTree = Joi.alternatives(Joi.string(), Joi.number(), Joi.array().items(Joi.link('#tree'))).id('tree');
+
+/** Makes two requests for a recursive schema: one deep item, and a hundred whose failures are thrown together. */
+const recursive = (name, nested, check, itemSize = 880) => ({
+  [`${name}: a recursive schema`]: () =>
+    posting(nested(itemSize), (body) => raise(thrownBy(() => check(body)))),
+  [`${name}: a recursive schema, for each of 100 items`]: (size) =>
+    posting(
+      times(100, () => nested(Math.min(size / 110, itemSize))),
+      (body) =>
+        raise(
+          new AggregateError(
+            body.map((item) => thrownBy(() => check(item))),
+            'Bad import',
+          ),
+        ),
+    ),
+});
+Object.assign(exports, { nestedObject, recursive });
+
 /** Parsing and serialising this body is the unit that the limit on time is stated in. */
 exports.unitBody = () => manyKeys(1e5);
 
@@ -54,6 +102,43 @@ exports.COSTLY = {
   'Zod 4: the same, as a cause': (size) =>
     posting(longKey(size), (body) =>
       raise(new Error('Bad import', { cause: listsOfTexts(z).safeParse(body).error })),
+    ),
+  ...recursive('Zod 4', nestedList, (item) => zodTree(z).parse(item)),
+  ...recursive('Zod 3', nestedList, (item) => zodTree(z3).parse(item), 80),
+  ...recursive('Valibot', nestedList, (item) => v.parse(valibotTree, item)),
+  ...recursive('Ajv', nestedList, (item) => ajvTree(item) || new Ajv.ValidationError(ajvTree.errors)),
+  ...recursive('Joi', nestedList, (item) => joiTree.validate(item, { abortEarly: false }).error, 200),
+  ...recursive('Yup', nestedObject, (item) =>
+    yupTree.validateSync(item, { abortEarly: false, strict: true }),
+  ),
+  ...recursive('class-validator', nestedObject, (item) => cv.validateSync(asTree(item))),
+  'Zod 4: 100 errors, each with a message that is read when it is alone': (size) =>
+    posting(
+      times(100, () => times(Math.min(size / 210, 2500), () => 0)),
+      (body) => raise(new AggregateError(body.map((item) => z.array(z.string()).safeParse(item).error))),
+    ),
+  'Zod 4: many empty objects': (size) =>
+    posting(
+      times(size / 3.03, () => ({})),
+      (body) => z.array(z.object({ name: z.string(), email: z.email(), age: z.number() })).parse(body),
+    ),
+  'class-validator: many empty objects': (size) =>
+    posting(
+      times(size / 3.03, () => ({})),
+      (body) => raise(body.flatMap((row) => cv.validateSync(Object.assign(new Row(), row)))),
+    ),
+  'a long path of dashes, and a duplicate primary key': () =>
+    posting(
+      {},
+      () =>
+        raise(
+          Object.assign(new Error('duplicate key value violates unique constraint "people_pkey"'), {
+            code: '23505',
+            severity: 'ERROR',
+            routine: '_bt_check_unique',
+          }),
+        ),
+      { url: `/${'-'.repeat(16_000)}` },
     ),
   'Zod 4: unknown keys, in Spanish': (size) =>
     posting(manyKeys(size), (body) => z.strictObject({}).parse(body, { error: z.locales.es().localeError })),

@@ -4,6 +4,7 @@ import { isStatus } from '../../error/status';
 import { firstMessageOf, framesOf } from '../../values/frames';
 import { isObject, isPlainObject, isText, read, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
+import { statedStatus } from '../frameworks/conventions';
 import { isNetworkCode } from '../system/codes';
 import { isTimeoutCode } from './response';
 
@@ -43,27 +44,21 @@ function isUnansweredOpenAi(error: Members): boolean {
 }
 
 /** Matches the response body that is Gemini's message, such as `{"error":{"code":401}}`. */
-const GEMINI_BODY = /^(?:got status: [^{]{0,60})?\{\s*"error":\s*\{/;
-/** Matches such a body after words of the app's. */
-const QUOTED_BODY = /\{\s*"error":\s*\{/;
-/** Google's body has both of these members. */
-const [GOOGLE_CODE, GOOGLE_STATUS] = [/"code":\s*(\d{3})\b/, /"status":\s*"/];
+const GEMINI_BODY = /\{\s*"error":\s*\{/;
 /** Matches frames of which the first is Gemini's. */
 const GEMINI_FRAME = /^\n +at .*[\\/]@google[\\/]genai[\\/]/;
 /** Matches the JSON that is Contentful's message, and captures the status in it. */
 const CONTENTFUL_REPORT = /^\{\n {2}"status": (\d{3}),\n {2}"statusText"/;
 
-/** Many apps have an `ApiError` of their own, which may quote a JSON body or take over the stack of Gemini's. */
+/** An app's own `ApiError` that quotes such a body counts too, because it would send another server's text. */
 function isGeminis(error: Members): boolean {
   if (error.name !== 'ApiError') return false;
-  const message = String(error.message);
-  const quotesBody = QUOTED_BODY.test(message);
-  const code = quotesBody && GOOGLE_STATUS.test(message) && Number(GOOGLE_CODE.exec(message)?.[1]);
-  // With any 4xx, Google's text would be sent. A 5xx that is not Google's is the app's, and hides the text anyway.
-  if (GEMINI_BODY.test(message) || (code && (code === error.status || Number(error.status) < 500)))
-    return true;
+  const [message, status = 0] = [String(error.message), statedStatus(error)];
+  const at = message.search(GEMINI_BODY);
+  // A 5xx that the body does not name is the app's, and hides the text anyway.
+  if (at === 0 || (at > 0 && (status < 500 || message.includes(String(status))))) return true;
   // If the app has replaced the message, only the stack and the want of other members tell.
-  const isLike = quotesBody || Object.keys(error).every((key) => /^(?:name|status|message)$/.test(key));
+  const isLike = at > 0 || Object.keys(error).every((key) => /^(?:name|status|message)$/.test(key));
   return isLike && GEMINI_FRAME.test(framesOf(error));
 }
 

@@ -1,6 +1,7 @@
 // Every database library finds out here what its driver's error means, so they all answer alike.
+import { MAX_QUERY } from '../../values/limits';
 import { anyOf } from '../../values/pattern';
-import { isObject, isText, type Members } from '../../values/read';
+import { isObject, isText, readText, type Members } from '../../values/read';
 import type { Finding } from '../failures';
 import { chosenStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
@@ -30,6 +31,12 @@ const ALL = [sqliteDriver, mysqlDriver, postgresDriver];
 
 /** Matches a driver's path in a stack. These errors are plain and have no code, so there is no sturdier sign. */
 const DRIVER_FRAME = /[\\/](?:pg|pg-pool|mysql2)[\\/]/;
+
+// Postgres says in `where` what it was doing. That can hold values, so the log takes only these two names from it.
+/** Matches `while updating tuple (0,1) in relation "accounts"`. */
+const TABLE_IN_WHERE = /^while [a-z ]{1,40}\(\d+,\d+\) (?:in|of) relation "([\w$]{1,64})"$/m;
+/** Matches `PL/pgSQL function share(integer) line 3 at RETURN`. */
+const FUNCTION_IN_WHERE = /^(?:PL\/pgSQL|SQL) function "?([\w$.]{1,130})/m;
 
 export function driverOf(error: Members): Driver | undefined {
   return ALL.find((driver) => driver.raised(error) || driver.lost(error));
@@ -68,6 +75,9 @@ function factsOf(error: Members, wrapper: Members): Members | undefined {
   for (const key of ['sqlState', 'table', 'column', 'constraint'])
     facts[key] = error[key] ?? error[`${key}_name`];
   facts.position = error.position;
+  const where = readText(error, 'where')?.slice(0, MAX_QUERY) ?? '';
+  facts.table ??= TABLE_IN_WHERE.exec(where)?.[1];
+  facts.function = FUNCTION_IN_WHERE.exec(where)?.[1];
   if (isText(error.hint)) facts.hint = withoutValues(error.hint, false);
   facts.query = shapeOfQuery([error.sql, error.query, wrapper.query].find(isText) ?? '', isMysql);
   return facts;
@@ -87,6 +97,7 @@ export const drivers: Library = {
     return chosenStatus(error) === undefined || DRIVER_FRAME.test(String(error.stack));
   },
   wording: LOST_WORDING,
+  said: ({ sqlMessage }) => sqlMessage,
   isQuotedIn: isDatabaseText,
   mayBeQuotedIn: mayBeDatabaseText,
 };

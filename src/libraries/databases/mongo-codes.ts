@@ -9,6 +9,12 @@ export const REFUSED_VALUE = new Set<unknown>([
   ...[10334, 17280, 17419, 17420], // a document or a key that is too large
 ]);
 
+/** The messages of these codes quote nothing but the program's own names, and the log keeps them whole. */
+export const QUOTES_ONLY_PROGRAM = new Set<unknown>([
+  ...[40324, 15952, 17276], // an unknown stage, group operator or variable in a pipeline
+  ...[85, 86], // an index that exists with another name, or with other options
+]);
+
 /** These are the codes on which the driver itself tries again, and those for a timeout, a conflict and a full disk. */
 export const UNAVAILABLE = new Set<unknown>([
   ...[6, 7, 89, 9001], // the network

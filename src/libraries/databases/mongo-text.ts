@@ -3,7 +3,9 @@
 //
 // - the words at the start of a clause, up to a colon, a quotation or a bracket, unless they have a digit
 // - after that, only words that are in the server's vocabulary
+// - before the first value, a quoted name that a word such as `path` announces
 import { VOCABULARY } from './mongo-words';
+import { endOfNoOnesValue, namingTailOf } from './sql-text';
 
 /** Matches the next part of a message. It captures a place that the server names, a joint, a quote or a bracket, or else a word. */
 const PART =
@@ -37,8 +39,10 @@ export function withoutMongoValues(message: string, trust: Trust = 'up to a colo
     if (opening) {
       // Mongoose puts the names of its methods and options in backticks.
       const mayBeName = ANNOUNCES_NAME.test(previous) || (opening === '`' && trust === 'up to a value');
-      const name = mayBeName ? endOfName(text, index) : undefined;
+      const name = (mayBeName ? endOfName(text, index) : undefined) ?? endOfNoOnesValue(text, index);
       parts.lastIndex = name ?? endOfValue(opening, text, index);
+      // After a value, what reads as a name may be more of that value.
+      isKept = name !== undefined && !hasHadValue;
       if (name === undefined && opening !== '(') [isTrusted, hasHadValue] = [false, true];
     } else if (word) {
       const bare = word.replace(/[.,:;]{1,3}$/, '');
@@ -46,7 +50,8 @@ export function withoutMongoValues(message: string, trust: Trust = 'up to a colo
       if (word.endsWith(':') && trust !== 'up to a value') isTrusted = false;
     }
     // Several values in a row become one question mark.
-    if (isKept || !safe.endsWith('?')) safe += text.slice(done, index) + (isKept ? whole : '?');
+    if (isKept || !safe.endsWith('?'))
+      safe += text.slice(done, index) + (isKept ? text.slice(index, parts.lastIndex) : '?');
     [done, previous] = [parts.lastIndex, whole];
   }
   return safe;
@@ -56,7 +61,9 @@ export function withoutMongoValues(message: string, trust: Trust = 'up to a colo
 export function withoutCopiedMongoValues(text: string): string {
   const [kept = ''] = text.split(START_OF_KEY, 1);
   const start = kept.search(START_OF_VALUES);
-  return start === -1 ? kept : kept.slice(0, start) + withoutMongoValues(kept.slice(start));
+  if (start === -1) return kept;
+  const tail = namingTailOf(kept.slice(start));
+  return kept.slice(0, start) + withoutMongoValues(kept.slice(start, kept.length - tail.length)) + tail;
 }
 
 function isKnown(word: string): boolean {

@@ -2,7 +2,7 @@
 import { reworded } from '../../fields/authored';
 import { find, startWithin } from '../../values/find';
 import { MAX_QUERY } from '../../values/limits';
-import { isList, isObject, isText, read, readText, type Members } from '../../values/read';
+import { isError, isList, isObject, isText, read, readText, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
 import { duplicate, invalid, malformedId, type Finding } from '../failures';
 import type { Library } from '../library';
@@ -10,6 +10,7 @@ import {
   CODE_NAMES,
   DUPLICATE,
   PASSING_LABELS,
+  QUOTES_ONLY_PROGRAM,
   REFUSED_VALUE,
   SCHEMA_REFUSAL,
   UNAVAILABLE,
@@ -42,6 +43,7 @@ export const mongodb: Library = {
   claims: isMongoError,
   isQuotedIn: (text) => MONGO_WORDING.test(text),
   mayBeQuotedIn: (text) => MONGO_WORDING.test(text) || MONGO_COPY.test(text),
+  said: serversTextOf,
   scrub: scrubMongo,
   facts: mongoFacts,
   finding: mongoFinding,
@@ -71,11 +73,15 @@ export function isMongoError(error: Members): boolean {
   );
 }
 
+function serversTextOf({ errorResponse }: Members): string | undefined {
+  return readText(errorResponse, 'errmsg') ?? readText(errorResponse, 'message');
+}
+
 function scrubMongo(text: string, error: Members): string {
   if (!isMongoError(error)) return withoutCopiedMongoValues(text);
   // The driver's words for an outage have the address and the time limit, and never a value.
-  if (isUnreachable(error)) return text;
   const { code, name } = error;
+  if (isUnreachable(error) || isUnreachable(reportOf(error)) || QUOTES_ONLY_PROGRAM.has(code)) return text;
   const isServers = typeof code === 'number' || name === 'MongoServerError';
   // An app may give a class of its own such a name.
   if (!isServers && !extendsClass(error, 'MongoError') && !extendsClass(error, 'MongooseError'))
@@ -83,7 +89,7 @@ function scrubMongo(text: string, error: Members): string {
   // Only the server puts a bare value after a colon, and not in a duplicate or an outage.
   const hasBareValues = isServers && !DUPLICATE.has(code) && !UNAVAILABLE.has(code);
   // The app may have put words of its own before the server's, and its colon is not the server's.
-  const start = Math.max(0, find(text, readText(error.errorResponse, 'errmsg') ?? '') ?? 0);
+  const start = Math.max(0, find(text, serversTextOf(error) ?? '') ?? 0);
   return (
     withoutValues(text.slice(0, start), false) +
     withoutMongoValues(text.slice(start), hasBareValues ? 'up to a colon' : 'up to a value')
@@ -101,6 +107,8 @@ function isUnreachable({ name, message }: Members): boolean {
 function reportOf(error: Members): Members {
   // With `unique: [true, 'text']` in a schema, Mongoose wraps the driver's error in one of its own.
   const source = error.name === 'MongooseError' && isObject(error.cause) ? error.cause : error;
+  // If a bulk write fails as a whole, as in an outage, the driver keeps that failure in place of the server's response.
+  if (isError(source.errorResponse)) return source.errorResponse as Members;
   const { writeErrors, writeConcernErrors } = source;
   if (!(writeErrors instanceof Map)) return source;
   return (writeErrors.values().next().value ??
@@ -137,7 +145,7 @@ function duplicateOf(error: Members, report: Members): Finding {
 export function mongoFacts(error: Members): Members {
   const report = reportOf(error);
   const { code, codeName } = report;
-  const message = readText(report, 'message') ?? '';
+  const message = serversTextOf(report) ?? readText(report, 'message') ?? '';
   const key = DUPLICATE.has(code) ? keyFields(report) : [];
   const refused = code === SCHEMA_REFUSAL ? schemaErrors(report).flatMap(({ fields }) => fields) : [];
   const named = [
@@ -159,7 +167,9 @@ export function mongoFacts(error: Members): Members {
   };
 }
 
-function keyFields({ keyPattern, keyValue, message }: Members): string[] {
+function keyFields(report: Members): string[] {
+  const { keyPattern, keyValue } = report;
+  const message = serversTextOf(report) ?? report.message;
   const key = keyPattern ?? keyValue;
   if (isObject(key)) return Object.keys(key);
   // A bulk write names only the index, which by default is `first_1_second_-1`.

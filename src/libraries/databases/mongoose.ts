@@ -79,6 +79,7 @@ export const mongoosePaths: Library = {
     // A spread has lost the name.
     ('stringValue' in error && (error.name === 'CastError' || ('valueType' in error && 'kind' in error))) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
+  said: ({ stringValue }) => stringValue,
   scrub: (text) => withoutValues(text, false),
   wrapped: castInside,
   facts: (error) => ({ issues: describeIssues([innermostCast(error)]) }),

@@ -142,7 +142,7 @@ function namesRow(carried: Carried, field = 'id', id: string | undefined): boole
   return (
     mentions(carried, [field]) ||
     (id === undefined
-      ? carried.segments.some((each) => /^\d|-.*\d/.test(each))
+      ? carried.segments.some((each) => /^\d|^[^-]*-\D*\d/.test(each))
       : carried.segments.at(-1) === id)
   );
 }

@@ -107,13 +107,28 @@ function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
   if (first === -1) return mask(text);
 
   const last = Math.max(...[...'"\'\u00ab\u00bb\u201c\u201d'].map((quote) => text.lastIndexOf(quote)));
-  const tail =
-    NAMING_TAIL.exec(text.slice(first).slice(-500))?.[0] ??
-    (isCut || last === first ? '' : mask(text.slice(last + 1)));
+  const tail = namingTailOf(text.slice(first)) || (isCut || last === first ? '' : mask(text.slice(last + 1)));
   return `${mask(text.slice(0, first))}?${tail}`;
 }
 
 function firstValueIn(text: string): number {
-  for (const match of text.matchAll(NAME_OR_QUOTE)) if (match[1]) return match.index;
+  const quotes = new RegExp(NAME_OR_QUOTE);
+  for (let match; (match = quotes.exec(text));) {
+    const end = match[1] ? endOfNoOnesValue(text, match.index) : quotes.lastIndex;
+    if (end === undefined) return match.index;
+    quotes.lastIndex = end;
+  }
   return -1;
+}
+
+export function namingTailOf(text: string): string {
+  return NAMING_TAIL.exec(text.slice(-500))?.[0] ?? '';
+}
+
+/** Matches what JavaScript makes of a missing or mistaken variable. That is nobody's data, and it tells what the bug is. */
+const NO_ONES_VALUE = /(["'])(?:undefined|null|NaN|\[object Object\])\1(?=\.?(?:\s|$))/y;
+
+export function endOfNoOnesValue(text: string, start: number): number | undefined {
+  NO_ONES_VALUE.lastIndex = start;
+  return NO_ONES_VALUE.test(text) ? NO_ONES_VALUE.lastIndex : undefined;
 }

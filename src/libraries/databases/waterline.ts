@@ -53,12 +53,15 @@ export const waterline: Library = {
   facts(error, link) {
     const inner = driverErrorIn(error);
     const isMongos = isObject(inner) && (isMongoError(inner) || sailsMongoId.claims(inner));
-    return isMongos ? { ...mongoFacts(inner), code: error.code ?? inner.code } : adapter.facts!(error, link);
+    const facts = isMongos
+      ? { ...mongoFacts(inner), code: error.code ?? inner.code }
+      : adapter.facts!(error, link);
+    const fields = error.code === 'E_UNIQUE' && duplicatedAttributes(error, undefined).join(', ');
+    return fields ? { ...facts, fields } : facts;
   },
   finding(error, { req }) {
     if (error.code !== 'E_UNIQUE') return findingOf(driverErrorIn(error));
-    const names = read(error.attrNames, 0) ? error.attrNames : duplicatedAttributes(error, req);
-    const finding = duplicate(names);
+    const finding = duplicate(duplicatedAttributes(error, req));
     // Given `req.body` itself, Waterline renames its keys after their columns, which hides that the request had them.
     const isRenamed = (name: string) => {
       const column = read(read(schemaOf(error, req), name), 'columnName');
@@ -111,8 +114,9 @@ function schemaOf(error: Members, req: unknown): unknown {
   return read(read(read(sails, 'models'), String(error.modelIdentity)), 'schema');
 }
 
-/** Finds the attributes of a duplicate for which Waterline names none, as with sails-mongo and with MySQL 8. */
-function duplicatedAttributes(error: Members, req: unknown): string[] {
+/** Finds the attributes of a duplicate. Waterline itself names none with sails-mongo, or with MySQL 8. */
+function duplicatedAttributes(error: Members, req: unknown): readonly unknown[] {
+  if (read(error.attrNames, 0)) return error.attrNames as unknown[];
   const schema = schemaOf(error, req);
   const attributeOf = (column: string) =>
     Object.entries(schema ?? {}).find(([, attribute]) => read(attribute, 'columnName') === column)?.[0];

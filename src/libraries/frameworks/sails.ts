@@ -40,10 +40,21 @@ const invalidInputs: Preset = (err, _req, ErrorHandler) => {
 /** Matches Waterline's codes for a bad query, such as `E_INVALID_CRITERIA`, and an empty code. */
 const BAD_QUERY = /^(?:E_INVALID_(?:CRITERIA|POPULATES|TARGET_RECORD_IDS|ASSOCIATED_IDS))?$/;
 
+/** Matches what Waterline says of a bad `where`, and captures the attribute. */
+const BAD_FILTER = /^Could not use the provided `where` clause\.\s+Could not filter by `([\w.-]{1,128})`: /;
+/** Matches the start of Waterline's reason, such as ``The `limit` clause`` or `Could not populate`, and captures the clause. */
+const BAD_CLAUSE = /^[A-Za-z ]{1,40}?`?(where|sort|select|omit|limit|skip|populate)\b/;
+
 // Only in a blueprint action does the client write the query.
 const invalidBlueprintQuery: Preset = (err, req, ErrorHandler) => {
   const isBadQuery = read(err, 'name') === 'UsageError' && BAD_QUERY.test(readText(err, 'code') ?? '');
-  return isBadQuery && inBlueprint(req) ? new ErrorHandler(400, undefined, { cause: err }) : undefined;
+  if (!isBadQuery || !inBlueprint(req)) return undefined;
+  const details = readText(err, 'details') ?? '';
+  const place = (BAD_FILTER.exec(details) ?? BAD_CLAUSE.exec(details))?.[1];
+  return new ErrorHandler(400, undefined, {
+    errors: place ? [fieldError(place, 'invalid_value')] : [],
+    cause: err,
+  });
 };
 
 const uploadTooLarge: Preset = (err, _req, ErrorHandler) => {

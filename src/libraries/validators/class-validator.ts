@@ -33,6 +33,9 @@ const BEFORE_PROPERTY =
 const AFTER_PROPERTY = /^(?:'s \w+)? (?:must|should|contains|is) /;
 const BOUND_AT_END = / (-?\d[\d.]*)(?: characters| elements)?$/;
 
+/** The reply, the log's message and its facts all need the issues, and listing them takes a walk over every one. */
+const flat = new WeakMap<object, Members[]>();
+
 export const classValidator = validator({
   preset: 'classValidator',
   // `unknownValue` means that the app validated something that is no instance of a decorated class, which is its own
@@ -41,7 +44,7 @@ export const classValidator = validator({
     isList(error) &&
     error.length > 0 &&
     sampleOf(error).every((issue) => isIssue(issue) && !read(read(issue, 'constraints'), 'unknownValue')),
-  issues: (error) => flattened(error as unknown as Members[]),
+  issues: (error) => flat.get(error) ?? flat.set(error, flattened(error as unknown as Members[])).get(error)!,
   entries: entriesFor,
 });
 

@@ -62,6 +62,8 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   const suffers = {
     valueLogged: [
       ...planted.filter((value) => has(entry.carried ? log : ours, value)),
+      // The default log prints no entry at `debug`, so a value in a louder entry is a harm of its own.
+      ...planted.filter((value) => has(JSON.stringify(loud), value)).map((value) => `${value}, above debug`),
       ...REQUEST_SECRETS.filter((value) => has(log, value)),
     ],
     textSent: privateTextsOf(entry).filter((text) => has(reply, text) && !wrap.words?.includes(text)),

@@ -73,6 +73,16 @@ describe("Supabase's error", () => {
     expect(text).toMatch(/fetch failed[^]*ECONNREFUSED 127\.0\.0\.1/);
   });
 
+  it('loses the values that the app has written beside it', async () => {
+    const body = JSON.stringify({
+      code: '22P02',
+      message: `invalid input syntax for type uuid: "${SECRET}"`,
+    });
+    const cause = await errorAt(await listen((req, res) => res.writeHead(400).end(body)));
+    const { err } = answer(new Error(`Could not invite "ann@example.com": ${cause.message}`, { cause }));
+    expect(err.message).toBe('Could not invite ?: invalid input syntax for type uuid: ?');
+  });
+
   it.each([
     ['23505', `Key (lower(email))=(${SECRET}) already exists.`, 'Key (lower(email)'],
     ['23502', `Failing row contains (7, ${SECRET}, null).`, 'Try again'],

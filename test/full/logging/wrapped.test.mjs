@@ -411,6 +411,55 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
     expect(message).toBe(inner.message + logged);
   });
 
+  it.each([
+    ['undefined', '"undefined"'],
+    ['null', '"null"'],
+    ['NaN', '"NaN"'],
+    ['[object Object]', '"[object Object]"'],
+    ['Nan', '?'],
+    ['undefined-ann', '?'],
+    ['null"ann', '?'],
+  ])('logs the value %j as %s', async (value, logged) => {
+    const { err } = answer(await failing('postgres', 'select $1::uuid', [value]));
+    expect(err.message).toBe(`invalid input syntax for type uuid: ${logged}`);
+  });
+
+  it('names the stored function that has failed, and nothing else of its context', async () => {
+    const body = `begin execute 'select 1 / 0, ''${SECRET}'''; return 1; end`;
+    const create = `create function share() returns int language plpgsql as $$ ${body} $$; select share()`;
+    const thrown = await failing('postgres', create);
+    const { err, all } = answer(thrown);
+    expect([thrown.where.includes(SECRET), all.includes(SECRET), err.function]).toEqual([
+      true,
+      false,
+      'share',
+    ]);
+  });
+
+  it('names the table of a deadlock', async () => {
+    const database = await createDatabase('postgres');
+    const clients = [await connect(database), await connect(database)];
+    onTestFinished(() => Promise.all(clients.map((client) => client.end())));
+    await clients[0].query('create table accounts as select generate_series(0, 1) as id');
+    const lock = (client, id) => client.query(`update accounts set id = id where id = ${id}`);
+    for (const [id, client] of clients.entries()) await client.query('begin').then(() => lock(client, id));
+    const thrown = await caught(() => Promise.all(clients.map((client, id) => lock(client, 1 - id))));
+    expect(answer(thrown).err).toMatchObject({ code: '40P01', table: 'accounts' });
+  });
+
+  it("sends and logs the app's message on an error of MariaDB's, beside the server's reason", async () => {
+    const thrown = await failing('mariadb', `select nope from people where nick = '${SECRET}'`);
+    const { body, err, all } = answer(Object.assign(thrown, { message: 'No "price" here', status: 400 }), {
+      debug: true,
+    });
+    expect([body.message, err.message, all.includes(SECRET)]).toEqual([
+      'No "price" here',
+      'No "price" here',
+      false,
+    ]);
+    expect(err.reason).toMatch(/^Unknown column 'nope'/);
+  });
+
   it("keeps all the app's words beside a message that shows no value", async () => {
     const cause = await failing('postgres', 'select 1 / 0');
     const text = `Report "MonthlyRevenue" failed for tenant acme-eu, run 20241: ${cause.message}`;
@@ -432,6 +481,8 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
 it.each([
   ['Sort column "price" does not exist'],
   ['Could not sort, because column "price" does not exist'],
+  ['Could not sort because column "price" does not exist'],
+  ['Could not load because relation "owner" does not exist'],
   ['Error: sort column "price" does not exist'],
   ['The relation "owner" does not exist on orders'],
   ['Included relation "owner" does not exist'],
@@ -446,7 +497,7 @@ it.each([
     async () => createError(400, { cause: new AggregateError([new Error('No'), await refusedFetch()]) }),
     'warn',
   ],
-  ['a 4xx that is not operational', () => new AppError(400, 'x', { isOperational: false }), 'warn'],
+  ['a 4xx that is not operational', () => new AppError(400, 'x', { isOperational: false }), 'debug'],
   ['a 4xx that is operational', () => new AppError(400, 'x', { isOperational: true }), 'debug'],
   [
     'items that a visitor caused',

@@ -205,6 +205,63 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     expect(answer(error).err.message).toBe('Search failed: text index required for $text query');
   });
 
+  describe("a message of the app's", () => {
+    const spread = (name, message, statusCode) => ({ ...failures.get(name).error, message, statusCode });
+    const search = () => using(database, {}, ({ people }) => people.findOne({ $text: { $search: SECRET } }));
+
+    it.each([
+      ['mongodb: duplicate', 'Email is taken', 409],
+      ['mongodb: duplicate in insertMany', 'Email is taken', 409],
+      ['Mongoose 8: a malformed id', 'Resource not found', 404],
+      ['Mongoose 9: a malformed id', 'Resource not found', 404],
+    ])('is sent from a spread of %s, with or without the preset', (name, message, status) => {
+      for (const presets of [[], [preset()]]) {
+        const { logged, ...reply } = answer(spread(name, message, status), {}, { presets, debug: true });
+        expect(reply).toMatchObject({ status, body: { message } });
+        expect(logged).not.toMatch(VALUES);
+      }
+    });
+
+    it.each([
+      ['all', (text) => `Could not save: ${text}`],
+      ['the start', (text) => text.slice(0, -5)],
+      ['the end', (text) => `Taken${text.slice(-40)}`],
+      ['the middle', (text) => text.slice(5, -5)],
+    ])("is not sent if it has %s of the server's", (_, reword) => {
+      const { message } = failures.get('mongodb: $inc of a text').error;
+      const { body, logged } = answer(
+        spread('mongodb: $inc of a text', reword(message), 409),
+        {},
+        { debug: true },
+      );
+      expect(body.message).toBe('conflict');
+      expect(logged).not.toMatch(VALUES);
+    });
+
+    it.each([false, true])(
+      "is logged as it is, beside the server's reason. Stack read: %s",
+      async (isRead) => {
+        const error = await caught(search);
+        if (isRead) void error.stack;
+        error.message = 'Search failed: products are still being indexed';
+        expect(answer(error).err).toMatchObject({
+          message: error.message,
+          reason: 'text index required for $text query',
+        });
+      },
+    );
+  });
+
+  it.each(['', 'Search failed: '])(
+    'keeps the path and the model in a copy of a failed cast after %j',
+    (lead) => {
+      const { message } = failures.get('Mongoose 9: a bad value in a filter').error;
+      const { err, logged } = answer(new Error(lead + message));
+      expect(err.message).toMatch(/Cast to Number failed for value \?.* at path "age" for model "people"$/);
+      expect(logged).not.toMatch(VALUES);
+    },
+  );
+
   it.each(Object.entries(MONGOOSES))(
     "%s keeps its words around a method's name",
     async (library, mongoose) => {
@@ -215,10 +272,10 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
         );
       const messageOf = async (action) => answer(await caught(action)).err.message;
       expect(await messageOf(() => new mongoose.Mongoose().connect(undefined))).toMatch(
-        /^The \? parameter to \? must be a string, got \?/,
+        /^The `uri` parameter to `openUri\(\)` must be a string, got "undefined"\. Make sure/,
       );
       expect(await messageOf(() => model({ bufferCommands: false }).findOne())).toMatch(
-        /^Cannot call \? before initial connection is complete/,
+        /^Cannot call `bs\.findOne\(\)` before initial connection is complete/,
       );
 
       const timeout = await caught(() => model({ bufferTimeoutMS: 10 }).findOne());

@@ -57,6 +57,10 @@ const project =
   (value) =>
   ({ people }) =>
     people.aggregate([{ $match: { _id: ID } }, { $project: { value } }]).toArray();
+const pipeline =
+  (stage) =>
+  ({ people }) =>
+    people.aggregate([stage]).toArray();
 const place =
   (more) =>
   ({ places }) =>
@@ -87,11 +91,44 @@ async function stranger(client) {
   return { login: `${user}:${WORD}@` };
 }
 
-const hangingUp = async ({ database }) => {
-  const relay = await relayTo(available.mongodb, SECRET);
-  const insert = ({ people }) => people.insertOne({ name: SECRET });
-  return using(database, { port: relay.port, retryWrites: false }, insert).finally(relay.close);
+/** The write never reaches the server. `how` is what becomes of its connection. */
+const interrupted =
+  (write, how, options) =>
+  async ({ database }) => {
+    const relay = await relayTo(available.mongodb, SECRET, how);
+    return using(database, { port: relay.port, retryWrites: false, ...options }, (given) =>
+      write(given).finally(relay.close),
+    );
+  };
+
+/** The server goes away after the client has connected. */
+const gone =
+  (write) =>
+  async ({ database }) => {
+    const relay = await relayTo(available.mongodb);
+    return using(database, { port: relay.port, serverSelectionTimeoutMS: 1000 }, async (given) => {
+      await given.people.findOne();
+      relay.close();
+      await caught(() => given.people.findOne());
+      return write(given);
+    });
+  };
+
+const BULK_WRITES = {
+  insertMany: ({ people }) => people.insertMany([{ name: SECRET }]),
+  bulkWrite: ({ people }) =>
+    people.bulkWrite([{ insertOne: { document: { name: SECRET } } }], { ordered: false }),
+  'client.bulkWrite': ({ client, database }) =>
+    client.bulkWrite([{ namespace: `${database}.people`, name: 'insertOne', document: { name: SECRET } }]),
 };
+const BULK_OUTAGES = Object.entries(BULK_WRITES).flatMap(([name, write]) => [
+  [`reset in ${name}`, [interrupted(write), 503, /ECONNRESET/]],
+  [
+    `socketTimeoutMS in ${name}`,
+    [interrupted(write, 'pause', { socketTimeoutMS: 1000 }), 503, /to 127\.0\.0\.1:\d+ timed out/],
+  ],
+  [`refused in ${name}`, [gone(write), 503, /ECONNREFUSED 127\.0\.0\.1:\d+/]],
+]);
 
 /** The query never reaches the server, so the driver's own time limit ends it. */
 const stalling =
@@ -202,7 +239,19 @@ export const MONGO_FAILURES = {
     500,
     /\$multiply only supports numeric types, not string/,
   ],
-  'unknown variable': [project(`$$${WORD}`), 500, /Use of undefined variable/],
+  'unknown variable': [project('$$totl'), 500, /Use of undefined variable: totl/],
+  'unknown stage': [pipeline({ $macth: { name: WORD } }), 500, /pipeline stage name: '\$macth'/],
+  'unknown group operator': [
+    pipeline({ $group: { _id: WORD, total: { $summ: 1 } } }),
+    500,
+    /unknown group operator '\$summ'/,
+  ],
+  'an index with another name': [
+    ({ people }) => people.createIndex({ email: 1 }, { unique: true, name: 'by_email' }),
+    500,
+    /different name: email_1/,
+  ],
+  'an index with other options': [({ people }) => people.createIndex({ email: 1 }), 500, /name: \W+email_1/],
   '$inc of a text': [update({ $inc: { age: TRICKY } }), 500, /Cannot increment with non-numeric argument/],
   '$inc on a text': [
     update({ $inc: { name: 1 } }),
@@ -232,7 +281,7 @@ export const MONGO_FAILURES = {
   'conflicting paths': [
     update({ $set: { name: WORD }, $unset: { name: 1 } }),
     500,
-    /would create a conflict/,
+    /path 'name' would create a conflict at 'name'/,
     'name',
   ],
   'changed _id': [update({ $set: { _id: WORD } }), 500, /would modify the immutable field/, '_id'],
@@ -322,7 +371,18 @@ export const MONGO_FAILURES = {
     503,
     /ECONNREFUSED 127\.0\.0\.1:\d+|timed out after/,
   ],
-  reset: [hangingUp, 503, /ECONNRESET/],
+  reset: [interrupted(({ people }) => people.insertOne({ name: SECRET })), 503, /ECONNRESET/],
+  ...Object.fromEntries(BULK_OUTAGES),
+  'timeoutMS in insertMany': [
+    interrupted(BULK_WRITES.insertMany, 'pause', { timeoutMS: 1000 }),
+    503,
+    /[Tt]imed out/,
+  ],
+  'stepped down in insertMany': [
+    elsewhere(() => ({ port: available.steppedDown, login: '', retryWrites: false }), BULK_WRITES.insertMany),
+    503,
+    /not primary/,
+  ],
 };
 
 export const MONGOOSES = { 'Mongoose 8': mongoose8, 'Mongoose 9': mongoose9 };

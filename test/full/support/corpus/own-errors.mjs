@@ -1,6 +1,6 @@
 // An app's own errors. The members and words are those that `src/libraries/` looks for, where accidents are likeliest.
 import fc from 'fast-check';
-import { KEY } from '../sdks.mjs';
+import { KEY, REFUSAL } from '../sdks.mjs';
 
 export class AppError extends Error {
   constructor(status, message, members) {
@@ -158,6 +158,7 @@ export const SENTENCES = [
   "Missing value for column 'email' at row 3",
   'Bad date for column "born" at row 12 of your import',
   'Sort column "price" does not exist',
+  'Could not sort because column "price" does not exist',
   'The relation "owner" does not exist on orders',
   'Column "age" does not exist',
   "Unknown column 'colour' in your file",
@@ -259,9 +260,10 @@ export function ownErrors() {
       new AppError(422, 'Check', { errors: [{ field: 'crates', message: 'Too many' }] }),
     ),
     own('own Error with a cause', new Error('Could not save', { cause }), { keeps: ['Could not save'] }),
-    refusal(
-      'own ApiError that quotes a body',
-      new AppError(409, 'Payment failed: {"error":{"code":402}}', { name: 'ApiError' }),
+    own(
+      'own ApiError that passes on a refusal',
+      new AppError(401, `OpenAI request failed: {"error":{"message":"${REFUSAL}"}}`, { name: 'ApiError' }),
+      { from: 'service', sent: 401 },
     ),
     own(
       'own ApiError 503 that quotes a body',

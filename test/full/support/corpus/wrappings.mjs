@@ -49,6 +49,8 @@ const MARKED_400 = { status: 400, isMarked: true };
 const COPIED_400 = { ...MARKED_400, repeats: true, fits: hasText };
 const COPIED = { repeats: true, fits: hasText };
 
+const OWN_WORDS = 'Sorry: that name is taken';
+
 const prefixed = (cause) => new Error(`Could not save: ${cause.message}`, { cause });
 
 const quoting = (words) =>
@@ -113,6 +115,10 @@ export const WRAPPINGS = {
   'e.message replaced after the stack was read': itself(
     (error) => (void error.stack, Object.assign(error, { message: 'Could not save' })),
     { fits: (error) => isError(error) && takes('message')(error) },
+  ),
+  'e.message replaced after the stack was read, with a 409': itself(
+    (error) => (void error.stack, Object.assign(error, { message: OWN_WORDS, status: 409, statusCode: 409 })),
+    { status: 409, words: OWN_WORDS, fits: (error) => takesStatus(error) && takes('message')(error) },
   ),
   'boomify(e, 400)': itself((error) => Boom.boomify(error, { statusCode: 400 }), {
     ...MARKED_400,
@@ -229,6 +235,14 @@ export const WRAPPINGS = {
   ),
   'String(e)': copying((error) => createError(400, String(error)), { ...COPIED_400, fits: isError }),
   'a spread': copying((error) => ({ ...error, message: error.message }), { fits: hasText }),
+  "a spread with the app's message and status": copying(
+    (error) => ({ ...error, message: OWN_WORDS, status: 409, statusCode: 409 }),
+    { status: 409, words: OWN_WORDS, fits: isError },
+  ),
+  'a converter that copies the message and the stack': copying(
+    ({ message, stack }) => Object.assign(new AppError(400, message, { isOperational: false }), { stack }),
+    { status: 400, fits: (error) => isError(error) && hasText(error) },
+  ),
   'only its stack appended': copying(
     (cause) => {
       const error = new Error('Could not save');
