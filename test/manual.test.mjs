@@ -1,3 +1,4 @@
+import * as crypto from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,6 +8,7 @@ import * as library from 'error-negotiator';
 import { zod } from 'error-negotiator/presets';
 import { sentences } from 'error-negotiator/sentences';
 import express from 'express';
+import pino from 'pino';
 import pinoHttp from 'pino-http';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import winston from 'winston';
@@ -52,28 +54,43 @@ describe('a recipe, in the cases that it only tells of', () => {
     }
   });
 
-  it("keeps the token, the cookie and the query out of all of pino-http's output", async () => {
-    let output = '';
-    const stream = { write: (line) => (output += line) };
-    const require = (name) => (name === 'pino-http' ? (options) => pinoHttp(options, stream) : undefined);
-    const app = express().use((req, res, next) => next(void res.cookie('sid', 's3cret-new')));
-    const { send } = await start('pino-http', {
-      app,
-      require,
+  it('writes requests and jobs to one pino logger, with unique ids and with no token, cookie or query', async () => {
+    const lines = [];
+    const modules = { 'node:crypto': crypto, 'pino-http': pinoHttp };
+    const logger = pino({}, { write: (line) => lines.push(JSON.parse(line)) });
+    const { send, ErrorHandler } = await start('one pino logger', {
+      app: express().use((req, res, next) => next(void res.cookie('sid', 's3cret-new'))),
+      require: (name) => modules[name] ?? (() => logger),
       createErrorHandler: library.createErrorHandler,
     });
-    await send({
-      path: '/profile?code=s3cret-query',
-      headers: { authorization: 'Bearer s3cret-token', cookie: 'sid=s3cret-cookie' },
-    });
-    await vi.waitFor(() => expect(output).toMatch(/GET \/profile 500[^]*request errored/), 60_000);
-    expect(output).not.toContain('s3cret');
+    const ids = [];
+    for (const id of ['r1', 'not an id', '']) {
+      const headers = {
+        authorization: 'Bearer s3cret-token',
+        cookie: 'sid=s3cret-cookie',
+        'x-request-id': id,
+      };
+      ids.push((await send({ path: '/profile?code=s3cret-query', headers })).body.requestId);
+    }
+    await vi.waitFor(() => expect(lines).toHaveLength(6), 60_000);
+    await ErrorHandler.report(new Error('A job'));
+
+    expect([ids[0], ids[1].length, ids[2].length, new Set(ids).size]).toEqual(['r1', 36, 36, 3]);
+    expect(lines.map(({ requestId, req, msg }) => requestId ?? req?.id ?? msg)).toEqual([
+      ...ids.flatMap((id) => [id, id]),
+      'A job',
+    ]);
+    expect(JSON.stringify(lines)).not.toContain('s3cret');
   });
 
   it("logs a worker's errors, without the job's password", async () => {
     const worker = new EventEmitter();
     const { entries } = await start('queue worker', { worker });
-    worker.emit('failed', { id: 7, data: { password: 'hunter2' } }, new Error('No login with hunter2'));
+    worker.emit(
+      'failed',
+      { id: 7, finishedOn: 1, data: { password: 'hunter2' } },
+      new Error('No login with hunter2'),
+    );
     worker.emit('error', new Error('Stalled'));
     expect(entries).toMatchObject([
       { level: 50, msg: 'No login with [redacted]', jobId: 7, data: { password: '[redacted]' } },

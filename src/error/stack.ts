@@ -19,9 +19,9 @@ const LAZY_STACK: PropertyDescriptor & ThisType<Error> = {
   },
 };
 
-/** Whether anything may show this error's stack. `logLevel` may raise any error to a level whose record shows it. */
-export function needsStack(status: number, { debug, logLevel }: SettledConfig): boolean {
-  return status >= 500 || debug || logLevel !== undefined;
+/** Whether anything may show this error's stack. `logLevel` may raise any error's level, and a job may report any error. */
+export function needsStack(status: number, { debug, logLevel, report }: SettledConfig): boolean {
+  return status >= 500 || debug || logLevel !== undefined || report !== undefined;
 }
 
 /** Errors get no stack until `resumeStacks` is called with the result. */

@@ -16,7 +16,7 @@ export function addOwnFields(exchange: Exchange, fields: Fields): void {
   const isValid = (given: unknown): given is Members =>
     isObject(given) && !isList(given) && !isThenable(given);
   const given = ask(exchange, 'logFields', isValid, 'an object');
-  if (given) addFields(fields, given, exchange);
+  if (given) addFields(fields, given, exchange, ['method', 'path', 'requestId', 'status', 'err']);
 }
 
 /** Gives what the app's callback says of this error. It gives nothing if there is no such callback, or if it fails. */

@@ -1,7 +1,9 @@
-// Logs and reports an error that has no request, and so no client to answer or to blame.
+// Logs and reports an error that gets no reply, and so has no client to answer or to blame.
+import { requestFor } from '../hosts/choose';
+import { isLevel } from '../logging/log';
 import { safeError } from '../logging/safe-copy';
 import { headline } from '../logging/text';
-import { isObject, isPlainObject } from '../values/read';
+import { isObject, isPlainObject, read } from '../values/read';
 import { PATIENCE_MS } from '../values/steps';
 import type { Core } from './core';
 import type { CoreContext } from './exchange';
@@ -10,17 +12,21 @@ import { tellTracker } from './report';
 import { addFields, write } from './write';
 
 /** This is the work of `ErrorHandler.report`. */
-export function reportOutside(core: Core, thrown: unknown, given: unknown): Promise<void> {
-  // As a callback, it gets whatever an emitter passes after the error, such as a client or a promise.
-  const own = isPlainObject(given) ? given : undefined;
-  const context: CoreContext = { core, fields: own };
-  write(context, 'error', (fields) => {
-    fields.err = safeError(thrown, context, core.config.debug);
-    if (own) addFields(fields, own, context);
-    return headline(firstMessageIn(fields.err)) || fields.err.name;
+export function reportOutside(core: Core, thrown: unknown, ...given: unknown[]): Promise<void> {
+  // As a callback, it gets whatever an emitter or `forEach` passes after the error, such as a client or an index.
+  const [own, options] = given.map((each) => (isPlainObject(each) ? each : undefined));
+  const chosen = read(options, 'level');
+  const level = isLevel(chosen) ? chosen : 'error';
+  const context: CoreContext = { core, req: requestFor(read(options, 'req')), fields: own };
+
+  write(context, level, (fields) => {
+    const { method, path } = fields;
+    const err = (fields.err = safeError(thrown, context, core.config.debug));
+    if (own) addFields(fields, own, context, Object.keys(fields));
+    return [method, path, headline(firstMessageIn(err)) || err.name].filter(Boolean).join(' ');
   });
 
-  const tracking = tellTracker(context, thrown, undefined, 500);
+  const tracking = level === 'error' && tellTracker(context, thrown, undefined, 500);
   if (!tracking) return Promise.resolve();
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, PATIENCE_MS);

@@ -1,3 +1,4 @@
+import { originalOf } from '../hosts/request';
 import type { RequestLike } from '../types/config';
 import { ignoreRejection, isObject, read } from '../values/read';
 import type { CoreContext } from './exchange';
@@ -14,7 +15,8 @@ export function requestIdOf(context: CoreContext): string | undefined {
   const { req } = context;
   const { requestId } = context.core.config;
   if (!requestId || !isObject(req)) return undefined;
-  const known = ids.get(req);
+  const key = originalOf(req);
+  const known = ids.get(key);
   if (known !== undefined) return known;
 
   const sent = read(req, 'headers');
@@ -23,16 +25,16 @@ export function requestIdOf(context: CoreContext): string | undefined {
     matching(SHORT_AND_PLAIN, read(sent, 'x-request-id') ?? read(sent, 'X-Request-Id')) ??
     crypto.randomUUID();
   // The fallback is stored first, because the record of a failing function needs an id too.
-  ids.set(req, fallback);
+  ids.set(key, fallback);
   if (requestId === true) return fallback;
   try {
     const own = requestId(req as unknown as RequestLike);
     ignoreRejection(own);
-    ids.set(req, matching(PRINTABLE, own) ?? fallback);
+    ids.set(key, matching(PRINTABLE, own) ?? fallback);
   } catch (failure) {
     context.core.logFailure(context, 'requestId', failure);
   }
-  return ids.get(req);
+  return ids.get(key);
 }
 
 function matching(pattern: RegExp, value: unknown): string | undefined {

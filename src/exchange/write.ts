@@ -19,19 +19,8 @@ export interface Fields extends Members {
   err?: SafeError;
 }
 
-/** An app cannot set these. They are the record's own fields, and those to which loggers give a meaning. */
-const RESERVED = new Set([
-  'method',
-  'path',
-  'requestId',
-  'status',
-  'err',
-  'level',
-  'message',
-  'msg',
-  'stack',
-  'time',
-]);
+/** Loggers give these names a meaning, so no app may use them for a field. */
+const OF_LOGGERS = ['level', 'message', 'msg', 'stack', 'time'];
 
 /**
  * Writes one record. `compose` adds to the request's fields and returns the text. It runs only if the level is enabled.
@@ -45,12 +34,10 @@ export function write(context: CoreContext, level: Level, compose: (fields: Fiel
   });
 }
 
-/** Adds the app's own fields to a record, cleaned. */
-export function addFields(fields: Fields, own: object, context: CoreContext): void {
-  const safe = safeFields(own, fields.path, context);
-  // A job has no request id of its own, and may give that of the request that started it.
-  const isFree = (key: string) => !RESERVED.has(key) || (key === 'requestId' && !context.req);
-  for (const key of Object.keys(safe)) if (isFree(key)) fields[key] = safe[key];
+/** Adds the app's own fields to a record, cleaned. `taken` has the names that the record keeps for itself. */
+export function addFields(fields: Fields, own: object, context: CoreContext, taken: readonly string[]): void {
+  for (const [key, value] of Object.entries(safeFields(own, fields.path, context)))
+    if (!taken.includes(key) && !OF_LOGGERS.includes(key)) fields[key] = value;
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {

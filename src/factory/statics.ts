@@ -93,7 +93,8 @@ export function staticsOf(core: Core): Statics {
       return answering ? answering.then(() => host.reply()) : host.reply();
     },
 
-    report: (thrown, fields) => reportOutside(core, thrown, fields),
+    report: (thrown: unknown, fields?: unknown, options?: unknown) =>
+      reportOutside(core, thrown, fields, options),
 
     toErrorHandler: (err, req) => run(resolve({ core, req }, err)),
 

@@ -1,11 +1,13 @@
-import { attempt, isObject } from '../values/read';
+import type { RequestLike } from '../types/config';
+import { attempt, isObject, read } from '../values/read';
 import { DoubleHost, isDouble } from './double';
 import { FastifyHost, isFastifyReply } from './fastify';
-import { FetchHost, isHonoContext } from './fetch';
+import { FetchHost } from './fetch';
 import type { Host } from './host';
 import { Http2Host, isHttp2 } from './http2';
 import { KoaHost, koaResponseOf } from './koa';
 import { isNodeResponse, NodeHost, type NodeRequest, type NodeResponse } from './node';
+import { isHonoContext, requestOf } from './request';
 import { UnknownHost } from './unknown';
 import { isSocket, UpgradeHost } from './upgrade';
 import { isVirtual, VirtualHost } from './virtual';
@@ -18,6 +20,14 @@ export function hostFor(givenReq: unknown, givenRes: unknown): Host {
     attempt(() => (isSocket(res) ? new UpgradeHost(req, res) : nodeHostFor(req, res))) ??
     attempt(() => frameworkHostFor(req, res)) ??
     (isDouble(res) ? new DoubleHost(req, res) : new UnknownHost(req, res))
+  );
+}
+
+/** Gives the request as its host would have it, where there is no response. It gives nothing for what is no request. */
+export function requestFor(given: unknown): RequestLike | undefined {
+  const isRequest = (each: unknown) => isObject(read(each, 'headers')) || isHonoContext(each);
+  return attempt(
+    () => koaResponseOf(given)?.ctx.request ?? requestOf([given, read(given, 'raw')].find(isRequest)),
   );
 }
 

@@ -1,18 +1,8 @@
 // The host for Hono, Next.js, Deno and Bun. They give us no response to write to, so one is made.
 import { headersOf } from '../libraries/frameworks/conventions';
-import type { RequestLike } from '../types/config';
-import { attempt, isObject, read } from '../values/read';
+import { attempt } from '../values/read';
 import { HeldHost } from './held';
-
-/** Hono lays the headers of its `res` over those of the response that it is given. */
-interface HonoContext {
-  req: { raw: Request };
-  res: Response | undefined;
-}
-
-export function isHonoContext(given: unknown): given is HonoContext {
-  return typeof read(given, 'newResponse') === 'function' && isObject(read(read(given, 'req'), 'raw'));
-}
+import { fromFetch, isHonoContext, type HonoContext } from './request';
 
 export class FetchHost extends HeldHost {
   readonly highestStatus = 599;
@@ -21,7 +11,7 @@ export class FetchHost extends HeldHost {
 
   /** `given` is a `Request`, Hono's `c` or `c.req`, or nothing. */
   constructor(given: unknown) {
-    super(attempt(() => requestLike(given)) ?? { headers: {} });
+    super(attempt(() => fromFetch(given)) ?? { headers: {} });
     this.context = isHonoContext(given) ? given : undefined;
     const held = attempt(() => this.context?.res && headersOf(this.context.res.headers)) ?? {};
     for (const [name, value] of Object.entries(held)) this.headers.set(name, value as string | string[]);
@@ -43,13 +33,4 @@ export class FetchHost extends HeldHost {
   override outcome(): Promise<Response> {
     return Promise.resolve(this.response ?? new Response(null, { status: 500 }));
   }
-}
-
-/**
- * Makes a fetch `Request` look as in Express, where `url` is the path and the query, and `headers` is a plain object.
- */
-export function requestLike(given: unknown): RequestLike & { raw: Request } {
-  const raw = (read(isHonoContext(given) ? given.req : given, 'raw') ?? given) as Request;
-  const headers = Symbol.iterator in raw.headers ? Object.fromEntries(raw.headers) : raw.headers;
-  return { method: raw.method, url: raw.url.replace(/^\w+:\/\/[^/]*/, ''), headers, raw };
 }

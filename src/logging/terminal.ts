@@ -8,7 +8,6 @@ import { writeEntry } from './stdout';
 import { oneLine } from './text';
 
 const COLOURS: Record<Level, number> = { silly: 90, debug: 90, info: 36, warn: 33, error: 31 };
-const IN_HEADLINE = new Set(['method', 'path', 'status', 'err']);
 
 /** Matches a stack frame in Node or in a dependency. */
 const FOREIGN_FRAME = /^\s+at .*(?:node:|node_modules)/;
@@ -27,9 +26,18 @@ function writeLines(level: Level, text: string, details: string[]): void {
   writeEntry((lost) => (lost > 0 ? `${lines}  lostEntries: ${lost}\n` : lines));
 }
 
-function detailsOf(fields: Members): string[] {
+function detailsOf(text: string, fields: Members): string[] {
+  // A request's first line starts with these fields. A job may have fields of the same names, and those are listed.
+  const shown = new Set(['err']);
+  let start = '';
+  for (const key of ['method', 'path', 'status']) {
+    const longer = `${start}${String(fields[key])} `;
+    if (!`${text} `.startsWith(longer)) continue;
+    start = longer;
+    shown.add(key);
+  }
   return [
-    ...factLines(fields, IN_HEADLINE),
+    ...factLines(fields, shown),
     ...(fields.err instanceof SafeError ? fields.err.toString().split('\n') : []),
   ];
 }
@@ -37,7 +45,7 @@ function detailsOf(fields: Members): string[] {
 /** The log for a terminal. A 4xx that a client caused is one line. */
 export const terminal: Pick<Log, 'record' | 'print'> = {
   record: (level, text, fields) =>
-    attempt(() => writeLines(level, text, level === 'debug' ? [] : detailsOf(fields))),
+    attempt(() => writeLines(level, text, level === 'debug' ? [] : detailsOf(text, fields))),
   print: (level, args) =>
     attempt(() => {
       const [first = '', ...rest] = format(...args)

@@ -49,7 +49,7 @@ export type Translate = Callback<
 >;
 
 export type ReportContext = Inline<{
-  /** The `ErrorHandler` that was sent for the thrown value. Outside a request it is a 500, and nothing was sent. */
+  /** The `ErrorHandler` that was sent for the thrown value. From `ErrorHandler.report` it is a 500, and nothing was sent. */
   error: ErrorHandler;
   status: number;
   req: RequestLike;

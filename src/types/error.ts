@@ -1,5 +1,5 @@
 import type { Catalog, CatalogEntry } from './catalog';
-import type { SettledConfig } from './config';
+import type { Level, SettledConfig } from './config';
 import type { Inline } from './inline';
 import type { StatusName } from './status-name';
 
@@ -144,13 +144,27 @@ export interface ErrorHandlerClass<Name extends string = StatusName> {
    */
   readonly toReply: (thrown: unknown, req?: object) => Reply | Promise<Reply>;
   /**
-   * Logs an error that has no request, such as that of a job, and hands it to your tracker. `fields` are
-   * added to the log entry. The promise resolves when the tracker has finished, and it never rejects.
+   * Logs an error that gets no reply, such as that of a job, and hands it to your tracker. `fields` are added to the log
+   * entry. The promise resolves when the tracker has finished, and it never rejects.
    *
    * @example
-   * worker.on('failed', (job, error) => ErrorHandler.report(error, { jobId: job.id }));
+   * worker.on('failed', (job, error) => ErrorHandler.report(error, { jobId: job.id }, { level: 'warn' }));
+   * sendWelcomeMail(user).catch((error) => ErrorHandler.report(error, { userId: user.id }, { req }));
    */
-  readonly report: (thrown: unknown, fields?: object) => Promise<void>;
+  readonly report: {
+    // The first form lets it be a listener, whatever an emitter passes as a third argument.
+    (thrown: unknown, fields?: object): Promise<void>;
+    (
+      thrown: unknown,
+      fields?: object,
+      options?: {
+        /** The level of the entry. Only an entry at `error` goes to your tracker. Default: `'error'`. */
+        level?: Level | undefined;
+        /** The request that started the work. The entry gets its logger, method, path and id, and loses its secrets. */
+        req?: object | undefined;
+      },
+    ): Promise<void>;
+  };
   /**
    * Returns a function for `.catch()` that replaces the errors that you expect from one call. Each property
    * of `map` is the `name`, the `code` or the class name of an error. Any other error is thrown again as it

@@ -1,19 +1,19 @@
-// `ErrorHandler.report`, for errors that have no request.
+// `ErrorHandler.report`, for errors that get no reply.
 import { execFile } from 'node:child_process';
 import { Console } from 'node:console';
 import { EventEmitter } from 'node:events';
 import { Writable } from 'node:stream';
 import { createErrorHandler } from 'error-negotiator';
 import { zod } from 'error-negotiator/presets';
-import { transformSync } from 'esbuild';
+import express from 'express';
 import createError from 'http-errors';
 import pino from 'pino';
+import pinoHttp from 'pino-http';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import winston from 'winston';
 import { z } from 'zod';
 import { errorWith, ODD_VALUES, setUp } from '../support/doubles.mjs';
-import { codeBlocks } from '../support/examples.mjs';
-import { throwing } from '../support/hosts.mjs';
+import { listen, request, throwing } from '../support/hosts.mjs';
 import { lift } from '../support/sails.mjs';
 
 const duplicate = () =>
@@ -29,14 +29,29 @@ const run = (script, env) =>
     ),
   );
 
-it("writes one entry before it returns, with a request's err and none of its fields", () => {
+it("writes one entry before it returns, with a request's err and the job's own fields", () => {
   const { ErrorHandler, records } = setUp({ requestId: true });
   const thrown = new Error('No mail', { cause: duplicate() });
-  ErrorHandler.report(thrown, { jobId: 7, status: 'failed', path: '/a', method: 'x', err: 1 });
+  ErrorHandler.report(thrown, {
+    jobId: 7,
+    status: 'failed',
+    path: '/a',
+    method: 'x',
+    err: 1,
+    level: 1,
+    msg: 1,
+  });
   ErrorHandler.toReply(thrown);
   const { text, ...entry } = records[0];
   expect([records.length, text.split(' {')[0]]).toEqual([2, 'No mail']);
-  expect(entry).toEqual({ level: 'error', jobId: 7, err: records[1].err });
+  expect(entry).toEqual({
+    level: 'error',
+    jobId: 7,
+    status: 'failed',
+    path: '/a',
+    method: 'x',
+    err: records[1].err,
+  });
 });
 
 it('logs any error at error, and runs no function that belongs to a reply', async () => {
@@ -172,9 +187,9 @@ it.each([
 });
 
 it('writes lines to a terminal', async () => {
-  const script = `process.stdout.isTTY = true; require('error-negotiator')().report(new TypeError('No mail'), { jobId: 7 })`;
+  const script = `process.stdout.isTTY = true; require('error-negotiator')().report(new TypeError('No mail'), { jobId: 7, status: 'failed' })`;
   const { stdout } = await run(script, { NODE_ENV: '', NO_COLOR: '1' });
-  expect(stdout).toMatch(/^ERROR No mail\n {2}jobId: 7\n {2}TypeError: No mail\n {6}at /);
+  expect(stdout).toMatch(/^ERROR No mail\n {2}jobId: 7\n {2}status: failed\n {2}TypeError: No mail\n {6}at /);
 });
 
 it('writes to sails.log in a lifted app', async () => {
@@ -185,26 +200,155 @@ it('writes to sails.log in a lifted app', async () => {
   expect(app.printed('error')).not.toContain('taken@');
 });
 
-describe("the manual's recipe for a process's last error", () => {
-  const source = codeBlocks('docs/recipes.md', 'ts').find((block) => block.includes('uncaughtException'));
-  const recipeWith = (tracker) =>
-    transformSync(source.replace('createErrorHandler()', `createErrorHandler({ report: ${tracker} })`), {
-      loader: 'ts',
-      format: 'cjs',
-    }).code;
+describe('its level', () => {
+  it.each(['debug', 'info', 'warn', 'error'])(
+    '%s has the whole copy, and only error is tracked',
+    async (level) => {
+      const report = vi.fn();
+      const { ErrorHandler, records } = setUp({ report });
+      const thrown = new ErrorHandler(404, 'No job', { cause: duplicate() });
+      await ErrorHandler.report(thrown, undefined, { level });
+      expect(records).toMatchObject([
+        {
+          level,
+          err: {
+            stack: expect.stringContaining('outside.test'),
+            cause: { message: "Duplicate entry ? for key 'email'" },
+          },
+        },
+      ]);
+      expect(report).toHaveBeenCalledTimes(level === 'error' ? 1 : 0);
+    },
+  );
+
+  it('is error, with no request, for any options that are none', async () => {
+    const report = vi.fn();
+    const { ErrorHandler, records } = setUp({ report });
+    const odd = [false, 'fatal', 'toString', 7, {}, ...ODD_VALUES.map(({ get }) => get())];
+    const options = [
+      ...odd.flatMap((value) => [value, { level: value, req: value }]),
+      Object.assign(new EventEmitter(), { level: 'warn' }),
+      Object.defineProperties(
+        {},
+        { level: { get: throwing(new Error()) }, req: { get: throwing(new Error()) } },
+      ),
+    ];
+    for (const each of options) await ErrorHandler.report(new Error(), undefined, each);
+    [new Error()].forEach(ErrorHandler.report);
+    expect(new Set(records.map((record) => `${record.level} ${Object.keys(record)}`))).toEqual(
+      new Set(['error level,text,err']),
+    );
+    expect([records.length, report.mock.calls.length]).toEqual([options.length + 1, options.length + 1]);
+  });
+});
+
+describe('with a request', () => {
+  const POST = {
+    method: 'POST',
+    path: '/signups?a=1',
+    body: '{"password":"hunter2"}',
+    headers: { 'content-type': 'application/json' },
+  };
+  const failure = () => new Error('No login with hunter2');
+
+  it.each(['before', 'after'])(
+    "writes to pino-http's req.log %s the reply, with the reply's id",
+    async (when) => {
+      const [lines, report] = [[], vi.fn()];
+      const ErrorHandler = createErrorHandler({ requestId: true, report });
+      let seen;
+      const app = express()
+        .use(
+          pinoHttp(
+            { autoLogging: false, genReqId: () => 'r7' },
+            { write: (line) => lines.push(JSON.parse(line)) },
+          ),
+        )
+        .use(express.json(), async (req, res) => {
+          seen = req;
+          const reporting = () => ErrorHandler.report(failure(), { path: 'own', status: 'failed' }, { req });
+          if (when === 'before') await reporting();
+          await ErrorHandler.negotiate(req, res)(new ErrorHandler(409));
+          if (when === 'after') await reporting();
+        });
+      expect(await request(await listen(app), POST)).toMatchObject({
+        status: 409,
+        body: { requestId: 'r7' },
+      });
+      expect(lines).toMatchObject([
+        {
+          req: { id: 'r7' },
+          msg: 'POST /signups No login with [redacted]',
+          method: 'POST',
+          path: '/signups',
+          requestId: 'r7',
+          status: 'failed',
+        },
+      ]);
+      expect(report.mock.calls.map(([, { req, requestId }]) => [req === seen, requestId])).toEqual([
+        [true, 'r7'],
+      ]);
+    },
+  );
 
   it.each([
-    "setTimeout(() => { throw new Error('password=s3cret'); });",
-    "Promise.reject(new Error('password=s3cret'));",
-    "Promise.reject({ message: 'password=s3cret' });",
-  ])('writes the entry, and lets the tracker finish, before it exits: %s', async (failure) => {
-    const tracker = "() => new Promise((done) => setTimeout(() => done(console.log('tracked')), 200))";
-    const { code, stdout } = await run(`${recipeWith(tracker)}; setInterval(() => {}, 1000); ${failure}`);
-    const [entry, ...rest] = stdout.trim().split('\n');
-    expect([code, JSON.parse(entry).msg, rest]).toEqual([1, 'password=[redacted]', ['tracked']]);
+    [
+      'a fetch Request',
+      () => new Request('http://127.0.0.1/signups', { headers: { 'x-api-key': 'hunter2' } }),
+    ],
+    [
+      "a Lambda's event",
+      () => ({ httpMethod: 'GET', path: '/signups', headers: { 'X-Api-Key': 'hunter2' } }),
+    ],
+  ])('gives %s the id that its reply has', async (_, make) => {
+    const { ErrorHandler, records } = setUp({ requestId: true });
+    const req = make();
+    await ErrorHandler.report(failure(), {}, { req });
+    const [{ requestId }, other] = [
+      ErrorHandler.toReply(failure(), req).body,
+      ErrorHandler.toReply(failure(), make()).body,
+    ];
+    expect(records[0]).toMatchObject({
+      method: 'GET',
+      path: '/signups',
+      requestId,
+      err: { message: 'No login with [redacted]' },
+    });
+    expect(other.requestId).not.toBe(requestId);
   });
 
-  it('exits with 1 if the tracker never finishes', async () => {
-    expect((await run(`${recipeWith('() => new Promise(() => {})')}; throw new Error();`)).code).toBe(1);
+  it('writes to winston', async () => {
+    const lines = [];
+    const stream = streamTo((line) => lines.push(JSON.parse(line)));
+    const logging = winston.createLogger({ transports: [new winston.transports.Stream({ stream })] });
+    const { report } = createErrorHandler({ logging });
+    const app = express().use(express.json(), (req, res) =>
+      report(failure(), {}, { req, level: 'warn' }).then(() => res.end()),
+    );
+    expect((await request(await listen(app), POST)).status).toBe(200);
+    expect(lines).toMatchObject([
+      { level: 'warn', path: '/signups', stack: expect.stringMatching(/\[redacted\]\n +at /) },
+    ]);
+  });
+
+  it('writes to sails.log, for HTTP and for a socket', async () => {
+    const signUp = (req, res) => {
+      req._sails.ErrorHandler.report(failure(), {}, { req, level: 'warn' });
+      res.forbidden();
+    };
+    const app = await lift({
+      level: 'info',
+      errorhandler: { requestId: true },
+      routes: { 'POST /signups': signUp },
+    });
+    onTestFinished(app.lower);
+    for (const send of [app.http, app.socket]) {
+      app.lines.length = 0;
+      const { status, body } = await send('POST', '/signups', { password: 'hunter2' });
+      expect([status, app.lines.length]).toEqual([403, 1]);
+      expect(app.printed('warn')).toMatch(
+        new RegExp(`POST /signups No login with \\[redacted\\][^]*${body.requestId}`),
+      );
+    }
   });
 });

@@ -49,6 +49,7 @@ async function run(code, given) {
       code.includes('paymentsUrl') && (await serving(400, { code: 'amount_too_small', card: '4242' })),
     exportsFolder: 'test/nowhere',
     worker: new EventEmitter(),
+    sendWelcomeMail: ({ password }) => Promise.reject(new Error(`No login with ${password}`)),
     expect,
     ...given,
   };
@@ -111,5 +112,5 @@ export async function start(heading, given) {
     given,
   );
   const origin = await listen(app.use(ErrorHandler.middleware()));
-  return { entries, send: (options) => request(origin, options) };
+  return { ErrorHandler, entries, send: (options) => request(origin, options) };
 }

@@ -8,9 +8,10 @@ const DATABASE_WORDING = anyOf([
   // These are what ORMs and drivers put around a query.
   /\nparams: |Failed to run the query '|\(conn[:=] ?-?\d+, no: \d+, SQLState: /,
   / - (?:(?:read|write) E[A-Z]{3,15}|Connection terminated unexpectedly|Query read timeout)$/,
-  // These are from Postgres. After a word, as in `Sort column "price" does not exist`, the sentence is the app's.
+  // These are from Postgres. The sentence is the app's if a word leads into it, as in `Sort column "price" does not
+  // exist`, `The relation "owner" does not exist` or `Included relation "owner" does not exist`.
   /violates (?:unique|foreign key|check|exclusion) constraint "|" violates not-null constraint/,
-  /(?<![A-Za-z] )\b(?:relation|column) "[\w.]{1,128}" does not exist/,
+  /(?:(?<![A-Za-z] )\bcolumn|(?<!\b(?:[Tt]he|[Tt]his|[Tt]hat|[Yy]our|A|The [a-z]{1,20}|(?!Error|Fail)[A-Z][a-z]{1,20}) )\brelation) "[\w.]{1,128}" does not exist/,
   /invalid input (?:syntax for type|value for enum) [^:]{1,64}: "|Failing row contains \(|Key \((?:(?!Key \().){1,200}\)=\(/,
   /syntax error at or near "|password authentication failed for user "/,
   // These are from MySQL and MariaDB.

@@ -94,7 +94,8 @@ const outcome = (status, message, level, text) => ({
 it.each([
   [[], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key')],
   [[], OWN, outcome(404, 'No order', 'debug', 'No order')],
-  [['valueLogged'], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key k3y')],
+  [['valueLogged', 'valueLogged'], ENTRY, outcome(502, 'upstream_error', 'error', 'Bad key k3y')],
+  [['valueLogged'], { ...OWN, planted: ['k3y'] }, outcome(404, 'No order', 'debug', 'No order k3y')],
   [['textSent'], ENTRY, outcome(502, 'Bad key', 'error', 'Bad key')],
   [['statusRelayed', 'notAnswered'], ENTRY, outcome(401, 'unauthorized', 'debug', '')],
   [['reasonMissing'], ENTRY, outcome(502, 'upstream_error', 'debug', 'Bad key')],

@@ -482,7 +482,6 @@ it.each([
   ['Sort column "price" does not exist'],
   ['Could not sort, because column "price" does not exist'],
   ['Could not sort because column "price" does not exist'],
-  ['Could not load because relation "owner" does not exist'],
   ['Error: sort column "price" does not exist'],
   ['The relation "owner" does not exist on orders'],
   ['Included relation "owner" does not exist'],

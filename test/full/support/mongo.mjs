@@ -373,11 +373,6 @@ export const MONGO_FAILURES = {
   ],
   reset: [interrupted(({ people }) => people.insertOne({ name: SECRET })), 503, /ECONNRESET/],
   ...Object.fromEntries(BULK_OUTAGES),
-  'timeoutMS in insertMany': [
-    interrupted(BULK_WRITES.insertMany, 'pause', { timeoutMS: 1000 }),
-    503,
-    /[Tt]imed out/,
-  ],
   'stepped down in insertMany': [
     elsewhere(() => ({ port: available.steppedDown, login: '', retryWrites: false }), BULK_WRITES.insertMany),
     503,

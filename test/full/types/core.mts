@@ -77,5 +77,9 @@ express()
 
 const Reporting = createErrorHandler({ report: (_thrown, { fields }) => console.log(fields?.jobId) });
 export const reported: Promise<void> = Reporting.report(new Error('A job'), { jobId: 7 });
+export const retried = Reporting.report(new Error(), undefined, { level: 'warn', req: { headers: {} } });
+// @ts-expect-error `false` is no level here.
+export const silenced = Reporting.report(new Error(), {}, { level: false });
+export const listener: (error: Error, client: object, attempt: number) => void = Reporting.report;
 export const caught = Promise.reject(new Error()).catch(Reporting.report);
 process.on('unhandledRejection', Reporting.report);

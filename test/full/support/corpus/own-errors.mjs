@@ -263,7 +263,7 @@ export function ownErrors() {
     own(
       'own ApiError that passes on a refusal',
       new AppError(401, `OpenAI request failed: {"error":{"message":"${REFUSAL}"}}`, { name: 'ApiError' }),
-      { from: 'service', sent: 401 },
+      { from: 'service', planted: [], sent: 401 },
     ),
     own(
       'own ApiError 503 that quotes a body',

@@ -1,0 +1,52 @@
+// Makes a request of any framework look as in Express, where `url` is the path and the query, and `headers` is a plain object.
+import type { RequestLike } from '../types/config';
+import { isObject, isText, read } from '../values/read';
+
+/** Hono lays the headers of its `res` over those of the response that it is given. */
+export interface HonoContext {
+  req: { raw: Request };
+  res: Response | undefined;
+}
+
+/** Holds the original of each request that we have had to copy. */
+const originals = new WeakMap<object, object>();
+
+/** Gives the object that stays the same for one request, however often we copy it. */
+export function originalOf(req: object): object {
+  return originals.get(req) ?? req;
+}
+
+export function isHonoContext(given: unknown): given is HonoContext {
+  return typeof read(given, 'newResponse') === 'function' && isObject(read(read(given, 'req'), 'raw'));
+}
+
+/** `given` is a fetch `Request`, or Hono's `c` or `c.req`. */
+export function fromFetch(given: unknown): RequestLike {
+  const raw = (read(isHonoContext(given) ? given.req : given, 'raw') ?? given) as Request;
+  const headers = Symbol.iterator in raw.headers ? Object.fromEntries(raw.headers) : raw.headers;
+  const req = { method: raw.method, url: raw.url.replace(/^\w+:\/\/[^/]*/, ''), headers, raw };
+  originals.set(req, raw);
+  return req;
+}
+
+/** `given` is any framework's request, or a Lambda's event. */
+export function requestOf(given: unknown): RequestLike | undefined {
+  if (!isObject(given)) return undefined;
+  const { headers } = given;
+  if (isHonoContext(given) || (isObject(headers) && Symbol.iterator in headers)) return fromFetch(given);
+  if (isText(given.url) && isObject(headers)) return given as unknown as RequestLike;
+
+  // The headers of a Lambda's event keep the caller's letter case.
+  const lowered = Object.entries(headers ?? {}).map(([name, value]) => [
+    name.toLowerCase(),
+    value as unknown,
+  ]);
+  const req = {
+    ...given,
+    method: given.method ?? given.httpMethod ?? read(read(given.requestContext, 'http'), 'method'),
+    url: given.url ?? given.rawPath ?? given.path,
+    headers: Object.fromEntries(lowered) as unknown,
+  };
+  originals.set(req, given);
+  return req as RequestLike;
+}
