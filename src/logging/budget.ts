@@ -1,54 +1,63 @@
-// Keeps count of how much of one error has been searched for the log.
+// Keeps count of how much of one error has been searched for the log. A text is searched whole, or it is left out.
 import type { Context } from '../libraries/context';
-import { MAX_LOGGED, MAX_SEARCHED, MAX_SEARCHED_WHOLE } from '../values/limits';
+import { MAX_COMPARED, MAX_LOGGED, MAX_SEARCHED, MAX_SEARCHED_WHOLE } from '../values/limits';
 
 /** Stands in the log for a text that could not be searched. */
 export const LEFT_OUT = '[left out: too much to search]';
 
 /** Starting a search takes about as long as reading this many characters. */
 const COST_OF_TEXT = 10;
-/** These start a URL or a named value, which may go on for any length. */
-export const OPENERS = ['=', '://', '":'];
+/** These start a URL or a named value. */
+const OPENERS = ['=', '://', '":'];
 /** Looking at one URL or name takes about as long as reading this many characters. */
 const COST_OF_OPENER = 40;
 /** A shorter text cannot be slow, whatever it has. */
 const LIGHT = 200;
-const ROOM = 500;
+/** This is enough for a few short texts, even beside some thousands of secrets. */
+const ROOM = { texts: 500, secrets: 100_000 };
 
-export function spentBy(context: Context): NonNullable<Context['spent']> {
+function spentBy(context: Context): NonNullable<Context['spent']> {
   return (context.spent ??= { values: 0, texts: 0, secrets: 0 });
 }
 
-/**
- * Pays for the search of a text, and says how much of it may be searched. The search for a library's values and the one
- * for URLs and names each have a budget. `weight` is how many times as slow as plain words the text is to search.
- */
-export function allowanceFor(
-  length: number,
-  search: 'values' | 'texts',
-  context: Context,
-  weight = 1,
-): 'whole' | 'cut' | 'none' {
+/** Pays for reading this many characters in the search for a library's values. It gives `false` if that is too many. */
+export function payForValues(length: number, context: Context): boolean {
+  return pay('values', length, length, context);
+}
+
+/** Pays for the search of a text for URLs and named values. It gives `false` if that costs too much. */
+export function payForText(text: string, context: Context): boolean {
+  const { length } = text;
+  return (
+    length <= MAX_SEARCHED_WHOLE && pay('texts', length, length + openersIn(text) * COST_OF_OPENER, context)
+  );
+}
+
+/** Pays for characters that the search for secrets has compared. It gives `false` once that has compared too many. */
+export function payForComparing(count: number, context: Context): boolean {
+  return (spentBy(context).secrets += count) <= MAX_COMPARED;
+}
+
+function pay(search: 'values' | 'texts', length: number, cost: number, context: Context): boolean {
   const spent = spentBy(context);
-  const isWhole = length <= MAX_LOGGED || spent[search] + length * weight <= MAX_SEARCHED_WHOLE;
-  const cost = COST_OF_TEXT + (isWhole ? length : MAX_LOGGED) * weight;
-  if (spent[search] + cost > MAX_SEARCHED) return 'none';
-  spent[search] += cost;
-  return isWhole ? 'whole' : 'cut';
+  // Long texts get only a part of the budget, so that they leave some for the short ones.
+  if (spent[search] + COST_OF_TEXT + cost > (length > MAX_LOGGED ? MAX_SEARCHED_WHOLE : MAX_SEARCHED))
+    return false;
+  spent[search] += COST_OF_TEXT + cost;
+  return true;
 }
 
 /** Lets a few short texts be searched even if the budget is spent, such as a user's id after a large body. */
 export function makeRoom(context: Context): void {
   const spent = spentBy(context);
-  spent.texts = Math.min(spent.texts, MAX_SEARCHED - ROOM);
+  spent.texts = Math.min(spent.texts, MAX_SEARCHED - ROOM.texts);
+  spent.secrets = Math.min(spent.secrets, MAX_COMPARED - ROOM.secrets);
 }
 
-/** Gives the `weight` of a text in the search for URLs and names. */
-export function weightOf(text: string): number {
-  if (text.length < LIGHT) return 1;
-  const sample = text.slice(0, MAX_SEARCHED_WHOLE);
+function openersIn(text: string): number {
+  if (text.length < LIGHT) return 0;
   let count = 0;
-  for (const opener of sample.includes(':') ? OPENERS : ['='])
-    for (let at = sample.indexOf(opener); at !== -1; at = sample.indexOf(opener, at + 1)) count++;
-  return 1 + (count * COST_OF_OPENER) / sample.length;
+  for (const opener of OPENERS)
+    for (let at = text.indexOf(opener); at !== -1; at = text.indexOf(opener, at + 1)) count++;
+  return count;
 }

@@ -1,9 +1,9 @@
 // Finds the words of a thrown object that is no `Error`.
 import { withoutValues } from '../libraries/databases/sql-text';
 import type { Library } from '../libraries/library';
-import { startWithin } from '../values/find';
 import { MAX_LOGGED } from '../values/limits';
 import { attempt, isError, isList, isPlainObject, isText, read, readText } from '../values/read';
+import { LEFT_OUT } from './budget';
 
 /** The members in which such an object says what went wrong. */
 const REASON_KEYS = ['error', 'err', 'reason', 'msg', 'errorMessage', 'error_description', 'description'];
@@ -52,7 +52,8 @@ export function otherTextsOf(value: object): [key: string, text: string][] {
     const text = read(value, key);
     if (isSerialisedReason(key, text)) return [[key, LEFT_OUT_JSON]];
     if (!isText(text) || text === message) return [];
-    return [[key, isDatabases ? withoutValues(startWithin(text, MAX_LOGGED), false) : text]];
+    if (!isDatabases) return [[key, text]];
+    return [[key, text.length > MAX_LOGGED ? LEFT_OUT : withoutValues(text, false)]];
   });
 }
 

@@ -5,6 +5,7 @@ import { causeOf, type Link } from '../libraries/link';
 import { isAppsMessage, saidBy } from '../libraries/ownership';
 import { MAX_CAUSES } from '../values/limits';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../values/read';
+import { LEFT_OUT } from './budget';
 import { describeObject, otherTextsOf } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
@@ -63,7 +64,7 @@ function copyOf(link: Link, copying: Copying): SafeError {
     for (const [key, text] of otherTextsOf(error)) copy[key] = clean(text);
     if (isDebug) addMissing(copy, ownMembers(error, clean, context));
   }
-  const reason = reasonBehind(link);
+  const reason = reasonBehind(link, copy);
   if (reason) copy.reason = loggable(scrubber.scrub(reason, link), context);
   const stack = safeStack(link, copy, scrubber, context);
   if (stack) copy.stack = stack;
@@ -92,11 +93,11 @@ function messageOf(link: Link, copying: Copying): string {
   return copying.scrubber.scrub(given, link);
 }
 
-/** Gives a database's own words, if the app has replaced them and the driver still has them in a member. */
-function reasonBehind(link: Link): string | undefined {
-  const isReplaced =
-    link.library.kind === 'database' && isAppsMessage(readText(link.error, 'message') ?? '', link);
-  return isReplaced ? saidBy(link) : undefined;
+/** Gives the words that a database's driver keeps in a member, if the message is left out or is the app's. */
+function reasonBehind(link: Link, copy: SafeError): string | undefined {
+  if (link.library.kind !== 'database') return undefined;
+  const isLost = copy.message === LEFT_OUT || isAppsMessage(readText(link.error, 'message') ?? '', link);
+  return isLost ? saidBy(link) : undefined;
 }
 
 /** Whether the error says all that its cause says. Waterline, for one, throws a copy of an error with the same stack. */

@@ -1,9 +1,8 @@
 // The last step for every text in the log: URLs and secrets are taken out, and a long text is shortened.
 import type { Context } from '../libraries/context';
 import { MAX_LOGGED } from '../values/limits';
-import { allowanceFor, LEFT_OUT, weightOf } from './budget';
-import { endOf, startOf } from './cut';
-import { masked, maskOf, NOTHING_HIDDEN, REDACTED } from './secrets/mask';
+import { LEFT_OUT, payForText } from './budget';
+import { REDACTED, withoutSecrets } from './secrets/mask';
 import { USUAL_REACH, type Reach } from './secrets/search';
 import { withoutUrlSecrets } from './urls';
 
@@ -40,14 +39,9 @@ export function loggable(text: string, context: Context, cleaning = AS_MESSAGE):
 }
 
 function cleaned(text: string, context: Context, { reach, keepsUrls }: Cleaning): string {
-  const allowance = allowanceFor(text.length, 'texts', context, weightOf(text));
-  const start = allowance === 'cut' ? startOf(text, context, reach) : text;
-  if (allowance === 'none' || start === undefined) return LEFT_OUT;
-
-  const searched = allowance === 'cut' ? `${start.trimEnd()} … ${endOf(text, context, reach)}` : text;
-  const safe = keepsUrls ? searched : withoutUrlSecrets(searched);
-  const mask = maskOf(safe, context, reach);
-  return mask ? shortened(safe, mask) : LEFT_OUT;
+  if (!payForText(text, context)) return LEFT_OUT;
+  const safe = withoutSecrets(keepsUrls ? text : withoutUrlSecrets(text), context, reach);
+  return safe === undefined ? LEFT_OUT : shortened(safe);
 }
 
 /**
@@ -64,12 +58,12 @@ export function loggableNumber(number: number, context: Context, cleaning?: Clea
 }
 
 /** Takes the middle out of a long text. The end is kept, because a stack has its frames there. */
-export function shortened(text: string, mask = NOTHING_HIDDEN): string {
-  if (text.length <= MAX_LOGGED) return mask.length > 0 ? masked(text, mask) : text;
+export function shortened(text: string): string {
+  if (text.length <= MAX_LOGGED) return text;
   // Each cut is moved to a space, if one is near.
   const head = text.slice(0, MAX_LOGGED / 2).replace(/(?<=\s)\S{1,16}$/, '');
   const tail = text.slice(-MAX_LOGGED / 2).replace(/^\S{0,16}\s/, '');
-  return `${masked(text, mask, 0, head.trimEnd().length)} … ${masked(text, mask, text.length - tail.length)}`;
+  return `${head.trimEnd()} … ${tail}`;
 }
 
 const MAX_HEADLINE = 200;

@@ -6,18 +6,12 @@ import { isAppsMessage } from '../libraries/ownership';
 import { scrubbed, scrubbersOf } from '../libraries/text';
 import { carriedIn } from '../values/carried';
 import { hasCostlyMessage } from '../values/costly';
-import { CUT } from '../values/find';
 import { firstMessageOf } from '../values/frames';
-import { MAX_LOGGED } from '../values/limits';
 import { readText } from '../values/read';
 import { withoutOwnValues } from './beside';
-import { allowanceFor, LEFT_OUT } from './budget';
-import { startOf } from './cut';
+import { LEFT_OUT, payForValues } from './budget';
 import { onlyQuotations, withMarks, withoutMarks, type Marked, type Quotation } from './quotations';
-import { USUAL_REACH } from './secrets/search';
 
-/** The ends of a long text that are searched for a library's wording. They reach a little beyond what is logged. */
-const END = MAX_LOGGED / 2 + 300;
 /** A message that was too costly to read is longer than this, so a shorter text does not quote one. */
 const SHORTEST_UNREAD = 1000;
 /** Seeking one quotation is about this many times as fast as seeking values. */
@@ -79,25 +73,17 @@ export class Scrubber {
     const marked = this.marked(text, owner);
     if (!marked) return undefined;
 
-    const ends = endsOf(marked.text);
-    if (allowanceFor(Math.min(ends.length, MAX_LOGGED), 'values', context) === 'none') return undefined;
+    if (!payForValues(marked.text.length, context)) return undefined;
     // A wrapper passes for a library's error if it quotes the wording by which that is known.
     const { wording } = owner?.library ?? {};
-    const isWrapper = marked.quoted.length > 0 && wording?.test(endsOf(text)) && !wording.test(ends);
+    const isWrapper = marked.quoted.length > 0 && wording?.test(text) && !wording.test(marked.text);
     const isApps = isWrapper || (owner && isAppsMessage(text, owner));
-    const scrubbers = scrubbersOf(ends, isApps ? undefined : owner?.library);
+    const scrubbers = scrubbersOf(marked.text, isApps ? undefined : owner?.library);
     const isBesideDatabase = scrubbers.length === 0 && marked.quoted.some(({ isDatabases }) => isDatabases);
-    if (scrubbers.length === 0 && !isBesideDatabase) return withoutMarks(marked.text, marked.quoted);
-
-    const isWhole =
-      marked.text.length <= MAX_LOGGED || allowanceFor(marked.text.length, 'values', context) === 'whole';
-    const searched = isWhole ? marked.text : startOf(marked.text, context, USUAL_REACH)?.concat(CUT);
-    if (searched === undefined) return undefined;
     const safe = isBesideDatabase
-      ? withoutOwnValues({ ...marked, text: searched }, (value) => carriedIn(context).hasExactly(value))
-      : scrubbed(searched, scrubbers, owner?.error);
-    const filled = withoutMarks(safe, marked.quoted);
-    return isWhole ? filled : `${filled.replace(CUT, '')} …`;
+      ? withoutOwnValues(marked, (value) => carriedIn(context).hasExactly(value))
+      : scrubbed(marked.text, scrubbers, owner?.error);
+    return withoutMarks(safe, marked.quoted);
   }
 
   private marked(text: string, owner: Link | undefined): Marked | undefined {
@@ -109,7 +95,7 @@ export class Scrubber {
     );
     const seeking =
       sources.reduce((sum, each) => sum + text.length - each.text.length, 0) / SEEKING_SPEED + sources.length;
-    if (seeking > 0 && allowanceFor(seeking, 'values', this.context) !== 'whole') return undefined;
+    if (seeking > 0 && !payForValues(seeking, this.context)) return undefined;
     return withMarks(text, sources, (source) => this.quotationOf(source));
   }
 
@@ -120,7 +106,7 @@ export class Scrubber {
     // Supabase passes a database's message on in a plain object, so the wording counts as well as the library.
     const isDatabases =
       (is !== text && linksFrom(link).some(({ library }) => isOfDatabase(library))) ||
-      scrubbersOf(endsOf(text), undefined).some(isOfDatabase);
+      (is !== LEFT_OUT && scrubbersOf(text, undefined).some(isOfDatabase));
     return { was: text, is, isDatabases };
   }
 }
@@ -130,10 +116,6 @@ function textsOf({ error }: Link): string[] {
   const message = readText(error, 'message') ?? '';
   const text = firstMessageOf(error);
   return (text === message ? [message] : [message, text]).filter(Boolean);
-}
-
-function endsOf(text: string): string {
-  return text.length > 2 * END ? `${text.slice(0, END)}\n${text.slice(-END)}` : text;
 }
 
 function isOfDatabase({ kind, guardsDatabase }: Library): boolean {

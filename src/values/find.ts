@@ -2,8 +2,8 @@
 export const SOUGHT = 250;
 const MAX_NEAR_MISSES = 50;
 
-/** Ends a text that was cut before its search, so that nothing takes its end for the end of a value. */
-export const CUT = '\ufdd0';
+/** Ends a query that was cut before its values were masked, so that nothing takes its end for the end of a value. */
+const CUT = '\ufdd0';
 
 /** Works as `indexOf` does, in linear time. It gives nothing if so many places start alike that it has given up. */
 export function find(text: string, sought: string, from = 0): number | undefined {

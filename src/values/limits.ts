@@ -24,20 +24,18 @@ export const MAX_LINKS = 100;
 /** A logged text that is longer loses its middle. */
 export const MAX_LOGGED = 16_000;
 /**
- * Long texts are searched whole until one error has spent this many characters, and are cut first after that. A bulk
+ * Texts that are longer than `MAX_LOGGED` are left out of the log once one error has spent this many characters. A bulk
  * insert has the database's reason after all of its query, which takes a whole search to reach.
  */
 export const MAX_SEARCHED_WHOLE = 300_000;
-/** After this many characters, the texts of one error are left out of the log. */
+/** After this many characters, its short texts are left out too. */
 export const MAX_SEARCHED = 500_000;
 /** Only this much of a query is read for the `query` of a log entry, or for the columns of a duplicate. */
 export const MAX_QUERY = 20_000;
 /** A text is left out of the log if it quotes its causes more often than this. */
 export const MAX_QUOTATIONS = 200;
 /** The search for a request's secrets compares at most this many characters, in all the texts of one error. */
-export const MAX_COMPARED = 600_000;
-/** It compares this many more for each secret, because the tokens in a long list often start alike. */
-export const COMPARED_PER_SECRET = 30;
+export const MAX_COMPARED = 10_000_000;
 /**
  * This many secrets are sought in each of their encodings, and one more for every `SECRET_SIZE` characters of the
  * request. So an import of many users is still searched.

@@ -12,24 +12,15 @@ export interface Secret {
 /** One of the ways in which a message may write a secret. */
 export interface Form {
   readonly text: string;
+  /** The first and the last characters of the text, by which it is sought. */
+  readonly head: string;
+  readonly tail: string;
   readonly secret: Secret;
 }
 
-/** Holds forms by their first characters, and by their last. */
-export interface Index {
-  readonly byStart: Map<number, Form[]>;
-  readonly byEnd: Map<number, Form[]>;
-}
-
-/** The forms of a request's secrets, arranged so that one pass over a text finds them all. Most requests have none. */
+/** The secrets of one request. Most requests have none. */
 export interface Secrets {
-  all?: Index;
-  /** The forms that are long enough to reach from the middle of a long text into its ends. */
-  farReaching?: Index;
-  /** The forms that are too short for an index, by their whole text. */
-  short?: Map<string, Form[]>;
-  /** How many forms there are. */
-  size: number;
+  readonly forms: Form[];
   /** Adds the encoded forms that this text can have. It gives `false` if there are too many. */
-  addEncoded(text: string): boolean;
+  readonly addEncoded: (text: string) => boolean;
 }

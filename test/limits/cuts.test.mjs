@@ -16,6 +16,11 @@ function logOf(thrown, body, config) {
 const LETTERS = /[ЖЗИЙЛ]/;
 const word = fc.string({ unit: fc.constantFrom(...'ЖЗИЙЛ'), minLength: 4, maxLength: 40, size: 'max' });
 const phrase = fc.array(word, { minLength: 1, maxLength: 3 }).map((words) => words.join(' '));
+const passwordOf = (size) =>
+  Array.from(
+    createHash('shake256', { outputLength: size }).update('secret').digest(),
+    (byte) => 'ЖЗИЙЛ'[byte % 5],
+  ).join('');
 const duplicate = (text) => errorWith({ errno: 1062, sqlState: '23000' }, text);
 
 /** Each gives the text that has the secret, the error with a text as its message, and the request's body. */
@@ -52,6 +57,7 @@ it('shows nothing of a secret that stands at a cut', () => {
     expect(all).not.toMatch(LETTERS);
     expect(all).not.toMatch(/%D0/);
     expect(err.message.length).toBeLessThan(16_100);
+    expect(err.message === LEFT_OUT).toBe(length > 300_000);
   };
   fc.assert(fc.property(fc.noBias(cases), holds), { seed: 40, numRuns: 600 });
 });
@@ -69,16 +75,60 @@ it('shows nothing of a secret that reaches from the middle of a text into one of
     shown: fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 7000 })),
   });
   const holds = ({ size, quote, cut, shown }) => {
-    const bytes = createHash('shake256', { outputLength: size }).update('secret').digest();
-    const password = Array.from(bytes, (byte) => 'ЖЗИЙЛ'[byte % 5]).join('');
+    const password = passwordOf(size);
     const text = quote(password);
     const near = '-'.repeat(8000 - Math.min(shown, text.length));
     const message = (cut > 0 ? [near, text, '-'.repeat(30_000)] : ['-'.repeat(30_000), text, near]).join('');
     const { all, err } = logOf(new Error(message), { password });
-    expect(err.message).toContain('[redacted]');
+    expect(err.message).toMatch(/^-.* … .*-$|\[redacted\]/);
     expect(all).not.toMatch(LETTERS);
   };
   fc.assert(fc.property(fc.noBias(cases), holds), { seed: 40, numRuns: 300 });
+});
+
+it('shows nothing of a secret in a text beyond each limit', () => {
+  const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+  const chain = (text, depth) =>
+    new Error(`${depth} ${text}`, depth > 0 ? { cause: chain(text, depth - 1) } : {});
+  /** Each puts the text where one limit is passed, and gives the error and more members for the body. */
+  const BEYOND = {
+    'the length of one text': (text, at) => [
+      new Error(`${'. '.repeat(at)}${text}${'. '.repeat(200_000 - at)}`),
+    ],
+    'all long texts': (text, at) => [chain(`${'. '.repeat(at)}${text}${'. '.repeat(40_000)}`, 5)],
+    'all texts': (text) => [
+      new AggregateError(
+        many(10, (index) => new Error(`${'a=b '.repeat(3000)}${index} ${text.slice(0, 3000)}`)),
+      ),
+    ],
+    'the quotations of a cause': (text) => {
+      const cause = duplicate("Bad 'a'");
+      return [new Error(`${text} ${`${cause.message} `.repeat(201)}`, { cause })];
+    },
+    'the comparisons': (text) => [
+      new Error(`${'aaaa '.repeat(500)}${text}`),
+      { tokens: many(500, (index) => `aaaa${index}`) },
+    ],
+    'the encodings': (text) => [new Error(`%20 ${text}`), { tokens: many(5000, (index) => `t ${index}`) }],
+  };
+  const cases = fc.record({
+    size: fc.constantFrom(20, 301, 2000, 20_000, 40_000),
+    quote: fc.constantFrom(
+      (text) => text,
+      (text) => text.slice(0, -2),
+      (text) => text.slice(2),
+    ),
+    at: fc.integer({ min: 0, max: 4100 }),
+  });
+  for (const [limit, make] of Object.entries(BEYOND)) {
+    const holds = ({ size, quote, at }) => {
+      const password = passwordOf(size);
+      const [thrown, more] = make(quote(password), at);
+      const { all } = logOf(thrown, { ...more, password });
+      expect([all.includes(LEFT_OUT), LETTERS.test(all)], limit).toEqual([true, false]);
+    };
+    fc.assert(fc.property(fc.noBias(cases), holds), { seed: 48, numRuns: 15 });
+  }
 });
 
 it('shows nothing of a secret, whatever else has used up the budget', () => {
@@ -131,9 +181,21 @@ it("keeps the database's reason after a query of 200 KB", () => {
   expect(all).not.toMatch(/Ann|Bo\b/);
 });
 
-it('keeps both ends of a plain text of any length', () => {
-  expect(logOf(new Error(`Start ${'word '.repeat(1e6)}end`)).err.message).toMatch(
-    /^Start word .* … .* word end$/,
+it('keeps both ends of a long text, and leaves out one that is too long to search', () => {
+  const messageOf = (words) => logOf(new Error(`Start ${'word '.repeat(words)}end`)).err.message;
+  expect(messageOf(55_000)).toMatch(/^Start word .* … .* word end$/);
+  expect(messageOf(1e6)).toBe(LEFT_OUT);
+});
+
+it("keeps the reason of an import of 2,000 users, whose query has each one's placeholders", () => {
+  const users = Array.from({ length: 2000 }, (_, row) => ({
+    name: `Person ${row}`,
+    password: `${row}Tr0ub&!`,
+  }));
+  const rows = users.map((_, row) => `($${2 * row + 1}, $${2 * row + 2})`).join(', ');
+  const message = `insert into "users" ("name", "hash") values ${rows} - value too long for type text`;
+  expect(logOf(new Error(message), { users }).err.message).toMatch(
+    /^insert into .* - value too long for type text$/,
   );
 });
 
@@ -160,12 +222,14 @@ it.each([
   );
 });
 
-it('finds each of many tokens that start alike, as they are and encoded', () => {
-  const listed = pushTokens
-    .slice(300, 500)
-    .map((token, index) => (index % 2 ? token : encodeURIComponent(token)));
-  const { err } = logOf(new Error(`Rejected: ${listed.join(' ')}`), { tokens: pushTokens });
-  expect(err.message).toBe(`Rejected:${' [redacted]'.repeat(200)}`);
+it('finds a few of many tokens that start alike, as they are and encoded, and leaves out a long list of them', () => {
+  const messageWith = (count) => {
+    const listed = pushTokens
+      .slice(300, 300 + count)
+      .map((token, index) => (index % 2 ? token : encodeURIComponent(token)));
+    return logOf(new Error(`Rejected: ${listed.join(' ')}`), { tokens: pushTokens }).err.message;
+  };
+  expect([messageWith(4), messageWith(200)]).toEqual([`Rejected:${' [redacted]'.repeat(4)}`, LEFT_OUT]);
 });
 
 it.each(['Failed at 2026-01-01T00:00:00+01:00', 'No file C:\\imports'])(

@@ -181,7 +181,7 @@ describe("the request's own secrets", () => {
     const { bytes } = await written('pino', {}, () => new Error(`${body.password} acted1 `.repeat(2)), {
       body,
     });
-    expect(bytes).toContain('"message":"[redacted] … [redacted] [redacted] "');
+    expect(bytes).toContain('"message":"[left out: too much to search]"');
   });
 
   it('leave nothing where a long message is cut', async () => {

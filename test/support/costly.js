@@ -189,6 +189,19 @@ exports.COSTLY = {
       { tokens: times(size / 60, (index) => `${'a'.repeat(20)}${id(index)}`), text: 'a'.repeat(size / 2) },
       (body) => raise(wrapped(new Error(`Bad text ${body.text}`), 10)),
     ),
+  'many secrets, and a long field in which no piece repeats': (size) =>
+    posting(
+      {
+        tokens: times(100, (index) => `Xk7qZ2p${index}`),
+        text: times(size / 4.2, (index) => id(index + 5e4)).join(''),
+      },
+      (body) => raise(wrapped(new Error(`Bad text ${body.text}`), 10)),
+    ),
+  'a few secrets that almost match a long field everywhere': (size) =>
+    posting(
+      { tokens: times(25, (index) => `aaa${id(index + 11)}aaa`), text: 'a'.repeat(size - 500) },
+      (body) => raise(wrapped(new Error(`Bad text ${body.text}`), 10)),
+    ),
   'many secrets, each under its own name': (size) =>
     posting(
       keyed(size / 16, (index) => [`pin_${id(index)}`, id(index)]),

@@ -37,12 +37,15 @@ export function withoutMongoValues(message: string, trust: Trust = 'up to a colo
     let isKept = joint !== undefined || (place !== undefined && isTrusted);
     if (joint === '::') isTrusted = startsWithWords && !hasHadValue;
     if (opening) {
-      // Mongoose puts the names of its methods and options in backticks.
-      const mayBeName = ANNOUNCES_NAME.test(previous) || (opening === '`' && trust === 'up to a value');
-      const name = (mayBeName ? endOfName(text, index) : undefined) ?? endOfNoOnesValue(text, index);
+      const isAnnounced = ANNOUNCES_NAME.test(previous);
+      // Mongoose puts its methods and options in backticks, and some values too.
+      const mayBeName = isAnnounced || (opening === '`' && trust === 'up to a value');
+      const noOnes = endOfNoOnesValue(text, index);
+      const name = noOnes ?? (mayBeName ? endOfName(text, index) : undefined);
       parts.lastIndex = name ?? endOfValue(opening, text, index);
       // After a value, what reads as a name may be more of that value.
-      isKept = name !== undefined && !hasHadValue;
+      isKept =
+        name !== undefined && !hasHadValue && (isAnnounced || name === noOnes || text.endsWith('()`', name));
       if (name === undefined && opening !== '(') [isTrusted, hasHadValue] = [false, true];
     } else if (word) {
       const bare = word.replace(/[.,:;]{1,3}$/, '');

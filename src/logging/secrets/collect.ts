@@ -1,20 +1,23 @@
 // Collects the secrets that a request carries.
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
-import { MAX_ENCODED_SECRETS, MAX_LOGGED, SECRET_SIZE } from '../../values/limits';
+import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../values/limits';
 import { attempt, isObject, read, readText } from '../../values/read';
-import type { Secret, Secrets } from '../../values/secret';
+import type { Form, Secret, Secrets } from '../../values/secret';
 import { cookiesOf, partsOf, walkMarked } from '../../values/submitted';
 import { withoutUrlSecrets } from '../urls';
 import { isAddress, isEveryday, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';
-import { addForm, KEY_LENGTH, noSecrets } from './search';
+import { KEY_LENGTH } from './search';
 
 /** Matches a character that some encoding changes. */
 const ENCODED = /[^\w.-]/;
 /** Matches a character that JSON or `inspect` may put a backslash before. */
 const ESCAPED = /["'\\]|[^ -~]/;
-/** Pairs each sign of an encoding in a text with the values that can give it. */
+/**
+ * An encoded secret can only be in a text that has a sign of that encoding, such as `%20`. Each pair has such a sign, and
+ * a pattern for the secrets whose encoded form has it.
+ */
 const SIGNS = [
   [/%[\dA-F]{2}/, ENCODED],
   [/\+/, / /],
@@ -45,28 +48,25 @@ class SentSecret implements Secret {
 
 /** Collects the secrets in a request, and those in the `fields` of an error outside a request. */
 export function secretsOf(req: unknown, fields?: object): Secrets {
-  const secrets = noSecrets();
+  const forms: Form[] = [];
   let known: Map<string, Set<string>> | undefined;
   const encoded: SentSecret[] = [];
   let size = 0;
 
-  const add = (name: string, given: string, isCookie = false) => {
-    size += given.length;
-    // The log keeps only the two ends of a long text, so only the ends of a secret can be in it.
-    const value =
-      given.length > 2 * MAX_LOGGED ? given.slice(0, MAX_LOGGED) + given.slice(-MAX_LOGGED) : given;
+  const add = (name: string, value: string, isCookie = false) => {
+    size += value.length;
     known ??= new Map<string, Set<string>>();
     const values = known.get(name) ?? known.set(name, new Set()).get(name)!;
     if (values.has(value) || NO_VALUE.test(value.trim())) return;
     values.add(value);
     const secret = new SentSecret(name, value, isCookie);
-    addForm(secrets, value, secret);
+    forms.push(formOf(value, secret));
     if (!ENCODED.test(value)) return;
     encoded.push(secret);
-    if (value.trim() !== value) addForm(secrets, value.trim(), secret);
+    if (value.trim() !== value) forms.push(formOf(value.trim(), secret));
     // A secret that is itself a URL has lost its credentials and its query by the time that it is sought.
     const asLogged = withoutUrlSecrets(value);
-    if (asLogged !== value) addForm(secrets, asLogged, secret);
+    if (asLogged !== value) forms.push(formOf(asLogged, secret));
   };
   const isMarked = (name: string, value: unknown) => {
     size += name.length + (typeof value === 'string' ? value.length : 0);
@@ -77,13 +77,16 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
   for (const sent of asInUrl(req)) add(...sent);
   walkMarked([...partsOf(req), fields], isMarked, (name, value) => add(name, String(value)));
 
-  if (encoded.length > 0)
-    secrets.addEncoded = encoding(secrets, encoded, MAX_ENCODED_SECRETS + size / SECRET_SIZE);
-  return secrets;
+  const room = MAX_ENCODED_SECRETS + size / SECRET_SIZE;
+  return { forms, addEncoded: encoded.length > 0 ? encoding(forms, encoded, room) : () => true };
+}
+
+function formOf(text: string, secret: Secret): Form {
+  return { text, head: text.slice(0, KEY_LENGTH), tail: text.slice(-KEY_LENGTH), secret };
 }
 
 /** Makes `addEncoded`. A secret is encoded when the first text comes that could have it so, and at most `room` are. */
-function encoding(secrets: Secrets, given: SentSecret[], room: number): Secrets['addEncoded'] {
+function encoding(forms: Form[], given: SentSecret[], room: number): Secrets['addEncoded'] {
   const pending = new Set(given);
   const add = (value: RegExp) => {
     const needed = [...pending].filter((secret) => value.test(secret.value));
@@ -92,7 +95,7 @@ function encoding(secrets: Secrets, given: SentSecret[], room: number): Secrets[
     for (const secret of needed) {
       pending.delete(secret);
       for (const text of new Set(encodedFormsOf(secret.value)))
-        if (text !== secret.value) addForm(secrets, text, secret);
+        if (text !== secret.value) forms.push(formOf(text, secret));
     }
     return true;
   };

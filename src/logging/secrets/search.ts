@@ -1,24 +1,20 @@
-// Finds a request's secrets in one text. The client chooses both, so the text is read once however many secrets there
-// are, and every comparison is paid for from one budget.
-import { COMPARED_PER_SECRET, MAX_COMPARED, MAX_LOGGED } from '../../values/limits';
-import type { Form, Index, Secret, Secrets } from '../../values/secret';
-import { closestTo, sharedBy } from './closest';
+// Finds a request's secrets in one text. Messages cut long values short, so each secret is sought from either end.
+// The client chooses both the secrets and the text, so each search and each match is paid for.
+import type { Form, Secrets } from '../../values/secret';
 import { isEveryday, isNoise, LONG } from './looks';
 import { followsName, standsAlone } from './places';
 
-/** A secret is looked up by this many characters at either end. That is also the least that is sought of a cut one. */
+/** A secret is sought by this many characters at either end. A shorter one counts only after its name. */
 export const KEY_LENGTH = 4;
 /** This many characters from either end of a generated secret are enough to know it by. */
 const TELLING = 8;
-/** Judging a match takes about as long as comparing this many characters. */
-const COST_OF_MATCH = 60;
-/** Matches the last character between a name and its value, such as `=`. */
-const BEFORE_VALUE = /[\s=:>["'`]/g;
+/** Starting a search, and judging a match, take about as long as comparing this many characters. */
+const [COST_OF_SEARCH, COST_OF_MATCH] = [5, 200];
+/** So does listing one piece of a text. For an import of many users, that is cheaper than reading the text for each. */
+const COST_OF_PIECE = 50;
 
-/** If more secrets than this start alike, the one that is most like the text is tried first. */
-const FEW = 8;
-/** The log keeps only the ends of a long text. A secret that is no longer than this is sought only that far beyond them. */
-const NEAR = 300;
+const ELLIPSIS = / ?(?:\.{3}|\u2026)/;
+const UP_TO_LAST_ELLIPSIS = /^.*(?:\.{3}|\u2026) ?/s;
 
 export type Hide = (start: number, end: number) => void;
 /** Says where a secret counts in one kind of text. */
@@ -26,203 +22,96 @@ export type Reach = (form: Form) => 'anywhere' | 'after its name' | 'nowhere';
 
 export const USUAL_REACH: Reach = ({ secret }) => (secret.onlyAfterName ? 'after its name' : 'anywhere');
 
-export function noSecrets(): Secrets {
-  return { size: 0, addEncoded: () => true };
+interface Search {
+  readonly text: string;
+  readonly reach: Reach;
+  readonly hide: Hide;
+  /** Pays for comparing this many characters. It gives `false` if the budget is spent. */
+  readonly pay: (cost: number) => boolean;
 }
 
-/** Moves a key on by one character. It holds seven bits of each of the last four. */
-const nextKey = (key: number, text: string, at: number) =>
-  ((key << 7) | (text.charCodeAt(at) & 127)) & 0xfffffff;
+/** Calls `hide` for each secret in the text. It gives `false` if it could not look for them all. */
+export function findSecrets({ forms, addEncoded }: Secrets, search: Search): boolean {
+  const { text, pay } = search;
+  if (forms.length === 0) return true;
+  if (!addEncoded(text)) return false;
+  const areMany = forms.length * 2 > COST_OF_PIECE;
+  if (areMany && !pay(text.length * COST_OF_PIECE)) return false;
+  const listed = areMany ? placesOfPieces(text) : undefined;
 
-const keyAt = (text: string, at: number) =>
-  nextKey(nextKey(nextKey(nextKey(0, text, at), text, at + 1), text, at + 2), text, at + 3);
-
-export function addForm(secrets: Secrets, text: string, secret: Secret): void {
-  secrets.size++;
-  const form = { text, secret };
-  if (text.length < KEY_LENGTH) return addUnder((secrets.short ??= new Map<string, Form[]>()), text, form);
-  secrets.all = indexed(form, secrets.all);
-  if (text.length > NEAR) secrets.farReaching = indexed(form, secrets.farReaching);
+  const seek = (key: string, form: Form, judge: typeof fromStart) => {
+    const isListed = listed && key.length === KEY_LENGTH;
+    if (!pay(COST_OF_SEARCH + (isListed ? 0 : text.length))) return false;
+    const places = isListed ? listed.get(key) : placesOf(key, text);
+    return !places || places.every((at) => pay(COST_OF_MATCH + judge(form, at, search)));
+  };
+  return forms.every((form) => seek(form.head, form, fromStart) && seek(form.tail, form, fromEnd));
 }
 
-function indexed(form: Form, index: Index = { byStart: new Map(), byEnd: new Map() }): Index {
-  addUnder(index.byStart, keyAt(form.text, 0), form);
-  addUnder(index.byEnd, keyAt(form.text, form.text.length - KEY_LENGTH), form);
-  return index;
+function placesOf(key: string, text: string): number[] {
+  const places = [];
+  for (let at = text.indexOf(key); at !== -1; at = text.indexOf(key, at + 1)) places.push(at);
+  return places;
 }
 
-function addUnder<Key>(forms: Map<Key, Form[]>, key: Key, form: Form): void {
-  const alike = forms.get(key);
-  if (alike) alike.push(form);
-  else forms.set(key, [form]);
+function placesOfPieces(text: string): Map<string, number[]> {
+  const places = new Map<string, number[]>();
+  for (let at = 0; at + KEY_LENGTH <= text.length; at++) {
+    const piece = text.slice(at, at + KEY_LENGTH);
+    if (!places.get(piece)?.push(at)) places.set(piece, [at]);
+  }
+  return places;
 }
 
-/** Calls `hide` for each secret in the part of the text that can be logged. It gives `false` if it could not look for them all. */
-export function findSecrets(
-  text: string,
-  secrets: Secrets,
-  reach: Reach,
-  spent: { secrets: number },
-  hide: Hide,
-): boolean {
-  if (secrets.size === 0) return true;
-  if (!secrets.addEncoded(text)) return false;
-  const { all, farReaching, short, size } = secrets;
-  const search = new Search(text, reach, spent, MAX_COMPARED + size * COMPARED_PER_SECRET, hide);
-  const middleStart = Math.min(text.length, MAX_LOGGED / 2 + NEAR);
-  const middleEnd = Math.max(middleStart, text.length - middleStart);
-  return (
-    search.scan(all, 0, middleStart) &&
-    search.scan(farReaching, middleStart, middleEnd) &&
-    search.scan(all, middleEnd, text.length) &&
-    search.scanShort(short, 0, middleStart) &&
-    search.scanShort(short, middleEnd, text.length)
-  );
+/** Judges a place where the text has the start of a secret, and gives the number of characters that it compared. */
+function fromStart(form: Form, start: number, search: Search): number {
+  const { text } = search;
+  let end = start;
+  while (end < text.length && text.charCodeAt(end) === form.text.charCodeAt(end - start)) end++;
+
+  if (!judgedAsLongPart(form, start, end, search) && end - start === form.text.length)
+    judgeWhole(form, start, end, search);
+  const [first, last] = [start + KEY_LENGTH, Math.min(end, start + LONG)];
+  const dots = text.slice(first, last + ' ...'.length).search(ELLIPSIS);
+  if (dots !== -1 && first + dots <= last) judgeCutShort(form, start, first + dots, search);
+  return end - start;
 }
 
-class Search {
-  /** For each long secret, how far its matches from either end have reached. No part of the text is compared twice. */
-  private reached: { fromStart: Map<Form, number>; fromEnd: Map<Form, number> } | undefined;
-  private hiddenTo = 0;
-  private ellipses: { starts: Set<number>; ends: Set<number> } | undefined;
+/** Works as `fromStart` does, for a place where the text has the end of a secret. */
+function fromEnd(form: Form, at: number, search: Search): number {
+  const { text } = search;
+  const end = at + form.tail.length;
+  let start = end;
+  while (start > 0 && text.charCodeAt(start - 1) === form.text.charCodeAt(form.text.length - end + start - 1))
+    start--;
 
-  constructor(
-    private readonly text: string,
-    private readonly reach: Reach,
-    private readonly spent: { secrets: number },
-    private readonly budget: number,
-    private readonly onHide: Hide,
-  ) {}
+  judgedAsLongPart(form, start, end, search);
+  const first = Math.max(start, end - LONG);
+  const from = Math.max(0, first - '... '.length);
+  const lead = UP_TO_LAST_ELLIPSIS.exec(text.slice(from, Math.max(0, end - KEY_LENGTH)))?.[0];
+  if (lead && from + lead.length >= first) judgeCutShort(form, from + lead.length, end, search);
+  return end - start;
+}
 
-  /** Tries the keys that start from `from` and before `to`. Like each step below, it gives `false` if the budget runs out. */
-  scan(index: Index | undefined, from: number, to: number): boolean {
-    if (!index) return true;
-    const { text } = this;
-    const last = Math.min(to - 1, text.length - KEY_LENGTH);
-    for (let at = from, key = keyAt(text, from); at <= last; key = nextKey(key, text, at++ + KEY_LENGTH)) {
-      const starting = index.byStart.get(key);
-      if (starting && !this.startingAt(starting, at)) return false;
-      const ending = index.byEnd.get(key);
-      if (ending && !this.each(ending, 'fromEnd', at + KEY_LENGTH)) return false;
-    }
-    return true;
-  }
+function judgeWhole(form: Form, start: number, end: number, { text, reach, hide }: Search): void {
+  const where = standsAlone(text, start, end) && reach(form);
+  if (where === 'anywhere' || (where === 'after its name' && followsName(form.secret.name, text, start)))
+    hide(start, end);
+}
 
-  /** A secret that is too short for a key counts only after its name. */
-  scanShort(short: Secrets['short'], from: number, to: number): boolean {
-    if (!short) return true;
-    for (const { index } of this.text.slice(from, to).matchAll(BEFORE_VALUE)) {
-      const start = from + index + 1;
-      for (let length = 1; length < KEY_LENGTH; length++) {
-        const forms = short.get(this.text.slice(start, start + length));
-        if (forms && !this.each(forms, 'whole', start)) return false;
-      }
-    }
-    return true;
-  }
+/** Enough of either end of a long secret counts as the secret. This gives `false` if the text has too little of it. */
+function judgedAsLongPart(form: Form, start: number, end: number, { text, reach, hide }: Search): boolean {
+  const size = end - start;
+  if (form.text.length < LONG || size < TELLING) return false;
+  const { isGenerated } = form.secret;
+  if ((size < LONG && !isGenerated) || reach(form) !== 'anywhere') return false;
+  if (size < LONG ? isNoise(text.slice(start, end)) : isGenerated || standsAlone(text, start, end))
+    hide(start, end);
+  return true;
+}
 
-  private startingAt(forms: Form[], start: number): boolean {
-    if (forms.length > FEW) {
-      this.spent.secrets += COST_OF_MATCH;
-      const closest = closestTo(this.text, start, forms);
-      this.hiddenTo = 0;
-      if (closest) this.fromStart(closest.form, start);
-      // No other form could hide more.
-      if (closest && this.hiddenTo >= closest.end) return this.spent.secrets <= this.budget;
-    }
-    return this.each(forms, 'fromStart', start);
-  }
-
-  private each(forms: readonly Form[], way: 'whole' | 'fromStart' | 'fromEnd', at: number): boolean {
-    for (const form of forms) {
-      if ((this.spent.secrets += 2) > this.budget) return false;
-      this[way](form, at);
-    }
-    return true;
-  }
-
-  private whole(form: Form, start: number): void {
-    const { text } = this;
-    const end = start + form.text.length;
-    this.spent.secrets += COST_OF_MATCH;
-    const reach = standsAlone(text, start, end) && this.reach(form);
-    if (reach === 'anywhere' || (reach === 'after its name' && followsName(form.secret.name, text, start)))
-      this.hide(start, end);
-  }
-
-  private fromStart(form: Form, start: number): void {
-    const { text } = this;
-    if (start < (this.reached?.fromStart.get(form) ?? 0)) return;
-    const end = start + sharedBy(form.text, text, start);
-    this.spent.secrets += end - start;
-
-    if (this.triedAsLongPart(form, start, end)) this.reachedSoFar().fromStart.set(form, end);
-    else if (end - start === form.text.length) this.whole(form, start);
-    const { starts } = this.ellipsesInText();
-    for (let cut = Math.min(end, start + LONG); starts.size > 0 && cut >= start + KEY_LENGTH; cut--)
-      if (starts.has(cut)) this.cutShort(form, start, cut);
-  }
-
-  private fromEnd(form: Form, end: number): void {
-    const { text } = this;
-    const reached = this.reached?.fromEnd.get(form);
-    // A secret that repeats itself, as `aaaa` does, seems to end again right after each match.
-    if (reached !== undefined && end - reached < TELLING) return this.hide(reached, end);
-    const offset = form.text.length - end;
-    const limit = Math.max(0, -offset, (reached ?? 0) - LONG);
-    let start = end;
-    while (start > limit && text.charCodeAt(start - 1) === form.text.charCodeAt(start - 1 + offset)) start--;
-    this.spent.secrets += end - start;
-
-    if (this.triedAsLongPart(form, start, end)) this.reachedSoFar().fromEnd.set(form, end);
-    const { ends } = this.ellipsesInText();
-    for (let cut = Math.max(start, end - LONG); ends.size > 0 && cut <= end - KEY_LENGTH; cut++)
-      if (ends.has(cut)) this.cutShort(form, cut, end);
-  }
-
-  /** Messages cut long values short, so enough of either end of a long secret counts. This gives `false` for too little. */
-  private triedAsLongPart(form: Form, start: number, end: number): boolean {
-    const size = end - start;
-    if (form.text.length < LONG || size < TELLING) return false;
-    const { isGenerated } = form.secret;
-    if ((size < LONG && !isGenerated) || this.reach(form) !== 'anywhere') return false;
-    if (size < LONG || !isGenerated)
-      this.spent.secrets += size < LONG ? 2 * COST_OF_MATCH : COST_OF_MATCH / 4;
-    if (
-      size < LONG ? isNoise(this.text.slice(start, end)) : isGenerated || standsAlone(this.text, start, end)
-    )
-      this.hide(start, end);
-    return true;
-  }
-
-  /** Hides the start of a secret before an ellipsis, or its end after one. */
-  private cutShort(form: Form, start: number, end: number): void {
-    const { text } = this;
-    this.spent.secrets += COST_OF_MATCH;
-    if (
-      this.reach(form) === 'anywhere' &&
-      standsAlone(text, start, end) &&
-      !isEveryday(text.slice(start, end))
-    )
-      this.hide(start, end);
-  }
-
-  private hide(start: number, end: number): void {
-    this.hiddenTo = Math.max(this.hiddenTo, end);
-    this.onHide(start, end);
-  }
-
-  private reachedSoFar() {
-    return (this.reached ??= { fromStart: new Map<Form, number>(), fromEnd: new Map<Form, number>() });
-  }
-
-  private ellipsesInText() {
-    if (this.ellipses) return this.ellipses;
-    const [starts, ends] = [new Set<number>(), new Set<number>()];
-    for (const { index, 0: dots } of this.text.matchAll(/ ?(?:\.{3,}|\u2026+) ?/g)) {
-      starts.add(index);
-      ends.add(index + dots.length);
-    }
-    return (this.ellipses = { starts, ends });
-  }
+/** Beside an ellipsis, even a few characters count, as in `hunt...`. */
+function judgeCutShort(form: Form, start: number, end: number, { text, reach, hide }: Search): void {
+  if (reach(form) === 'anywhere' && standsAlone(text, start, end) && !isEveryday(text.slice(start, end)))
+    hide(start, end);
 }

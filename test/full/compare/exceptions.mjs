@@ -5,6 +5,20 @@ import { HARMS } from './harms.mjs';
 export const EXCEPTIONS = [
   {
     reason:
+      "A converter marks every error as not operational, a validator's too. A warning for that would put the copied values into the default log, which is the higher harm.",
+    harm: HARMS.reasonMissing,
+    covers: ({ wrapping }) => wrapping.startsWith('a converter'),
+  },
+  {
+    reason:
+      'docs/resolving.md says that a sentence is the app\'s if a word leads into it, as in `Could not sort because column "x" does not exist`. Nothing tells a bare copy from that.',
+    harm: HARMS.textSent,
+    covers: ({ entry, wrapping }) =>
+      wrapping === 'a copied message after a word' &&
+      /^column "\w+" does not exist$/.test(entry.error.message),
+  },
+  {
+    reason:
       "These SDKs keep the other server's status only where the app has put its own. Believing it would send another server's status, which is the higher harm.",
     harm: HARMS.statusLost,
     covers: ({ entry, wrapping }) =>

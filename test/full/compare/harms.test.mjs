@@ -11,9 +11,9 @@ import { LIMITS } from './limits.mjs';
 import { releaseIn } from './release.mjs';
 import { keyOf, readHarms, writeHarms } from './remaining.mjs';
 
-const LIST = join(import.meta.dirname, 'remaining-harms.json');
+const LIST = join(import.meta.dirname, 'remaining-harms.txt');
 /** This list has only what the newest libraries add to the other. */
-const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.json');
+const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.txt');
 
 it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();

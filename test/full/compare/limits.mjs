@@ -4,6 +4,8 @@ import { WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { HARMS } from './harms.mjs';
 
 const keepsOnlyText = ({ wrapping }) => WRAPPINGS[wrapping].keeps === 'text';
+const isOwnSpread = ({ wrapping }) => wrapping === "a spread with the app's message and status";
+const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('was read, with a 409');
 
 /** A harm is of the first kind that covers it. */
 export const LIMITS = [
@@ -29,10 +31,32 @@ export const LIMITS = [
     covers: (found) => found.harm === HARMS.textSent && keepsOnlyText(found),
   },
   {
+    kind: 'with debug, a spread shows the members of the error',
+    page: 'docs/logging.md',
+    said: "So with `debug`, a spread of a library's error can show that error's values.",
+    covers: (found) => found.harm === HARMS.valueLogged && isOwnSpread(found) && found.config === 'debug',
+  },
+  {
+    kind: 'a query in the middle of a sentence keeps its values',
+    page: 'docs/logging.md',
+    said: 'So is a query that quotes no table, if a word of yours leads into it without a colon.',
+    covers: ({ harm, name, wrapping }) =>
+      harm === HARMS.valueLogged &&
+      / on sqlite: misspelt column$/.test(name) &&
+      wrapping === 'a copied message after a word',
+  },
+  {
+    kind: "the app's message on a library's error cannot be told from the library's",
+    page: 'docs/resolving.md',
+    said: "For any other library, we cannot tell your message from the library's",
+    covers: (found) => [HARMS.wordsReplaced, HARMS.textRemoved].includes(found.harm) && hasOwnWords(found),
+  },
+  {
     kind: 'a bare copy of a text keeps its values',
     page: 'docs/logging.md',
     said: "A copy of a validator's message, or of another server's, is logged with its values.",
-    covers: (found) => found.harm === HARMS.valueLogged && keepsOnlyText(found),
+    covers: (found) =>
+      found.harm === HARMS.valueLogged && keepsOnlyText(found) && /^(?:Yup|Valibot)$|mongo/i.test(found.name),
   },
   {
     kind: 'a bare copy of a text does not show that the server failed',
@@ -44,7 +68,8 @@ export const LIMITS = [
     kind: "the app's status cannot be told from the one that the error had",
     page: 'docs/resolving.md',
     said: 'your own status is lost',
-    covers: ({ harm, wrapping }) => harm === HARMS.statusLost && WRAPPINGS[wrapping].keeps === 'itself',
+    covers: (found) =>
+      found.harm === HARMS.statusLost && (WRAPPINGS[found.wrapping].keeps === 'itself' || isOwnSpread(found)),
   },
   {
     kind: "Gemini's time limit looks like a cancelled call",
@@ -73,7 +98,10 @@ export const LIMITS = [
     kind: 'an error that is known only by its message was reworded',
     page: 'docs/presets.md',
     said: 'A few errors are known only by their message.',
-    covers: ({ harm, wrapping }) => harm === HARMS.notAnswered && /e\.message(?:$| replaced)/.test(wrapping),
+    covers: ({ harm, name, wrapping }) =>
+      [HARMS.notAnswered, HARMS.reasonMissing].includes(harm) &&
+      /e\.message(?:$| replaced)/.test(wrapping) &&
+      !(harm === HARMS.reasonMissing && name.startsWith('Mailgun: ')),
   },
   {
     kind: 'the app has replaced the only reason',

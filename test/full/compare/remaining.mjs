@@ -1,4 +1,12 @@
-// Reads and writes the list of the harms that remain. In the file, errors that suffer alike share a group.
+// Reads and writes the list of the harms that remain. It has a section for each kind and harm:
+//
+//   # the kind | the harm
+//   * a wrapping in which most of the section's errors suffer it
+//   an error
+//     + a further wrapping in which this error suffers it
+//     - a wrapping from above in which it does not
+//
+// A wrapping holds under all options, unless it ends in `| only: …` or `| not: …`.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { CONFIGS } from '../support/corpus/configs.mjs';
 
@@ -8,46 +16,64 @@ const ALL = Object.keys(CONFIGS);
 export const keyOf = ({ harm, name, wrapping, config }) => [harm, name, wrapping, config].join(' | ');
 
 export function readHarms(file) {
-  return Object.entries(JSON.parse(readFileSync(file, 'utf8'))).flatMap(([kind, groups]) =>
-    groups.flatMap(({ harm, errors, wrappings, configs = ALL }) =>
-      Object.entries(errors).flatMap(([library, failures]) =>
-        failures.split('; ').flatMap((failure) => {
-          const name = failure ? `${library}: ${failure}` : library;
-          return wrappings.flatMap((wrapping) =>
-            configs.map((config) => ({ kind, harm, name, wrapping, config })),
-          );
-        }),
-      ),
-    ),
-  );
+  const sections = readFileSync(file, 'utf8').split(/^# /m).slice(1);
+  return sections.flatMap((section) => {
+    const [heading, ...blocks] = section.trimEnd().split(/\n(?! {2})/);
+    const [kind, harm] = heading.split(' | ');
+    const usual = blocks.filter((line) => line.startsWith('* ')).map((line) => line.slice(2));
+    return blocks.slice(usual.length).flatMap((block) => {
+      const [name, ...changes] = block.split('\n  ');
+      const added = changes.filter((line) => line.startsWith('+ ')).map((line) => line.slice(2));
+      const cases = [...usual.filter((each) => !changes.includes(`- ${each}`)), ...added];
+      return cases.flatMap(parseCase).map((each) => ({ kind, harm, name, ...each }));
+    });
+  });
 }
 
-/** Merges the rows that differ only in `key`, which then holds the list of their values. */
-function merge(rows, key) {
-  const merged = new Map();
-  for (const { [key]: value, ...rest } of rows) {
-    const same = JSON.stringify(Object.entries(rest).sort());
-    if (!merged.has(same)) merged.set(same, { ...rest, [key]: [] });
-    merged.get(same)[key].push(value);
-  }
-  return [...merged.values()].map((row) => ({ ...row, [key]: row[key].sort() }));
+function parseCase(text) {
+  const [wrapping, sense = 'not', listed = ''] = text.split(/ \| (only|not): /);
+  const configs = ALL.filter((config) => listed.split('; ').includes(config) === (sense === 'only'));
+  return configs.map((config) => ({ wrapping, config }));
 }
 
-function byLibrary(names) {
-  const failures = {};
-  for (const [library, ...failure] of names.map((name) => name.split(': ')))
-    (failures[library] ??= []).push(failure.join(': '));
-  return Object.fromEntries(Object.entries(failures).map(([library, list]) => [library, list.join('; ')]));
+function printCase([wrapping, harms]) {
+  const only = ALL.filter((config) => harms.some((each) => each.config === config));
+  const not = ALL.filter((config) => !only.includes(config));
+  if (not.length === 0) return wrapping;
+  return `${wrapping} | ${only.length < not.length ? `only: ${only.join('; ')}` : `not: ${not.join('; ')}`}`;
+}
+
+/** Gives pairs of a key and the items that have it, sorted by key. */
+function grouped(items, keyOfItem) {
+  const groups = new Map();
+  for (const item of items) groups.get(keyOfItem(item))?.push(item) ?? groups.set(keyOfItem(item), [item]);
+  return [...groups].sort(([first], [second]) => (first < second ? -1 : 1));
+}
+
+function printSection([heading, harms]) {
+  const errors = grouped(harms, ({ name }) => name).map(([name, own]) => ({
+    name,
+    cases: grouped(own, ({ wrapping }) => wrapping).map(printCase),
+  }));
+  const usual = grouped(
+    errors.flatMap(({ cases }) => cases),
+    String,
+  )
+    .filter(([, all]) => all.length > errors.length / 2)
+    .map(([each]) => each);
+  const lines = errors.flatMap(({ name, cases }) => [
+    name,
+    ...cases.filter((each) => !usual.includes(each)).map((each) => `  + ${each}`),
+    ...usual.filter((each) => !cases.includes(each)).map((each) => `  - ${each}`),
+  ]);
+  return [`# ${heading}`, ...usual.map((each) => `* ${each}`), ...lines, ''].join('\n');
 }
 
 export function writeHarms(file, harms) {
-  const kinds = {};
-  for (const { kind, harm, wrapping, config, name } of ['config', 'wrapping', 'name'].reduce(
-    (rows, key) => merge(rows, key),
-    harms,
-  )) {
-    const configs = config.length < ALL.length ? config : undefined;
-    (kinds[kind] ??= []).push({ harm, wrappings: wrapping, configs, errors: byLibrary(name) });
-  }
-  writeFileSync(file, `${JSON.stringify(kinds, null, 2)}\n`);
+  writeFileSync(
+    file,
+    grouped(harms, ({ kind, harm }) => `${kind} | ${harm}`)
+      .map(printSection)
+      .join('\n'),
+  );
 }

@@ -8,6 +8,7 @@ import { checkExact, validationResult } from 'express-validator';
 import fc from 'fast-check';
 import createError from 'http-errors';
 import Joi from 'joi';
+import Knex from 'knex';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import * as yup from 'yup';
 import { caught, errorWith, setUp } from '../../support/doubles.mjs';
@@ -457,6 +458,17 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
       'No "price" here',
       false,
     ]);
+    expect(err.reason).toMatch(/^Unknown column 'nope'/);
+  });
+
+  it("has MariaDB's reason where Knex's message is too long to search", async () => {
+    const { kind, ...connection } = await createDatabase('mariadb');
+    const knex = Knex({ client: 'mysql2', connection });
+    onTestFinished(() => knex.destroy());
+    const { err, all } = answer(
+      await caught(() => knex('people').insert({ nope: `${SECRET} `.repeat(50_000) })),
+    );
+    expect([err.message, all.includes(SECRET)]).toEqual(['[left out: too much to search]', false]);
     expect(err.reason).toMatch(/^Unknown column 'nope'/);
   });
 

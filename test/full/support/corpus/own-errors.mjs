@@ -262,7 +262,10 @@ export function ownErrors() {
     own('own Error with a cause', new Error('Could not save', { cause }), { keeps: ['Could not save'] }),
     own(
       'own ApiError that passes on a refusal',
-      new AppError(401, `OpenAI request failed: {"error":{"message":"${REFUSAL}"}}`, { name: 'ApiError' }),
+      Object.assign(new Error(`OpenAI request failed: {"error":{"message":"${REFUSAL}"}}`), {
+        name: 'ApiError',
+        status: 401,
+      }),
       { from: 'service', planted: [], sent: 401 },
     ),
     own(

@@ -17,6 +17,7 @@ import VError from 'verror';
 import { AppError } from './own-errors.mjs';
 
 const isError = (error) => error instanceof Error;
+const isShown = (error) => isError(error) && error.isOperational !== false;
 const hasText = ({ message }) => typeof message === 'string';
 
 /** Whether it can be assigned to. The members of a `Response` or a `DOMException` have only a getter. */
@@ -118,7 +119,11 @@ export const WRAPPINGS = {
   ),
   'e.message replaced after the stack was read, with a 409': itself(
     (error) => (void error.stack, Object.assign(error, { message: OWN_WORDS, status: 409, statusCode: 409 })),
-    { status: 409, words: OWN_WORDS, fits: (error) => takesStatus(error) && takes('message')(error) },
+    {
+      status: 409,
+      words: OWN_WORDS,
+      fits: (error) => isShown(error) && takesStatus(error) && takes('message')(error),
+    },
   ),
   'boomify(e, 400)': itself((error) => Boom.boomify(error, { statusCode: 400 }), {
     ...MARKED_400,
@@ -237,7 +242,7 @@ export const WRAPPINGS = {
   'a spread': copying((error) => ({ ...error, message: error.message }), { fits: hasText }),
   "a spread with the app's message and status": copying(
     (error) => ({ ...error, message: OWN_WORDS, status: 409, statusCode: 409 }),
-    { status: 409, words: OWN_WORDS, fits: isError },
+    { status: 409, words: OWN_WORDS, fits: isShown },
   ),
   'a converter that copies the message and the stack': copying(
     ({ message, stack }) => Object.assign(new AppError(400, message, { isOperational: false }), { stack }),
