@@ -35,7 +35,7 @@ export const MAX_QUERY = 20_000;
 /** A text is left out of the log if it quotes its causes more often than this. */
 export const MAX_QUOTATIONS = 200;
 /** The search for a request's secrets compares at most this many characters, in all the texts of one error. */
-export const MAX_COMPARED = 10_000_000;
+export const MAX_COMPARED = 5_000_000;
 /**
  * This many secrets are sought in each of their encodings, and one more for every `SECRET_SIZE` characters of the
  * request. So an import of many users is still searched.
