@@ -1,7 +1,7 @@
 import { CONFIG_CHECKS } from '../src/config/settle';
 import { coreOf, type Core } from '../src/exchange/core';
 import { createClass } from '../src/factory/create-class';
-import { sailsPrints } from '../src/logging/dialects';
+import { sailsPrints } from '../src/logging/entry/dialects';
 import { waterline } from '../src/presets/index';
 import { aBoolean, shape } from '../src/values/check';
 import { isObject } from '../src/values/read';

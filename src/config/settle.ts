@@ -1,6 +1,6 @@
 import { DEFAULT_HTTP_CODES, isStatus } from '../error/status';
-import { consoleStyle } from '../logging/console-style';
-import { isLogger, logFor } from '../logging/log';
+import { consoleStyle } from '../logging/entry/console-style';
+import { isLogger, logFor } from '../logging/entry/log';
 import type { Config, SettledConfig } from '../types/config';
 import { aBoolean, aFunction, aText, is, listOf, recordOf, shape, type Check } from '../values/check';
 import { isText } from '../values/read';

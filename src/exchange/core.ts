@@ -1,7 +1,7 @@
 import { CORE } from '../error/brand';
 import type { Chooser } from '../formats/choose';
 import type { Library } from '../libraries/library';
-import type { Log } from '../logging/log';
+import type { Log } from '../logging/entry/log';
 import type { Preset, SettledConfig } from '../types/config';
 import type { Body, ErrorHandler, ErrorHandlerClass } from '../types/error';
 import type { Wordbook } from '../types/wordbook';

@@ -1,5 +1,5 @@
 // Runs the app's `logLevel` and `logFields`. If one fails, that is logged, and the error still gets its record.
-import { isLevel } from '../logging/log';
+import { isLevel } from '../logging/entry/log';
 import type { Level } from '../types/config';
 import { ignoreRejection, isList, isObject, isThenable, type Members } from '../values/read';
 import type { Exchange } from './exchange';

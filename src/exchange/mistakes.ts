@@ -1,5 +1,5 @@
 // Tells the app of a mistake in the way that it calls us.
-import { safeError } from '../logging/safe-copy';
+import { safeError } from '../logging/copy/safe-copy';
 import { readText } from '../values/read';
 import type { CoreContext } from './exchange';
 import { write } from './write';

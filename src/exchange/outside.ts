@@ -1,8 +1,8 @@
 // Logs and reports an error that gets no reply, and so has no client to answer or to blame.
 import { requestFor } from '../hosts/choose';
-import { isLevel } from '../logging/log';
-import { safeError } from '../logging/safe-copy';
-import { headline } from '../logging/text';
+import { isLevel } from '../logging/entry/log';
+import { safeError } from '../logging/copy/safe-copy';
+import { headline } from '../logging/text/shorten';
 import { isObject, isPlainObject, read } from '../values/read';
 import { PATIENCE_MS } from '../values/steps';
 import type { Core } from './core';

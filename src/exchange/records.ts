@@ -1,9 +1,10 @@
 import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import type { State } from '../hosts/host';
-import { briefError, safeError, safeTexts } from '../logging/safe-copy';
-import { SafeError } from '../logging/safe-error';
-import { headline, loggable } from '../logging/text';
+import { briefError, safeError, safeTexts } from '../logging/copy/safe-copy';
+import { SafeError } from '../logging/copy/safe-error';
+import { cleanText } from '../logging/text/clean';
+import { headline } from '../logging/text/shorten';
 import { attempt, readText } from '../values/read';
 import { adviceOn } from './advice';
 import type { Exchange } from './exchange';
@@ -50,7 +51,7 @@ export function logError(exchange: Exchange, status: number): void {
     const told = isWhole && !isFault && thrown !== error ? toldOf(exchange) : message;
     return (
       `${method} ${path} ${status} ${headline(told === message ? message : `${told}: ${message}`)}`.trim() +
-      (blame ? ` (the server may be to blame: ${loggable(blame, exchange)})` : adviceOn(exchange)) +
+      (blame ? ` (the server may be to blame: ${cleanText(blame, exchange)})` : adviceOn(exchange)) +
       UNANSWERED[host.state()]
     );
   });

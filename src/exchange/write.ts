@@ -1,11 +1,13 @@
 // Writes a record, with the fields that all records have.
 import { inspect } from 'node:util';
 import { withoutErrors } from '../guard/copy';
-import { safeFields } from '../logging/fields';
-import { logOfRequest } from '../logging/log';
-import { safeError } from '../logging/safe-copy';
-import type { SafeError } from '../logging/safe-error';
-import { AS_PATH, loggable, oneLine } from '../logging/text';
+import { safeFields } from '../logging/copy/fields';
+import { logOfRequest } from '../logging/entry/log';
+import { safeError } from '../logging/copy/safe-copy';
+import type { SafeError } from '../logging/copy/safe-error';
+import { cleanText } from '../logging/text/clean';
+import { IN_PATH } from '../logging/text/secrets/reach';
+import { oneLine } from '../logging/text/shorten';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
 import type { CoreContext } from './exchange';
@@ -51,7 +53,8 @@ export function warn(context: CoreContext, text: string, value: unknown): void {
   write(
     context,
     'warn',
-    () => `${text}: ${loggable(inspect(withoutErrors(value), { depth: -1, maxStringLength: 100 }), context)}`,
+    () =>
+      `${text}: ${cleanText(inspect(withoutErrors(value), { depth: -1, maxStringLength: 100 }), context)}`,
   );
 }
 
@@ -62,7 +65,7 @@ function requestFields(context: CoreContext): Fields {
   const url = readText(req, 'originalUrl') ?? readText(req, 'url');
   const requestId = requestIdOf(context);
   if (method) fields.method = method.toUpperCase();
-  if (url) fields.path = loggable(url.replace(/[?#].*/s, ''), context, AS_PATH);
+  if (url) fields.path = cleanText(url.replace(/[?#].*/s, ''), context, { reach: IN_PATH });
   if (requestId) fields.requestId = requestId;
   return fields;
 }

@@ -6,7 +6,7 @@ import { presetChooser } from '../exchange/presets';
 import { logFailure } from '../exchange/report';
 import { toFormat } from '../formats/built-in';
 import { chooserOf, jsonChooserOf } from '../formats/choose';
-import { logBehind } from '../logging/console-style';
+import { logBehind } from '../logging/entry/console-style';
 import type { Config } from '../types/config';
 import type { ErrorHandlerClass } from '../types/error';
 import type { StatusName } from '../types/status-name';

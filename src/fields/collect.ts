@@ -3,7 +3,8 @@ import { detailOf } from '../error/origin';
 import type { FieldError } from '../types/error';
 import { MAX_FIELD_ERRORS, MAX_FIELD_ERRORS_BYTES, MAX_ISSUES } from '../values/limits';
 import { isList, read } from '../values/read';
-import { hasWorkLeft, startWork } from './work';
+import { once } from '../values/remember';
+import { hasWorkLeft, withWorkLimit } from './work';
 
 const OMITTED = Symbol.for('error-negotiator.omitted');
 
@@ -27,16 +28,18 @@ export function collectErrors<Issue>(
   countOf: (issue: Issue) => number = () => 1,
 ): FieldError[] {
   const entries: FieldError[] = [];
-  startWork();
   let [index, omitted] = [0, 0];
-  for (; index < Math.min(issues.length, MAX_ISSUES); index++) {
-    if (entries.length >= MAX_FIELD_ERRORS + SPARE || !hasWorkLeft()) break;
-    omitted += add(issues[index]!, entries) ?? 0;
-  }
+  withWorkLimit(() => {
+    for (; index < Math.min(issues.length, MAX_ISSUES); index++) {
+      if (entries.length >= MAX_FIELD_ERRORS + SPARE || !hasWorkLeft()) break;
+      omitted += add(issues[index]!, entries) ?? 0;
+    }
+  });
   for (; index < issues.length; index++) omitted += countOf(issues[index]!);
 
   let kept = 0;
-  const measured: Measured = { bytes: 0 };
+  // All the issues of one enum share their list of options.
+  const measured = new Map<unknown, number>();
   for (let bytes = 0; kept < Math.min(entries.length, MAX_FIELD_ERRORS); kept++) {
     bytes += bytesOf(entries[kept], measured);
     if (bytes > MAX_FIELD_ERRORS_BYTES) break;
@@ -54,39 +57,26 @@ export function omittedFrom(entries: unknown): number {
   return (read(entries, OMITTED) as number | undefined) ?? 0;
 }
 
-/** The list of options that was measured last. All the issues of one enum share theirs. */
-interface Measured {
-  options?: readonly unknown[];
-  bytes: number;
-}
-
 /** Gives an upper bound for the size of a field error, in JSON or on a page. Nest's list may have anything in it. */
-function bytesOf(entry: Partial<FieldError> | null | undefined, measured: Measured): number {
-  const bytes =
+function bytesOf(entry: Partial<FieldError> | null | undefined, measured: Map<unknown, number>): number {
+  const options = detailOf(entry)?.options;
+  return (
     BYTES_PER_ENTRY +
     bytesOfPart(entry?.message, PLAIN_IN_MESSAGE) +
-    bytesOfPart(entry?.fields, PLAIN_IN_NAME);
-  const options = detailOf(entry)?.options;
-  if (!options) return bytes;
-  if (options !== measured.options)
-    Object.assign(measured, { options, bytes: Buffer.byteLength(JSON.stringify(options)) });
-  return bytes + measured.bytes;
+    bytesOfPart(entry?.fields, PLAIN_IN_NAME) +
+    (options ? once(measured, options, () => Buffer.byteLength(JSON.stringify(options))) : 0)
+  );
 }
 
 /** Measures a text, or a list of texts and numbers. */
 function bytesOfPart(part: unknown, plain: RegExp): number {
-  if (!isList(part)) return bytesOfItem(part, plain);
   let bytes = 0;
-  for (let index = 0; index < part.length; index++) bytes += bytesOfItem(part[index], plain);
+  for (const item of isList(part) ? part : [part]) {
+    if (typeof item !== 'string') bytes += 25;
+    // A short text is not scanned, because a thousand of those fit even at the worst.
+    else if (item.length <= 50) bytes += item.length * ESCAPED_BYTES;
+    else bytes += Buffer.byteLength(item) + (ESCAPED_BYTES - 1) * item.replace(plain, '').length;
+    bytes += 3;
+  }
   return bytes;
-}
-
-function bytesOfItem(item: unknown, plain: RegExp): number {
-  return 3 + (typeof item === 'string' ? bytesOfText(item, plain) : 25);
-}
-
-function bytesOfText(text: string, plain: RegExp): number {
-  // A short text is not scanned, because a thousand of those fit even at the worst.
-  if (text.length <= 50) return text.length * ESCAPED_BYTES;
-  return Buffer.byteLength(text) + (ESCAPED_BYTES - 1) * text.replace(plain, '').length;
 }

@@ -1,16 +1,24 @@
 // Counts the characters that building one list of field errors has read, so that no validator has to pass a budget around.
 import { MAX_ISSUE_WORK } from '../values/limits';
 
-let work = 0;
+/** The work for the list that is being built. Outside `withWorkLimit` there is none, and nothing is counted. */
+let current: { work: number } | undefined;
 
-export function startWork(): void {
-  work = 0;
+/** Runs `build`, which must be synchronous, with a count of its own. */
+export function withWorkLimit(build: () => void): void {
+  const outer = current;
+  current = { work: 0 };
+  try {
+    build();
+  } finally {
+    current = outer;
+  }
 }
 
 export function addWork(characters: number): void {
-  work += characters;
+  if (current) current.work += characters;
 }
 
 export function hasWorkLeft(): boolean {
-  return work <= MAX_ISSUE_WORK;
+  return !current || current.work <= MAX_ISSUE_WORK;
 }

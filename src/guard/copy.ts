@@ -7,8 +7,6 @@ import { attempt, isList, isObject, isPlainObject, read, type Members } from '..
 const MAX_DEPTH = 100;
 const OBJECTS_AFTER_A_CYCLE = 10_000;
 const VISITS_UNTRACKED = 200;
-/** This many outermost members may each have this many members, whatever came before them. */
-const OUTERMOST_KEPT = 100;
 const CIRCULAR = '[Circular]';
 const UNREADABLE = '[Unserializable]';
 
@@ -24,17 +22,14 @@ interface CopyOptions {
   readonly standIns?: ReadonlyMap<unknown, unknown>;
   /** Gives what to copy in place of a member, as a replacer of `JSON.stringify` does. */
   readonly replace?: (key: string | number, value: unknown) => unknown;
-  /** After this many members, each list and object only says how many more it has. */
-  readonly maxMembers?: number;
-  /** Is called before each outermost member that is kept whatever came before it. */
-  readonly beforeOutermost?: () => void;
+  /** Is asked before each member. If it gives `false`, that list or object only says how many more it has. */
+  readonly hasRoom?: (depth: number, index: number) => boolean;
 }
 
 interface Walk extends CopyOptions {
   readonly forJson: boolean;
   readonly ancestors: object[];
   objectsLeft: number;
-  membersLeft: number;
 }
 
 /**
@@ -42,24 +37,12 @@ interface Walk extends CopyOptions {
  * as dates, are kept as they are unless they hold an error.
  */
 export function copyData<T>(value: T): T {
-  return copyMember([value], 0, {
-    forJson: false,
-    ancestors: [],
-    objectsLeft: Infinity,
-    membersLeft: Infinity,
-  }) as T;
+  return copyMember([value], 0, { forJson: false, ancestors: [], objectsLeft: Infinity }) as T;
 }
 
 /** Makes a copy on which `JSON.stringify` cannot fail. BigInts become strings. */
 export function copyForJson(value: unknown, options?: CopyOptions): unknown {
-  const membersLeft = options?.maxMembers ?? Infinity;
-  return copyMember([value], 0, {
-    forJson: true,
-    ancestors: [],
-    objectsLeft: Infinity,
-    membersLeft,
-    ...options,
-  });
+  return copyMember([value], 0, { forJson: true, ancestors: [], objectsLeft: Infinity, ...options });
 }
 
 /**
@@ -146,7 +129,8 @@ function copyObject(source: object, walk: Walk): unknown {
     if (isList(source)) {
       const items: unknown[] = [];
       for (let index = 0; index < source.length; index++) {
-        if (walk.membersLeft-- <= 0) return [...items, more(source.length - index)];
+        if (walk.hasRoom?.(walk.ancestors.length, index) === false)
+          return [...items, more(source.length - index)];
         items.push(copyMember(source, index, walk));
       }
       return items;
@@ -155,12 +139,8 @@ function copyObject(source: object, walk: Walk): unknown {
     const keys = Object.keys(source);
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
-      // The outermost members are kept whatever came before them, such as a user's id after a large body.
-      if (walk.ancestors.length === 1 && index < OUTERMOST_KEPT) {
-        walk.membersLeft = Math.max(walk.membersLeft, OUTERMOST_KEPT);
-        walk.beforeOutermost?.();
-      }
-      if (walk.membersLeft-- <= 0) return Object.assign(copy, { '…': more(keys.length - index) });
+      if (walk.hasRoom?.(walk.ancestors.length, index) === false)
+        return Object.assign(copy, { '…': more(keys.length - index) });
       const member = key === '__proto__' ? undefined : copyMember(source, key, walk);
       if (key !== '__proto__' && (member !== undefined || !walk.replace)) copy[key] = member;
     }

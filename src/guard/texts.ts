@@ -4,7 +4,7 @@ import { omittedFrom, withOmitted } from '../fields/collect';
 import { isPrivateText } from '../libraries/ownership';
 import type { ErrorHandler } from '../types/error';
 import { MAX_FIELD_ERRORS } from '../values/limits';
-import { attempt, isList, isPlainObject, isText, type Members } from '../values/read';
+import { attempt, isList, isPlainObject, isText } from '../values/read';
 
 /**
  * Gives `value` without its private texts, and never changes it. A private message becomes `invalid_value`, and any
@@ -19,23 +19,15 @@ function withoutTexts<T>(
   if (seen.has(value)) return seen.get(value) as T;
   seen.set(value, value);
 
-  const keys = Object.keys(value);
-  let changed: Map<string, unknown> | undefined;
-  for (const key of keys) {
-    const member = (value as Members)[key];
+  let isChanged = false;
+  const shown = Object.entries(value).map(([key, member]: [string, unknown]) => {
     const standIn = key === 'message' || isList(value) ? 'invalid_value' : undefined;
-    const shown = !isText(member)
-      ? withoutTexts(member, isPrivate, seen)
-      : isPrivate(member)
-        ? standIn
-        : member;
-    if (!Object.is(shown, member)) (changed ??= new Map<string, unknown>()).set(key, shown);
-  }
+    const kept = isText(member) && isPrivate(member) ? standIn : withoutTexts(member, isPrivate, seen);
+    isChanged ||= !Object.is(kept, member);
+    return [key, kept] as const;
+  });
   // An untouched field error is not copied, because a copy would lose its marks.
-  if (!changed) return value;
-  const shown = keys.map(
-    (key) => [key, changed.has(key) ? changed.get(key) : (value as Members)[key]] as const,
-  );
+  if (!isChanged) return value;
   const copy = isList(value)
     ? shown.map(([, member]) => member)
     : Object.fromEntries(shown.filter(([, member]) => member !== undefined));

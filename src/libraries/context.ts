@@ -21,6 +21,8 @@ export interface Context {
   carried?: Carried | undefined;
   /** The characters that each search for the log has read so far. */
   spent?: { values: number; texts: number; secrets: number } | undefined;
-  /** The long texts that have been made fit for the log. With `debug`, the body and the record both need them. */
-  loggedTexts?: Map<string, string> | undefined;
+  /** The texts that have lost their values, by the link that they belong to. */
+  withoutValues?: Map<Link, Map<string, string>> | undefined;
+  /** The long texts that have been cleaned for the log. With `debug`, the body and the record both need them. */
+  cleanTexts?: Map<string, string> | undefined;
 }

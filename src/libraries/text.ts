@@ -6,7 +6,7 @@ import { LIBRARIES } from './list';
 const QUOTED = LIBRARIES.filter((library) => 'scrub' in library && 'isQuotedIn' in library);
 
 /** Lists the libraries whose values may be in a text that an error of the library `own` carries. */
-export function scrubbersOf(text: string, own: Library | undefined): Library[] {
+export function librariesQuotedIn(text: string, own: Library | undefined): Library[] {
   // An error may quote another library's text, as an SDK may quote a database's. But a database's own error needs only
   // its own rules, which know its dialect.
   const isQuoted = (each: Library) =>
@@ -21,7 +21,7 @@ export function scrubbersOf(text: string, own: Library | undefined): Library[] {
   return own?.scrub ? [own, ...quoted] : quoted;
 }
 
-export function scrubbed(text: string, scrubbers: readonly Library[], error: unknown): string {
+export function maskLibraryValues(text: string, libraries: readonly Library[], error: unknown): string {
   const members = isObject(error) ? error : {};
-  return scrubbers.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);
+  return libraries.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);
 }

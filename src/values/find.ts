@@ -2,9 +2,6 @@
 export const SOUGHT = 250;
 const MAX_NEAR_MISSES = 50;
 
-/** Ends a query that was cut before its values were masked, so that nothing takes its end for the end of a value. */
-const CUT = '\ufdd0';
-
 /** Works as `indexOf` does, in linear time. It gives nothing if so many places start alike that it has given up. */
 export function find(text: string, sought: string, from = 0): number | undefined {
   const start = sought.slice(0, SOUGHT);
@@ -12,13 +9,8 @@ export function find(text: string, sought: string, from = 0): number | undefined
   const places = text.slice(0, Math.max(0, text.length - sought.length + start.length));
   for (let at = from - 1, misses = 0; misses < MAX_NEAR_MISSES; misses++) {
     at = places.indexOf(start, at + 1);
-    if (at === -1 || at + sought.length > text.length) return -1;
+    if (at === -1) return -1;
     if (text.slice(at, at + sought.length) === sought) return at;
   }
   return undefined;
-}
-
-/** Gives the start of a database's text, for a search that keeps no part of a value that the cut splits. */
-export function startWithin(text: string, length: number): string {
-  return text.length > length ? text.slice(0, length) + CUT : text;
 }

@@ -30,8 +30,7 @@ export function isText(value: unknown): value is string {
 /** Gives the member, or nothing if its getter throws or would cost too much. */
 export function read(value: unknown, key: PropertyKey): unknown {
   try {
-    if (typeof key === 'string' && (key === 'message' || key === 'stack') && hasCostlyMessage(value))
-      return undefined;
+    if ((key === 'message' || key === 'stack') && hasCostlyMessage(value)) return undefined;
     return (value as Members | null | undefined)?.[key];
   } catch {
     return undefined;

@@ -17,3 +17,11 @@ export function remembering<T extends object>(choose: (header: string) => T): (h
     return choice;
   };
 }
+
+/** Gives what `make` gave for this key before, if `results` has that. Without `results`, nothing is kept. */
+export function once<Key, Value>(results: Map<Key, Value> | undefined, key: Key, make: () => Value): Value {
+  if (results?.has(key)) return results.get(key)!;
+  const result = make();
+  results?.set(key, result);
+  return result;
+}

@@ -3,7 +3,7 @@ import { expect, it, vi } from 'vitest';
 import { fieldError } from '../../src/fields/entry.ts';
 import { statusGivenByApp } from '../../src/libraries/ownership.ts';
 import { validator } from '../../src/libraries/validators/validator.ts';
-import { safeError } from '../../src/logging/safe-copy.ts';
+import { safeError } from '../../src/logging/copy/safe-copy.ts';
 import { errorWith } from '../support/doubles.mjs';
 
 const { added } = vi.hoisted(() => ({ added: {} }));

@@ -8,7 +8,7 @@ import type { Library } from '../library';
 import { isNetworkCode } from '../system/codes';
 import { MYSQL_LOST, mysqlDriver } from './mysql';
 import { PG_LOST, postgresDriver } from './postgres';
-import { shapeOfQuery, withoutValues } from './sql-text';
+import { shapeOfQuery, withoutSqlValues } from './sql-text';
 import { isDatabaseText, mayBeDatabaseText } from './sql-wording';
 import { sqliteDriver } from './sqlite';
 
@@ -60,7 +60,7 @@ export function overDriver(wrapped: (error: Members) => unknown): Omit<Library, 
     kind: 'database',
     wrapped,
     finding: (error, { req }) => databaseFinding(driverError(error), { req }),
-    scrub: (text, error) => withoutValues(text, mysqlDriver.raised(driverError(error))),
+    scrub: (text, error) => withoutSqlValues(text, mysqlDriver.raised(driverError(error))),
     facts: (error) => factsOf(driverError(error), error),
   };
 }
@@ -78,7 +78,7 @@ function factsOf(error: Members, wrapper: Members): Members | undefined {
   const where = readText(error, 'where')?.slice(0, MAX_QUERY) ?? '';
   facts.table ??= TABLE_IN_WHERE.exec(where)?.[1];
   facts.function = FUNCTION_IN_WHERE.exec(where)?.[1];
-  if (isText(error.hint)) facts.hint = withoutValues(error.hint, false);
+  if (isText(error.hint)) facts.hint = withoutSqlValues(error.hint, false);
   facts.query = shapeOfQuery([error.sql, error.query, wrapper.query].find(isText) ?? '', isMysql);
   return facts;
 }

@@ -4,12 +4,18 @@
 // - the words at the start of a clause, up to a colon, a quotation or a bracket, unless they have a digit
 // - after that, only words that are in the server's vocabulary
 // - before the first value, a quoted name that a word such as `path` announces
+import { QUOTATION } from '../../values/marks';
 import { VOCABULARY } from './mongo-words';
 import { endOfNoOnesValue, namingTailOf } from './sql-text';
 
-/** Matches the next part of a message. It captures a place that the server names, a joint, a quote or a bracket, or else a word. */
-const PART =
-  /(E11000|\b(?:namespace|collection|command|index): [\w.$*-]{1,300}(?!\S))|(::|\(\)|\ufdd1.)|((?<![a-z])['"`]|[[{(])|((?:[^\s'"`[{(]|(?<=[a-z])['"`])+)/gi;
+/** Matches a place that the server names, as in `index: email_1`. */
+const PLACE = /E11000|\b(?:namespace|collection|command|index): [\w.$*-]{1,300}(?!\S)/;
+/** Matches what joins the parts of a message, and is always kept. */
+const JOINT = new RegExp(`::|\\(\\)|${QUOTATION}.`);
+const OPENING = /(?<![a-z])['"`]|[[{(]/;
+const WORD = /(?:[^\s'"`[{(]|(?<=[a-z])['"`])+/;
+/** Matches the next part of a message, and captures it in the group for its kind. */
+const PART = new RegExp([PLACE, JOINT, OPENING, WORD].map(({ source }) => `(${source})`).join('|'), 'gi');
 /** Matches a quotation whose end is certain, because it has nothing but a name, as `'age'` has. */
 const QUOTED_NAME = /(['"`])[\w.$[\]-]{0,128}(?:\(\))?\1(?![^\s.,:;])/y;
 const ANNOUNCES_NAME = /^(?:the|field|path|at|parameter|option|model|operator|index)$/i;

@@ -1,7 +1,8 @@
 // The errors of MongoDB and its driver, and those of Mongoose that are not about a schema.
 import { reworded } from '../../fields/authored';
-import { find, startWithin } from '../../values/find';
+import { find } from '../../values/find';
 import { MAX_QUERY } from '../../values/limits';
+import { startWithin } from '../../values/marks';
 import { isError, isList, isObject, isText, read, readText, type Members } from '../../values/read';
 import { extendsClass } from '../classes';
 import { duplicate, invalid, malformedId, type Finding } from '../failures';
@@ -23,7 +24,7 @@ import {
   withoutCopiedMongoValues,
   withoutMongoValues,
 } from './mongo-text';
-import { withoutValues } from './sql-text';
+import { withoutSqlValues } from './sql-text';
 
 /** Matches the names of the driver's and Mongoose's errors, such as `MongoServerError`. */
 const MONGO_NAME = /^(?:Mongo(?:ose)?[A-Z]|PoolClearedOnNetworkError$)/;
@@ -85,13 +86,13 @@ function scrubMongo(text: string, error: Members): string {
   const isServers = typeof code === 'number' || name === 'MongoServerError';
   // An app may give a class of its own such a name.
   if (!isServers && !extendsClass(error, 'MongoError') && !extendsClass(error, 'MongooseError'))
-    return MONGO_WORDING.test(text) ? withoutCopiedMongoValues(text) : withoutValues(text, false);
+    return MONGO_WORDING.test(text) ? withoutCopiedMongoValues(text) : withoutSqlValues(text, false);
   // Only the server puts a bare value after a colon, and not in a duplicate or an outage.
   const hasBareValues = isServers && !DUPLICATE.has(code) && !UNAVAILABLE.has(code);
   // The app may have put words of its own before the server's, and its colon is not the server's.
   const start = Math.max(0, find(text, serversTextOf(error) ?? '') ?? 0);
   return (
-    withoutValues(text.slice(0, start), false) +
+    withoutSqlValues(text.slice(0, start), false) +
     withoutMongoValues(text.slice(start), hasBareValues ? 'up to a colon' : 'up to a value')
   );
 }

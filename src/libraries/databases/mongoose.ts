@@ -8,7 +8,7 @@ import { isList, isObject, read, readText, type Members } from '../../values/rea
 import { invalid, malformedId } from '../failures';
 import type { Library } from '../library';
 import { describeIssues, validator } from '../validators/validator';
-import { withoutValues } from './sql-text';
+import { withoutSqlValues } from './sql-text';
 
 const PROBLEMS = new Map<unknown, Problem>([
   ['required', 'required'],
@@ -80,7 +80,7 @@ export const mongoosePaths: Library = {
     ('stringValue' in error && (error.name === 'CastError' || ('valueType' in error && 'kind' in error))) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
   said: ({ stringValue }) => stringValue,
-  scrub: (text) => withoutValues(text, false),
+  scrub: (text) => withoutSqlValues(text, false),
   wrapped: castInside,
   facts: (error) => ({ issues: describeIssues([innermostCast(error)]) }),
   finding(error) {

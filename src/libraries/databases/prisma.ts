@@ -3,7 +3,7 @@ import { constraintFailed, duplicate, invalid, malformedId, type Finding } from 
 import type { Library } from '../library';
 import { mysqlFinding } from './mysql';
 import { postgresFinding } from './postgres';
-import { withoutValues } from './sql-text';
+import { withoutSqlValues } from './sql-text';
 import { sqliteFinding } from './sqlite';
 
 const UNAVAILABLE = new Set<unknown>(['P1001', 'P1002', 'P1008', 'P1017', 'P2024', 'P2034', 'P2037']);
@@ -37,12 +37,12 @@ export const prisma: Library = {
   }),
   scrub(text) {
     const call = PRISMA_CALL.exec(text);
-    if (!call) return withoutValues(text, false);
+    if (!call) return withoutSqlValues(text, false);
     // Prisma prints the arguments or the code, and then its reason. The reason is the first line that starts with a
     // word.
     const rest = text.slice(call.index + call[0].length);
     const at = rest.search(/\n[A-Z][A-Za-z']{0,30} /);
-    return at === -1 ? call[0] : `${call[0]}: ${withoutValues(rest.slice(at + 1), false)}`;
+    return at === -1 ? call[0] : `${call[0]}: ${withoutSqlValues(rest.slice(at + 1), false)}`;
   },
   finding(err) {
     const { name, code, errorCode, message, meta, cause } = err;

@@ -1,12 +1,15 @@
 // Takes the values out of a database's message. Where a text can be read two ways, it takes out more rather than less.
 // No parser will do, because the text is in any dialect, mixed with prose, and often not valid SQL. Every scan is
 // linear.
-import { startWithin } from '../../values/find';
 import { MAX_QUERY } from '../../values/limits';
+import { CUT, startWithin } from '../../values/marks';
+import { anyOf } from '../../values/pattern';
 
 /** Matches the point in a message after which there is nothing but values, such as `Failing row contains`, or a cut. */
-const VALUES_FOLLOW =
-  /\ufdd0|\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /;
+const VALUES_FOLLOW = anyOf([
+  new RegExp(CUT),
+  /\nparams:|\nsql: | - parameters:|\n - detail:|Failing row contains|\)=\(| dup key: |\nentity: | matching: |(?<= not found) \(|(?<=of type '\w{1,30}') to /,
+]);
 /** Matches what stands before a query in a message, such as `Failed query: `. That may be nothing. */
 const QUERY_START =
   /^[^'"`]{0,200}?(?:Failed query: |Failed to run the query '|(?:^|: )(?=(?:insert|update|select|delete|with|replace|merge|call) ))/i;
@@ -21,7 +24,7 @@ const SQL_TOKEN = new RegExp(
 /** Matches a quoted table or column, such as `"users"`. */
 const QUOTED_NAME = /^.[\p{L}\w$ .>-]{1,128}["`]$/u;
 
-export function withoutValues(message: string, isMysql: boolean): string {
+export function withoutSqlValues(message: string, isMysql: boolean): string {
   const text = beforeValues(message);
   const isCut = text !== message;
   const lead = QUERY_START.exec(text)?.[0];
@@ -39,7 +42,9 @@ export function beforeValues(text: string): string {
 
 /** Gives a query with `?` for each literal, or nothing if the text is no query. */
 export function shapeOfQuery(sql: string, isMysql: boolean): string | undefined {
-  return QUERY_START.exec(sql)?.[0] === '' ? withoutValues(startWithin(sql, MAX_QUERY), isMysql) : undefined;
+  return QUERY_START.exec(sql)?.[0] === ''
+    ? withoutSqlValues(startWithin(sql, MAX_QUERY), isMysql)
+    : undefined;
 }
 
 /**
@@ -106,9 +111,14 @@ function maskProse(text: string, isCut: boolean, hasNumbers: boolean): string {
   const first = firstValueIn(text);
   if (first === -1) return mask(text);
 
-  const last = Math.max(...[...'"\'\u00ab\u00bb\u201c\u201d'].map((quote) => text.lastIndexOf(quote)));
-  const tail = namingTailOf(text.slice(first)) || (isCut || last === first ? '' : mask(text.slice(last + 1)));
-  return `${mask(text.slice(0, first))}?${tail}`;
+  const rest = isCut ? undefined : afterLastQuote(text, first, '"\'\u00ab\u00bb\u201c\u201d');
+  return `${mask(text.slice(0, first))}?${namingTailOf(text.slice(first)) || mask(rest ?? '')}`;
+}
+
+/** Gives what follows the last of these quotes. It gives nothing if no quote closes the one at `first`. */
+export function afterLastQuote(text: string, first: number, quotes: string): string | undefined {
+  const last = Math.max(...[...quotes].map((quote) => text.lastIndexOf(quote)));
+  return last > first ? text.slice(last + 1) : undefined;
 }
 
 function firstValueIn(text: string): number {

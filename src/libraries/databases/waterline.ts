@@ -5,7 +5,7 @@ import { problemIn } from '../frameworks/sails-prose';
 import type { Library } from '../library';
 import { databaseFinding, overDriver } from './drivers';
 import { isMongoError, mongoFacts, mongoFinding } from './mongodb';
-import { withoutValues } from './sql-text';
+import { withoutSqlValues } from './sql-text';
 
 const BAD_VALUES = new Set<unknown>([
   'E_INVALID_NEW_RECORD',
@@ -24,7 +24,7 @@ export const waterlineUsage: Library = {
   preset: 'waterline',
   claims: ({ name, details, message }) =>
     name === 'UsageError' && isText(details) && String(message).includes(details.slice(0, 20)),
-  scrub: (text) => withoutValues(text, false),
+  scrub: (text) => withoutSqlValues(text, false),
   facts: ({ details }) => ({ issues: BAD_ATTRIBUTE.exec(String(details))?.[1] }),
   finding({ code, details }, { req }) {
     const prose = String(details);
@@ -63,8 +63,9 @@ export const waterline: Library = {
     if (error.code !== 'E_UNIQUE') return findingOf(driverErrorIn(error));
     const finding = duplicate(duplicatedAttributes(error, req));
     // Given `req.body` itself, Waterline renames its keys after their columns, which hides that the request had them.
+    const schema = schemaOf(error, req);
     const isRenamed = (name: string) => {
-      const column = read(read(schemaOf(error, req), name), 'columnName');
+      const column = read(read(schema, name), 'columnName');
       return isText(column) && column !== name && read(read(req, 'body'), column) !== undefined;
     };
     return finding.errors?.[0]?.fields.some(isRenamed) ? { ...finding, mayBeOurs: false } : finding;

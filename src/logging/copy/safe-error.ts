@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { isText, type Members } from '../values/read';
-import { oneLine } from './text';
+import { isText, type Members } from '../../values/read';
+import { oneLine } from '../text/shorten';
 
 /** These members are copied from any error. */
 export const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'];

@@ -1,10 +1,10 @@
 // Collects the secrets that a request carries.
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
-import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../values/limits';
-import { attempt, isObject, read, readText } from '../../values/read';
-import type { Form, Secret, Secrets } from '../../values/secret';
-import { cookiesOf, partsOf, walkMarked } from '../../values/submitted';
+import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
+import { attempt, isObject, read, readText } from '../../../values/read';
+import type { Form, Secret, Secrets } from '../../../values/secret';
+import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
 import { withoutUrlSecrets } from '../urls';
 import { isAddress, isEveryday, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';

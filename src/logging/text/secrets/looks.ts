@@ -1,6 +1,6 @@
 // Tells whether a value looks made by a program, or like a word that any error message may have.
-import { FORM_WORDS } from '../../fields/authored';
-import { wordsOf } from '../../values/words';
+import { FORM_WORDS } from '../../../fields/authored';
+import { wordsOf } from '../../../values/words';
 
 export const LONG = 16;
 /** Matches what a client sends when it has no token, such as `undefined`. */

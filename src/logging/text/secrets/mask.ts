@@ -1,10 +1,11 @@
 // Marks all the secrets in a text before any is replaced, so that no search sees only a part of one.
-import type { Context } from '../../libraries/context';
-import { attempt } from '../../values/read';
+import type { Context } from '../../../libraries/context';
+import { attempt } from '../../../values/read';
 import { payForComparing } from '../budget';
 import { secretsOf } from './collect';
 import { findNamedValues } from './named';
-import { findSecrets, type Hide, type Reach } from './search';
+import type { Reach } from './reach';
+import { findSecrets, type Hide } from './search';
 
 export const REDACTED = '[redacted]';
 
@@ -12,7 +13,7 @@ export const REDACTED = '[redacted]';
  * Replaces each value after a secret's name, and each of the request's secrets that `reach` allows. It gives nothing if
  * the budget has run out.
  */
-export function withoutSecrets(text: string, context: Context, reach: Reach | undefined): string | undefined {
+export function redactSecrets(text: string, context: Context, reach: Reach | undefined): string | undefined {
   let mask: Uint8Array | undefined;
   const hide: Hide = (start, end) => (mask ??= new Uint8Array(text.length)).fill(1, start, end);
   findNamedValues(text, hide);

@@ -1,6 +1,6 @@
 // Takes the credentials and the query out of each URL in a text. No parser will do, because a password with a `/`, `#`
 // or `?` in it is just what makes a URL invalid, and gets it quoted. Where a URL can be read two ways, more is taken out.
-import { anyOf } from '../values/pattern';
+import { anyOf } from '../../values/pattern';
 
 /** Matches from a `://` to the next space, or to the end of a string in JSON, as in `"://api:80","by":"ann"`. */
 const URL_AFTER_SCHEME = /:\/\/(?:[^\s"]*(?="[\]}]{0,9},[[{]{0,9}\\?"[\w-]{1,64}(?:\\?":|:\/\/))|\S+)/g;

@@ -1,38 +1,30 @@
 // Makes the safe copy of anything thrown, which is all that the log gets of it. Submitted values go, and facts stay.
-import { chainOf } from '../libraries/chain';
-import type { Context } from '../libraries/context';
-import { causeOf, type Link } from '../libraries/link';
-import { isAppsMessage, saidBy } from '../libraries/ownership';
-import { MAX_CAUSES } from '../values/limits';
-import { attempt, isError, isObject, isText, read, readText, type Members } from '../values/read';
-import { LEFT_OUT } from './budget';
+import { chainOf } from '../../libraries/chain';
+import type { Context } from '../../libraries/context';
+import { causeOf, type Link } from '../../libraries/link';
+import { isAppsMessage, saidBy } from '../../libraries/ownership';
+import { MAX_CAUSES } from '../../values/limits';
+import { attempt, isError, isObject, isText, read, readText, type Members } from '../../values/read';
+import { LEFT_OUT } from '../text/budget';
+import { causesOf, type Causes } from '../text/causes';
+import { cleanErrorText, cleanName, cleanNumber, cleanText, withoutValues } from '../text/clean';
 import { describeObject, otherTextsOf } from './describe';
 import { ownMembers } from './members';
 import { NOT_FACTS, SafeError, SCALARS } from './safe-error';
 import { safeStack } from './stack';
-import { loggable, loggableName, loggableNumber } from './text';
-import { Scrubber } from './values';
 
 interface Copying {
-  readonly context: Context;
-  readonly scrubber: Scrubber;
+  readonly causes: Causes;
   /** Whether the copy may have an error's own members, and the messages inside an object. */
   readonly isDebug: boolean;
   /** How many more errors the copy may show. */
   room: number;
 }
 
-/** `body.debug`, the record and its headline all clean the same texts, and pay for that only once. */
-function scrubberOf(chain: Link, context: Context & { scrubber?: Scrubber }): Scrubber {
-  return context.scrubber?.chain === chain
-    ? context.scrubber
-    : (context.scrubber = new Scrubber(chain, context));
-}
-
 /** Copies any thrown value, with its stack and its causes. */
 export function safeError(thrown: unknown, context: Context = {}, isDebug = false): SafeError {
   const chain = chainOf(thrown, context);
-  return copyOf(chain, { context, scrubber: scrubberOf(chain, context), isDebug, room: MAX_CAUSES });
+  return copyOf(chain, { causes: causesOf(chain, context), isDebug, room: MAX_CAUSES });
 }
 
 /** Copies only the error's name, code and facts. */
@@ -43,30 +35,31 @@ export function briefError(error: unknown, context: Context): SafeError {
 /** Cleans texts that may be the message of `thrown`, or may quote one of its causes. */
 export function safeTexts(texts: readonly string[], thrown: unknown, context: Context): string[] {
   const chain = chainOf(thrown, context);
-  const scrubber = scrubberOf(chain, context);
-  const ownerOf = (text: string) => (text === readText(thrown, 'message') ? chain : undefined);
-  return texts.map((text) => loggable(scrubber.scrub(text, ownerOf(text)), context));
+  const causes = causesOf(chain, context);
+  return texts.map((text) =>
+    cleanErrorText(text, causes, text === readText(thrown, 'message') ? chain : undefined),
+  );
 }
 
 function copyOf(link: Link, copying: Copying): SafeError {
   const { error, library } = link;
-  const { context, scrubber, isDebug } = copying;
-  const clean = (text: string) => loggable(scrubber.scrub(text), context);
+  const { causes, isDebug } = copying;
+  const { context } = causes;
+  const clean = (text: string) => cleanErrorText(text, causes);
   if (!isObject(error)) {
     const isFunction = typeof error === 'function';
     const text = isFunction ? `A function, ${readText(error, 'name') || 'with no name'}` : String(error);
     return new SafeError('NonError', clean(text));
   }
 
-  const given = messageOf(link, copying);
-  const copy = outlineOf(link, context, loggable(given, context));
+  const copy = outlineOf(link, context, cleanErrorText(messageOf(link, copying), causes, link));
   if (library.kind === 'unknown') {
     for (const [key, text] of otherTextsOf(error)) copy[key] = clean(text);
     if (isDebug) addMissing(copy, ownMembers(error, clean, context));
   }
   const reason = reasonBehind(link, copy);
-  if (reason) copy.reason = loggable(scrubber.scrub(reason, link), context);
-  const stack = safeStack(link, copy, scrubber, context);
+  if (reason) copy.reason = cleanErrorText(reason, causes, link);
+  const stack = safeStack(link, copy, causes);
   if (stack) copy.stack = stack;
 
   // A library's error holds the same failure in several members, so only the first of those is shown.
@@ -83,14 +76,15 @@ function copyOf(link: Link, copying: Copying): SafeError {
   return copy;
 }
 
-/** Gives the link's message without any library's values. An object that has no message is described. */
+/** Gives the link's message. An object that has none is described. */
 function messageOf(link: Link, copying: Copying): string {
   const { error, library } = link;
   const cause = causeOf(link);
-  const ofCause = () => (isObject(cause?.error) ? messageOf(cause, copying) : readText(cause, 'error'));
-  const given =
-    readText(error, 'message') ?? describeObject(error as object, library, copying.isDebug, ofCause);
-  return copying.scrubber.scrub(given, link);
+  const ofCause = () =>
+    isObject(cause?.error)
+      ? withoutValues(messageOf(cause, copying), copying.causes, cause)
+      : readText(cause, 'error');
+  return readText(error, 'message') ?? describeObject(error as object, library, copying.isDebug, ofCause);
 }
 
 /** Gives the words that a database's driver keeps in a member, if the message is left out or is the app's. */
@@ -112,7 +106,7 @@ function repeatsCause({ error, library }: Link, cause: Link): boolean {
 function outlineOf(link: Link, context: Context, message?: string): SafeError {
   const { error, library } = link;
   const name = readText(error, 'name') ?? (isError(error) ? 'Error' : 'NonError');
-  const copy = new SafeError(loggableName(name), message);
+  const copy = new SafeError(cleanName(name), message);
   const facts = library.facts && attempt(() => library.facts!(error as Members, link));
   for (const key of SCALARS) addFact(copy, key, read(error, key), undefined);
   for (const key in facts) addFact(copy, key, facts[key], SCALARS.includes(key) ? undefined : context);
@@ -121,8 +115,8 @@ function outlineOf(link: Link, context: Context, message?: string): SafeError {
 
 /** Without a context, the fact says which error this is, and the request's secrets are not sought in it. */
 function addFact(owner: Members, key: string, fact: unknown, context: Context | undefined): void {
-  if (typeof fact === 'number') owner[key] = context ? loggableNumber(fact, context) : fact;
-  else if (isText(fact)) owner[key] = context ? loggable(fact, context) : loggableName(fact);
+  if (typeof fact === 'number') owner[key] = context ? cleanNumber(fact, context) : fact;
+  else if (isText(fact)) owner[key] = context ? cleanText(fact, context) : cleanName(fact);
   else if (key === 'upstream' && isObject(fact)) {
     const call: Members = {};
     for (const name in fact) addFact(call, name, fact[name], context);

@@ -2,8 +2,8 @@
 // bounded buffer and no retries, it stays stuck after the reader recovers, and it loses entries at exit.
 import { writeSync } from 'node:fs';
 import { clearInterval, setInterval } from 'node:timers';
-import { EXIT_LIMIT_MS, EXIT_PATIENCE_MS, MAX_WAITING_BYTES } from '../values/limits';
-import { read } from '../values/read';
+import { EXIT_LIMIT_MS, EXIT_PATIENCE_MS, MAX_WAITING_BYTES } from '../../values/limits';
+import { read } from '../../values/read';
 import { withoutBlocking } from './unblock';
 
 const RETRY_MS = 5;

@@ -1,7 +1,9 @@
 // Masks the values that an app has written beside a database's message, as in `… with ["ann@example.com"]`. Quotes may be
 // nested or cut off, so no value is trusted to end: from its start, all goes but a tail of plain words.
-import { beforeValues } from '../libraries/databases/sql-text';
-import { mapStretches, type Marked } from './quotations';
+import type { Context } from '../../libraries/context';
+import { afterLastQuote, beforeValues } from '../../libraries/databases/sql-text';
+import { carriedIn } from '../../values/carried';
+import { stretchesOf, type Marked, type Quotation } from './quotations';
 
 /**
  * Matches a quote that opens a text, which the one in `user's` or `5"` does not, or what leads into a list of parameters.
@@ -24,14 +26,16 @@ const LIKE_A_VALUE = /@|(?<![A-Z\d])\d{4}/;
 const NAME_OR_NUMBER = /\d{7,}|\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)+/gu;
 
 /** A plain name in quotes stays, unless the database or the request has it as a value. */
-export function withoutOwnValues(marked: Marked, wasSent: (value: string) => boolean): string {
+export function maskValuesBeside(marked: Marked, context: Context): string {
+  if (!marked.quoted.some(({ isDatabases }) => isDatabases)) return marked.text;
+  const wasSent = (value: string) => carriedIn(context).hasExactly(value);
   let names = 0;
   const isName = (name: string) =>
     names++ < MAX_NAMES &&
     !marked.quoted.some(({ was, is }) => was.includes(name) && !is.includes(name)) &&
     !wasSent(name);
 
-  return mapStretches(marked, (stretch, before) => {
+  const maskStretch = (stretch: string, before: Quotation | undefined) => {
     if (stretch === '') return '';
     // If the database's message ends in values or has a query, what the app has added to it may be more of them.
     if (before && !PLAIN_TAIL.test(stretch) && beforeValues(before.was) !== before.was)
@@ -44,7 +48,10 @@ export function withoutOwnValues(marked: Marked, wasSent: (value: string) => boo
     return masked
       .replace(/\S+/g, (word) => (value.test(word) ? '?' : word))
       .replace(NAME_OR_NUMBER, (each) => (wasSent(each) ? '?' : each));
-  });
+  };
+  return stretchesOf(marked)
+    .map(({ mark, text, before }) => mark + maskStretch(text, before))
+    .join('');
 }
 
 function withoutQuoted(stretch: string, isName: (name: string) => boolean): string {
@@ -56,9 +63,8 @@ function withoutQuoted(stretch: string, isName: (name: string) => boolean): stri
     const name = PLAIN_NAME.exec(stretch)?.[2];
     if (name && isName(name)) continue;
 
-    const last = Math.max(...['"', "'", '`'].map((quote) => stretch.lastIndexOf(quote)));
-    const tail = stretch.slice(last + 1);
-    return `${stretch.slice(0, index)}?${last > index && PLAIN_TAIL.test(tail) ? tail : separatorOf(stretch)}`;
+    const tail = afterLastQuote(stretch, index, '"\'`');
+    return `${stretch.slice(0, index)}?${tail !== undefined && PLAIN_TAIL.test(tail) ? tail : separatorOf(stretch)}`;
   }
   return stretch;
 }

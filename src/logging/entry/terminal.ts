@@ -1,11 +1,11 @@
 // Writes records as readable lines, for a person who is watching a terminal.
 import { format } from 'node:util';
-import type { Level } from '../types/config';
-import { attempt, type Members } from '../values/read';
+import type { Level } from '../../types/config';
+import { attempt, type Members } from '../../values/read';
 import type { Log } from './log';
-import { factLines, SafeError } from './safe-error';
+import { factLines, SafeError } from '../copy/safe-error';
 import { writeEntry } from './stdout';
-import { oneLine } from './text';
+import { oneLine } from '../text/shorten';
 
 const COLOURS: Record<Level, number> = { silly: 90, debug: 90, info: 36, warn: 33, error: 31 };
 

@@ -1,7 +1,7 @@
-import type { ConsoleStyleLogger, Level } from '../types/config';
-import { isError, read } from '../values/read';
+import type { ConsoleStyleLogger, Level } from '../../types/config';
+import { isError, read } from '../../values/read';
 import { LOG, type Log } from './log';
-import { safeError } from './safe-copy';
+import { safeError } from '../copy/safe-copy';
 
 /** Makes the logger that users find at `config.logging`. */
 export function consoleStyle(log: Log): ConsoleStyleLogger {

@@ -1,6 +1,6 @@
 // Keeps count of how much of one error has been searched for the log. A text is searched whole, or it is left out.
-import type { Context } from '../libraries/context';
-import { MAX_COMPARED, MAX_LOGGED, MAX_SEARCHED, MAX_SEARCHED_WHOLE } from '../values/limits';
+import type { Context } from '../../libraries/context';
+import { MAX_COMPARED, MAX_LOGGED, MAX_SEARCHED, MAX_SEARCHED_WHOLE } from '../../values/limits';
 
 /** Stands in the log for a text that could not be searched. */
 export const LEFT_OUT = '[left out: too much to search]';

@@ -1,5 +1,5 @@
 // Tells whether a name is one that secrets are sent under.
-import { wordsOf } from '../../values/words';
+import { wordsOf } from '../../../values/words';
 
 /** Matches a part that every secret's name has. Most names have none, and need no closer look. */
 const MAY_BE_SECRET = /pass|pw|secret|token|key|credential|authorization|cookie|pin|otp|card|cv[cv]|jwt/i;

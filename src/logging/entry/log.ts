@@ -1,5 +1,5 @@
-import type { Level } from '../types/config';
-import { attempt, ignoreRejection, isObject, read, type Members } from '../values/read';
+import type { Level } from '../../types/config';
+import { attempt, ignoreRejection, isObject, read, type Members } from '../../values/read';
 import { dialectOf, isPino, pinoOrBunyan, type Dialect } from './dialects';
 import { writeEntry } from './stdout';
 import { isWatched, terminal } from './terminal';

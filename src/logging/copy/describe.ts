@@ -1,9 +1,9 @@
 // Finds the words of a thrown object that is no `Error`.
-import { withoutValues } from '../libraries/databases/sql-text';
-import type { Library } from '../libraries/library';
-import { MAX_LOGGED } from '../values/limits';
-import { attempt, isError, isList, isPlainObject, isText, read, readText } from '../values/read';
-import { LEFT_OUT } from './budget';
+import { withoutSqlValues } from '../../libraries/databases/sql-text';
+import type { Library } from '../../libraries/library';
+import { MAX_LOGGED } from '../../values/limits';
+import { attempt, isError, isList, isPlainObject, isText, read, readText } from '../../values/read';
+import { LEFT_OUT } from '../text/budget';
 
 /** The members in which such an object says what went wrong. */
 const REASON_KEYS = ['error', 'err', 'reason', 'msg', 'errorMessage', 'error_description', 'description'];
@@ -53,7 +53,7 @@ export function otherTextsOf(value: object): [key: string, text: string][] {
     if (isSerialisedReason(key, text)) return [[key, LEFT_OUT_JSON]];
     if (!isText(text) || text === message) return [];
     if (!isDatabases) return [[key, text]];
-    return [[key, text.length > MAX_LOGGED ? LEFT_OUT : withoutValues(text, false)]];
+    return [[key, text.length > MAX_LOGGED ? LEFT_OUT : withoutSqlValues(text, false)]];
   });
 }
 

@@ -1,7 +1,7 @@
 // Each kind of logger wants its arguments in its own order, and drops the stack if it gets another.
 import { format } from 'node:util';
-import { read, type Members } from '../values/read';
-import { SafeError } from './safe-error';
+import { read, type Members } from '../../values/read';
+import { SafeError } from '../copy/safe-error';
 
 export interface Dialect {
   /** The method for the record of a 4xx, in a logger whose `debug` is printed by default. */

@@ -1,7 +1,7 @@
 // Node makes a pipe on stdout non-blocking. But that flag is shared by every process that has the pipe, and each of them
 // undoes it when it exits or starts a child. A write would then stop the server for as long as nobody reads.
 import { constants, fstatSync, openSync, readFileSync } from 'node:fs';
-import { attempt } from '../values/read';
+import { attempt } from '../../values/read';
 
 const STDOUT = 1;
 

@@ -1,8 +1,9 @@
 // Finds a request's secrets in one text. Messages cut long values short, so each secret is sought from either end.
 // The client chooses both the secrets and the text, so each search and each match is paid for.
-import type { Form, Secrets } from '../../values/secret';
+import type { Form, Secrets } from '../../../values/secret';
 import { isEveryday, isNoise, LONG } from './looks';
 import { followsName, standsAlone } from './places';
+import type { Reach } from './reach';
 
 /** A secret is sought by this many characters at either end. A shorter one counts only after its name. */
 export const KEY_LENGTH = 4;
@@ -17,10 +18,6 @@ const ELLIPSIS = / ?(?:\.{3}|\u2026)/;
 const UP_TO_LAST_ELLIPSIS = /^.*(?:\.{3}|\u2026) ?/s;
 
 export type Hide = (start: number, end: number) => void;
-/** Says where a secret counts in one kind of text. */
-export type Reach = (form: Form) => 'anywhere' | 'after its name' | 'nowhere';
-
-export const USUAL_REACH: Reach = ({ secret }) => (secret.onlyAfterName ? 'after its name' : 'anywhere');
 
 interface Search {
   readonly text: string;

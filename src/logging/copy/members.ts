@@ -1,13 +1,14 @@
 // Copies an error's own members, such as `orderId`, for the log when `debug` is on.
-import type { Context } from '../libraries/context';
-import { identify } from '../libraries/identify';
-import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../libraries/private';
-import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../values/read';
+import type { Context } from '../../libraries/context';
+import { identify } from '../../libraries/identify';
+import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../../libraries/private';
+import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../../values/read';
 import { isSerialisedReason, LEFT_OUT_JSON } from './describe';
 import { SafeError } from './safe-error';
-import { REDACTED } from './secrets/mask';
-import { isSecretName } from './secrets/names';
-import { AS_PATH, loggable, loggableNumber } from './text';
+import { REDACTED } from '../text/secrets/mask';
+import { isSecretName } from '../text/secrets/names';
+import { IN_PATH } from '../text/secrets/reach';
+import { cleanNumber, cleanText } from '../text/clean';
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 30;
@@ -27,14 +28,17 @@ export function ownMembers(error: Members, clean: (text: string) => string, cont
     const entries = keys.map((key) => {
       const value = read(owner, key);
       if (depth === 1 && isSerialisedReason(key, value)) return [key, LEFT_OUT_JSON];
-      return [loggable(key, context, AS_PATH), isSecretName(key, value) ? REDACTED : valueOf(value, depth)];
+      return [
+        cleanText(key, context, { reach: IN_PATH }),
+        isSecretName(key, value) ? REDACTED : valueOf(value, depth),
+      ];
     });
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Members;
   }
 
   function valueOf(value: unknown, depth: number): unknown {
     if (typeof value === 'string' || typeof value === 'bigint') return clean(String(value));
-    if (typeof value === 'number') return loggableNumber(value, context);
+    if (typeof value === 'number') return cleanNumber(value, context);
     if (!isObject(value)) return typeof value === 'boolean' || value === null ? value : undefined;
     if (value instanceof Date) return value.toJSON();
     if (isErrorOrCopy(value)) return new SafeError(nameAndCode(value).name);

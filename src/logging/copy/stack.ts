@@ -1,0 +1,74 @@
+// Makes the stack of a safe copy. Only its frames are taken as they are. Apps and libraries put any text around those.
+import { linksFrom, type Link } from '../../libraries/link';
+import { hasCostlyMessage } from '../../values/costly';
+import { find } from '../../values/find';
+import { headingOf, onlyFramesAfter, partsAfter } from '../../values/frames';
+import { readText } from '../../values/read';
+import { markQuotations, type Causes } from '../text/causes';
+import { cleanErrorText, cleanText, withoutValues } from '../text/clean';
+import { onlyQuotations } from '../text/quotations';
+import { shorten } from '../text/shorten';
+import { withoutUrlSecrets } from '../text/urls';
+import type { SafeError } from './safe-error';
+
+/** `copy` already has its name and its cleaned message. */
+export function safeStack(link: Link, copy: SafeError, causes: Causes): string | undefined {
+  const stack = readText(link.error, 'stack');
+  if (!stack) return undefined;
+  const { name, message: safeMessage = '' } = copy;
+  const message = readText(link.error, 'message') ?? '';
+  const frames = safeMessage === message && onlyFramesAfter(`${name}: ${message}`, stack);
+  if (frames && withoutUrlSecrets(frames) === frames) return shorten(stack);
+
+  const heading = headingOf(stack, message, name);
+  const { lead, text } = heading;
+  const scrub = (each: string) => withoutValues(each, causes, link);
+  const hasValues = (each: string) => each !== '' && scrub(each) !== each;
+  const isReworded = hasValues(message);
+  let behind: boolean | undefined;
+  const areValuesBehind = () => (behind ??= hasValuesBehind(link, causes));
+
+  // Further text may print an error in any way, as `inspect` does. So if one has values, only whole quotations are safe.
+  const parts = partsAfter(stack, heading);
+  const hasFurther = parts.some((part, index) => index % 2 === 0 && part.trim() !== '');
+  const isRisky = hasFurther && (isReworded || hasValues(text) || areValuesBehind());
+  let rest = '';
+  for (const [index, part] of parts.entries()) {
+    if (index % 2 === 1) rest += withoutUrlSecrets(part);
+    else if (part.trim() !== '')
+      rest += furtherText(
+        isRisky ? quotationsIn(part, causes) : cleanErrorText(part, causes, link),
+        safeMessage,
+      );
+  }
+  if ((text === message || text === '') && !isReworded) return shorten(lead + (text && safeMessage) + rest);
+
+  // The stack has an older message if the app replaced that after the stack was read. It may be all that has the reason.
+  // But nothing can clean that of a library's error which the app has copied, and then the cause has the reason.
+  const isCopy = () => link.library.kind === 'unknown' && areValuesBehind();
+  const older = find(message, text) === -1 && !isCopy() ? cleanErrorText(text, causes, link) : '';
+  if (older && message && find(scrub(text), scrub(message)) !== -1) return shorten(lead + older + rest);
+  return older || rest ? shorten(`${name}: ${safeMessage}${older && `\n${lead}${older}`}${rest}`) : undefined;
+}
+
+/** Whether an error behind `link` has a message with values. */
+function hasValuesBehind(link: Link, causes: Causes): boolean {
+  const behind = linksFrom(link).slice(1);
+  return (
+    behind.some(({ error }) => hasCostlyMessage(error)) ||
+    causes.sources.some(
+      ({ link, text }) => behind.includes(link) && withoutValues(text, causes, link) !== text,
+    )
+  );
+}
+
+/** Gives only the lines of `text` that quote a cause whole, cleaned. */
+function quotationsIn(text: string, causes: Causes): string {
+  const marked = markQuotations(text, causes, undefined, withoutValues);
+  return marked ? cleanText(onlyQuotations(marked), causes.context) : '';
+}
+
+/** A validator gives the same words for any text, and those are not repeated. */
+function furtherText(text: string, message: string): string {
+  return text === message || text.trim() === '' ? '' : text.startsWith('\n') ? text : `\n${text}`;
+}

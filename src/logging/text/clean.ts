@@ -1,0 +1,69 @@
+// All that can happen to a text on its way to the log, in order. docs/architecture.md follows one error through it.
+// At any step, a text that would cost too much to search whole is left out.
+import type { Context } from '../../libraries/context';
+import type { Link } from '../../libraries/link';
+import { maskLibraryValues } from '../../libraries/text';
+import { once } from '../../values/remember';
+import { maskValuesBeside } from './beside';
+import { LEFT_OUT, payForText, payForValues } from './budget';
+import { earlierResults, librariesBehind, markQuotations, type Causes } from './causes';
+import { fillQuotations } from './quotations';
+import { REDACTED, redactSecrets } from './secrets/mask';
+import { IN_MESSAGE, type Reach } from './secrets/reach';
+import { shorten } from './shorten';
+import { withoutUrlSecrets } from './urls';
+
+/** Cleans a text of an error's. `owner` is the link whose own message or stack it is, if any. */
+export function cleanErrorText(text: string, causes: Causes, owner?: Link): string {
+  return cleanText(withoutValues(text, causes, owner), causes.context);
+}
+
+/** Steps 1 to 3 take out the values that libraries quote. A cause that a text quotes takes only these by itself. */
+export function withoutValues(text: string, causes: Causes, owner?: Link): string {
+  return once(earlierResults(causes, owner), text, () => {
+    const marked = markQuotations(text, causes, owner, withoutValues);
+    if (!marked || !payForValues(marked.text.length, causes.context)) return LEFT_OUT;
+    const libraries = librariesBehind(text, marked, owner);
+    const masked =
+      libraries.length > 0
+        ? maskLibraryValues(marked.text, libraries, owner?.error)
+        : maskValuesBeside(marked, causes.context);
+    return fillQuotations(masked, marked);
+  });
+}
+
+/** Steps 4 to 6 take out the secrets, and shorten the text. A path, a fact or an app's field takes only these. */
+export function cleanText(text: string, context: Context, rules = AS_MESSAGE): string {
+  const isWorthKeeping = rules === AS_MESSAGE && text.length >= WORTH_KEEPING;
+  return once(isWorthKeeping ? (context.cleanTexts ??= new Map<string, string>()) : undefined, text, () => {
+    if (!payForText(text, context)) return LEFT_OUT;
+    const plain = rules.keepsUrls ? text : withoutUrlSecrets(text);
+    const redacted = redactSecrets(plain, context, rules.reach);
+    return redacted === undefined ? LEFT_OUT : shorten(redacted);
+  });
+}
+
+/** A shorter text is cleaned again sooner than it is looked up. */
+const WORTH_KEEPING = 1000;
+
+export interface Rules {
+  /** Where the request's secrets count. Without this, they are not sought. */
+  readonly reach?: Reach;
+  /** Whether URLs keep their credentials and their queries, as those do that the app has asked to have logged. */
+  readonly keepsUrls?: boolean;
+}
+
+const AS_MESSAGE: Rules = { reach: IN_MESSAGE };
+
+/**
+ * Cleans an error's name or code. These say which error it is, so no client may blank them, either by sending them as a
+ * secret or by using up the budget.
+ */
+export function cleanName(text: string): string {
+  return /^\w{0,100}$/.test(text) ? text : cleanText(text, {}, {});
+}
+
+export function cleanNumber(number: number, context: Context, rules?: Rules): number | string {
+  const text = cleanText(String(number), context, rules);
+  return text === String(number) ? number : text === LEFT_OUT ? LEFT_OUT : REDACTED;
+}
