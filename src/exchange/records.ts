@@ -82,7 +82,7 @@ function refusalOf(exchange: Exchange, status: number): SafeError {
   const original = thrown === error ? error?.cause : thrown;
   if (original === undefined) return err;
 
-  // If the client got no reason, or none from the error that the app handed us, only the record can have the reason.
+  // If the reply does not say why the original error was thrown, the record needs that error's message.
   const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
   const cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
   // The brief copy of a string or of plain data says nothing.

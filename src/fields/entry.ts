@@ -49,7 +49,7 @@ function isPlainValue(value: unknown): boolean {
 export function fieldError(path: unknown, message: Message): FieldError {
   const field = nameOf(path);
   const fields = field ? [field] : [];
-  // A key with no arguments is a string in the body. A string cannot hold the detail, so the field error takes it.
+  // The body has `invalid_format` and not `['invalid_format']`. A string cannot carry which format, so the field error does.
   const detail = isList(message) && message.length === 1 && detailOf(message);
   return detail ? withDetail(detail, { fields, message: message[0] }) : { fields, message };
 }

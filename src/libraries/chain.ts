@@ -21,19 +21,33 @@ import type { Link } from './link';
 const HOLDERS = ['jse_cause', 'response', 'original', 'originalError', 'raw', 'error', 'err', 'reason'];
 const MAX_KEYS = 30;
 
-interface Walk {
-  readonly seen: unknown[];
-  /** How many more characters of messages the validators in the chain may build for us. */
-  allowance: number;
-}
-
 /**
  * Gives the link of `thrown`, with every error behind it. It never throws. The context keeps the last chain, so the
  * steps that ask about the same error share one walk.
  */
 export function chainOf(thrown: unknown, context: Context = {}): Link {
   if (context.chain && context.chain.error === thrown) return context.chain;
-  return (context.chain = walk(thrown, 'thrown', 0, { seen: [], allowance: MAX_LAZY_MESSAGE }, context));
+  const seen: unknown[] = [];
+  let allowance = MAX_LAZY_MESSAGE;
+
+  function walk(error: unknown, heldAs: Link['heldAs'], depth: number): Link {
+    allowance = payForMessage(error, allowance);
+    const library = identify(error, context);
+    const link = { error, library, heldAs, inner: [] as Link[] };
+    seen.push(error);
+    if (!isObject(error) || depth === MAX_CAUSES) return link;
+
+    const follow = (next: unknown, as: Link['heldAs']) => {
+      if (next !== undefined && seen.length <= MAX_LINKS && !seen.includes(next))
+        link.inner.push(walk(next, as, depth + 1));
+    };
+    const wrapped = library.wrapped && attempt(() => library.wrapped!(error));
+    if (isObject(wrapped)) follow(wrapped, 'wrapped');
+    for (const cause of causesIn(error, library, context)) follow(cause, 'cause');
+    for (const item of attempt(() => itemsOf(error)) ?? []) follow(item, 'item');
+    return link;
+  }
+  return (context.chain = walk(thrown, 'thrown', 0));
 }
 
 /** Whether the error has anything in a member in which a cause may be kept. This is far cheaper than the walk. */
@@ -41,26 +55,7 @@ export function mayHoldCause(error: object): boolean {
   return read(error, 'cause') !== undefined || HOLDERS.some((key) => key in error);
 }
 
-function walk(error: unknown, heldAs: Link['heldAs'], depth: number, state: Walk, context: Context): Link {
-  const { seen } = state;
-  state.allowance = payForMessage(error, state.allowance);
-  const library = identify(error, context);
-  const link = { error, library, heldAs, inner: [] as Link[] };
-  seen.push(error);
-  if (!isObject(error) || depth === MAX_CAUSES) return link;
-
-  const follow = (next: unknown, as: Link['heldAs']) => {
-    if (next !== undefined && seen.length <= MAX_LINKS && !seen.includes(next))
-      link.inner.push(walk(next, as, depth + 1, state, context));
-  };
-  const wrapped = library.wrapped && attempt(() => library.wrapped!(error));
-  if (isObject(wrapped)) follow(wrapped, 'wrapped');
-  for (const cause of causesOf(error, library, context)) follow(cause, 'cause');
-  for (const item of attempt(() => itemsOf(error)) ?? []) follow(item, 'item');
-  return link;
-}
-
-function causesOf(error: object, library: Library, context: Context): unknown[] {
+function causesIn(error: object, library: Library, context: Context): unknown[] {
   const cause = read(error, 'cause');
   // Meilisearch puts the response body in `cause`, and that must not be logged. VError has a method there.
   const isCause =

@@ -2,6 +2,7 @@
 // said it.
 import { isStatusPhrase } from '../error/status';
 import { find } from '../values/find';
+import { firstMessageOf } from '../values/frames';
 import { MAX_SEARCHED_WHOLE } from '../values/limits';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { chainOf } from './chain';
@@ -35,7 +36,7 @@ export function isRelayedStatus(status: number, error: Members, context: Context
 
 /** Whether `strictStatus` believes this error's status. */
 export function isMeantForClients(error: unknown, library: Library): boolean {
-  // A Nest exception that repeats an SDK's message may be taken for that SDK's error.
+  // Nest is asked by itself, because an SDK's entry may have claimed an exception that repeats that SDK's message.
   return (
     library.kind === 'middleware' ||
     isMadeToBeSent(error) ||
@@ -59,8 +60,11 @@ const TELLING = 20;
 
 /** Whether `text` is a message that the app has put on a library's error. Without proof, the message is the library's. */
 export function isAppsMessage(text: string, link: Link): boolean {
-  const said = saidBy(link);
-  if (!said || text === '' || text !== readText(link.error, 'message')) return false;
+  if (link.library.kind === 'unknown' || text === '' || text !== readText(link.error, 'message'))
+    return false;
+  // A stack that was read before still has the older message. An app's text for a validator's error may list its values.
+  const said = saidBy(link) ?? (isPrivateKind(link.library) ? firstMessageOf(link.error) : '');
+  if (said === '') return false;
   return (
     !text.includes(said.slice(0, TELLING)) && !text.includes(said.slice(-TELLING)) && find(said, text) === -1
   );
@@ -69,11 +73,6 @@ export function isAppsMessage(text: string, link: Link): boolean {
 export function saidBy({ error, library }: Link): string | undefined {
   const said = library.said && attempt(() => library.said!(error as Members));
   return isText(said) ? said : undefined;
-}
-
-function librarysMessageOf(link: Link): string | undefined {
-  const message = readText(link.error, 'message') ?? '';
-  return isAppsMessage(message, link) ? saidBy(link) : message;
 }
 
 const MAX_FEW_WORDS = 100;
@@ -92,7 +91,10 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   return (
     (isPrivate(chain) && !isAppsMessage(text, chain)) ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||
-    links.some((link) => isPrivate(link) && isCopyOf(librarysMessageOf(link), text, hasItems))
+    links.some(
+      (link) =>
+        link !== chain && isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems),
+    )
   );
 }
 

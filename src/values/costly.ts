@@ -1,8 +1,8 @@
 // Zod and ArkType build an error's `message` from all its issues when it is first read, and V8 builds `stack` from that.
-// One request can make such a message larger than the heap. So we estimate its size from the issues, and leave a large one unread.
+// One request can make such a message larger than the heap. So we estimate its size, and leave a large one unread.
 import { MAX_LAZY_MESSAGE, MAX_LINKS } from './limits';
 
-/** Printing a member takes about as long as copying this many characters. */
+/** Printing one member of an issue takes about as long as copying this many characters. */
 const PER_MEMBER = 48;
 /** Zod indents its message, so a member that is nested deeply takes this many characters for each level. */
 const PER_LEVEL = 3;
@@ -32,34 +32,30 @@ export function payForMessage(error: unknown, allowance: number): number {
 function lazyIssuesOf(error: unknown): unknown[] | undefined {
   try {
     const issues = (error as { issues?: unknown } | undefined)?.issues;
-    const isLazy =
-      Array.isArray(issues) && !('value' in (Object.getOwnPropertyDescriptor(error, 'message') ?? {}));
-    return isLazy ? issues : undefined;
+    if (!Array.isArray(issues)) return undefined;
+    return 'value' in (Object.getOwnPropertyDescriptor(error, 'message') ?? {}) ? undefined : issues;
   } catch {
     return undefined;
   }
 }
 
-/** Estimates the length of the message. It stops counting beyond `most`. */
+/** Estimates the length of the message. It stops counting beyond `most`, or at a member that cannot be read. */
 function sizeOf(issues: unknown[], most: number): number {
   let size = 0;
   const pending: [owner: object, depth: number][] = [[issues, 1]];
   try {
-    for (const [owner, depth] of pending)
-      for (const member of membersOf(owner)) {
+    for (const [owner, depth] of pending) {
+      // Of an instance, a message shows only the path, or the issues of a union's branch.
+      const { path, issues: inner } = owner as { path?: unknown; issues?: unknown };
+      const ofObject = () => (owner.constructor === Object ? Object.values(owner) : [path, inner]);
+      for (const member of (Array.isArray(owner) ? owner : ofObject()) as unknown[]) {
         size += Math.max(PER_MEMBER, PER_LEVEL * depth) + (typeof member === 'string' ? member.length : 0);
         if (size > most) return size;
         if (typeof member === 'object' && member !== null) pending.push([member, depth + 1]);
       }
+    }
+    return size;
   } catch {
-    // What cannot be read cannot be printed either.
+    return size;
   }
-  return size;
-}
-
-function membersOf(owner: object): unknown[] {
-  if (Array.isArray(owner)) return owner;
-  // Of an instance, a message shows only the path, or the issues of a union's branch.
-  const { path, issues } = owner as { path?: unknown; issues?: unknown };
-  return owner.constructor === Object ? Object.values(owner) : [path, issues];
 }

@@ -2,11 +2,11 @@
 export interface Secret {
   /** The name under which the request carried it. */
   readonly name: string;
+  readonly value: string;
   readonly isCookie: boolean;
-  /** Whether a program seems to have made the secret, as it does a token or a UUID. */
-  readonly isGenerated: boolean;
-  /** Whether the secret is sought only where it follows its name, as a short or everyday value is. */
-  readonly onlyAfterName: boolean;
+  /** Most secrets are in no text, so these two are only found out when a text seems to have it. */
+  isGenerated?: boolean;
+  isCommon?: boolean;
 }
 
 /** One of the ways in which a message may write a secret. */

@@ -75,7 +75,7 @@ export const knownSdk = client({
     (read(read(errors, 0), 'code') === 'unexpected_error' ? read(errors, 0) : undefined),
   sentStatus(error, link) {
     const sdk = sdkOf(error);
-    // Mailgun puts a 400 of its own on a failed connection, so nothing shows whose a status on its error is.
+    // Mailgun's SDK sets a status even if it got no response. We cannot tell that from the app's, so we never send it.
     if (error.type === 'MailgunAPIError') return firstStatusOf(error);
     return sdk?.sentStatus ? sdk.sentStatus(error) : sentStatus(error, link);
   },

@@ -76,7 +76,7 @@ export function validator({
   };
 }
 
-/** Gives the issues that can become field errors. No question about a list of issues needs the others. */
+/** Gives the first issues of a long list. Only those can become field errors, so the rest need not be looked at. */
 export function sampleOf<Issue>(issues: readonly Issue[]): readonly Issue[] {
   // `slice` would call the constructor of a subclass, such as ArkType's.
   return issues.length > MAX_FIELD_ERRORS

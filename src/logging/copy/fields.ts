@@ -9,7 +9,7 @@ import { makeRoom } from '../text/budget';
 import { cleanNumber, cleanText, type Rules } from '../text/clean';
 import { REDACTED } from '../text/secrets/mask';
 import { isSecretName } from '../text/secrets/names';
-import { IN_MESSAGE } from '../text/secrets/reach';
+import { IN_MESSAGE, isGenerated } from '../text/secrets/reach';
 
 /** This many outermost members may each have this many members, whatever came before them. */
 const OUTERMOST_KEPT = 100;
@@ -22,7 +22,7 @@ export function safeFields(fields: object, path: string | undefined, context: Co
     keepsUrls: true,
     // A tenant or a user id often equals a cookie. And a gap where a field repeats the path would tell what the secret is.
     reach: (form) =>
-      !form.secret.isGenerated && (form.secret.isCookie || isInPath(form))
+      !isGenerated(form.secret) && (form.secret.isCookie || isInPath(form))
         ? 'after its name'
         : IN_MESSAGE(form),
   };

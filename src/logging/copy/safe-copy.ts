@@ -57,7 +57,9 @@ function copyOf(link: Link, copying: Copying): SafeError {
     for (const [key, text] of otherTextsOf(error)) copy[key] = clean(text);
     if (isDebug) addMissing(copy, ownMembers(error, clean, context));
   }
-  const reason = reasonBehind(link, copy);
+  // If the message is left out, or is the app's, only the driver's own member says what the database said.
+  const isLost = copy.message === LEFT_OUT || isAppsMessage(readText(error, 'message') ?? '', link);
+  const reason = library.kind === 'database' && isLost && saidBy(link);
   if (reason) copy.reason = cleanErrorText(reason, causes, link);
   const stack = safeStack(link, copy, causes);
   if (stack) copy.stack = stack;
@@ -85,13 +87,6 @@ function messageOf(link: Link, copying: Copying): string {
       ? withoutValues(messageOf(cause, copying), copying.causes, cause)
       : readText(cause, 'error');
   return readText(error, 'message') ?? describeObject(error as object, library, copying.isDebug, ofCause);
-}
-
-/** Gives the words that a database's driver keeps in a member, if the message is left out or is the app's. */
-function reasonBehind(link: Link, copy: SafeError): string | undefined {
-  if (link.library.kind !== 'database') return undefined;
-  const isLost = copy.message === LEFT_OUT || isAppsMessage(readText(link.error, 'message') ?? '', link);
-  return isLost ? saidBy(link) : undefined;
 }
 
 /** Whether the error says all that its cause says. Waterline, for one, throws a copy of an error with the same stack. */

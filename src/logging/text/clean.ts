@@ -1,5 +1,5 @@
 // All that can happen to a text on its way to the log, in order. docs/architecture.md follows one error through it.
-// At any step, a text that would cost too much to search whole is left out.
+// A text that would cost too much to search whole is left out.
 import type { Context } from '../../libraries/context';
 import type { Link } from '../../libraries/link';
 import { maskLibraryValues } from '../../libraries/text';

@@ -2,7 +2,27 @@
 // a higher harm, or where the manual states the rule.
 import { HARMS } from './harms.mjs';
 
+const OWN_SPREAD = "a spread with the app's message and status";
+const hasOwnWords = ({ wrapping }) => wrapping === OWN_SPREAD || wrapping.endsWith('was read, with a 409');
+
 export const EXCEPTIONS = [
+  ...[HARMS.wordsReplaced, HARMS.textRemoved, HARMS.statusLost].map((harm) => ({
+    reason: `Where nothing on a library's error shows that its message and status are the app's, believing so could send or log the library's own, which is a higher harm than "${harm}".`,
+    harm,
+    covers: hasOwnWords,
+  })),
+  {
+    reason:
+      "docs/logging.md says that with `debug`, a spread of a library's error can show that error's values.",
+    harm: HARMS.valueLogged,
+    covers: ({ entry, wrapping, config }) =>
+      wrapping === OWN_SPREAD && config === 'debug' && /^(?:Drizzle|ioredis)/.test(entry.name),
+  },
+  {
+    reason: 'docs/logging.md says that a 4xx stays at `debug` if the app has kept too little of the error.',
+    harm: HARMS.reasonMissing,
+    covers: ({ entry, wrapping }) => wrapping === OWN_SPREAD && /^(?:Cohere|Ollama): /.test(entry.name),
+  },
   {
     reason:
       "A converter marks every error as not operational, a validator's too. A warning for that would put the copied values into the default log, which is the higher harm.",
@@ -27,11 +47,11 @@ export const EXCEPTIONS = [
   },
   {
     reason:
-      "A thrown object's texts are logged as a copied message is, and docs/logging.md says that a bare copy of a validator's or MongoDB's text keeps its values.",
+      "A thrown object's texts, and a converter's hidden message, are logged as a copied message is, and docs/logging.md says that a bare copy of a validator's or MongoDB's text keeps its values.",
     harm: HARMS.valueLogged,
     covers: ({ entry, wrapping }) =>
       /^(?:Yup|Valibot|Mongoose)$|^(?:mongodb|Mongoose \d|sails-mongo): /.test(entry.name) &&
-      wrapping === 'a copied message in an object',
+      (wrapping === 'a copied message in an object' || wrapping.startsWith('a converter')),
   },
   {
     reason:

@@ -48,7 +48,7 @@ export const LIMITS = [
   {
     kind: "the app's message on a library's error cannot be told from the library's",
     page: 'docs/resolving.md',
-    said: "For any other library, we cannot tell your message from the library's",
+    said: "Otherwise we cannot tell your message from the library's",
     covers: (found) => [HARMS.wordsReplaced, HARMS.textRemoved].includes(found.harm) && hasOwnWords(found),
   },
   {

@@ -3,12 +3,13 @@ import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
 import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
 import { attempt, isObject, read, readText } from '../../../values/read';
+import { once } from '../../../values/remember';
 import type { Form, Secret, Secrets } from '../../../values/secret';
 import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
 import { withoutUrlSecrets } from '../urls';
-import { isAddress, isEveryday, looksGenerated, NO_VALUE } from './looks';
+import { isAddress, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';
-import { KEY_LENGTH } from './search';
+import { KEY_LENGTH } from './reach';
 
 /** Matches a character that some encoding changes. */
 const ENCODED = /[^\w.-]/;
@@ -26,40 +27,19 @@ const SIGNS = [
 
 type Sent = [name: string, value: string, isCookie?: boolean];
 
-/** Most secrets are in no text, so what kind one is is only found out when a text seems to have it. */
-class SentSecret implements Secret {
-  private generated: boolean | undefined;
-  private everyday: boolean | undefined;
-
-  constructor(
-    readonly name: string,
-    readonly value: string,
-    readonly isCookie: boolean,
-  ) {}
-
-  get isGenerated(): boolean {
-    return (this.generated ??= looksGenerated(this.value));
-  }
-
-  get onlyAfterName(): boolean {
-    return (this.everyday ??= this.value.trim().length < KEY_LENGTH || isEveryday(this.value.trim()));
-  }
-}
-
 /** Collects the secrets in a request, and those in the `fields` of an error outside a request. */
 export function secretsOf(req: unknown, fields?: object): Secrets {
   const forms: Form[] = [];
-  let known: Map<string, Set<string>> | undefined;
-  const encoded: SentSecret[] = [];
+  const known = new Map<string, Set<string>>();
+  const encoded: Secret[] = [];
   let size = 0;
 
   const add = (name: string, value: string, isCookie = false) => {
     size += value.length;
-    known ??= new Map<string, Set<string>>();
-    const values = known.get(name) ?? known.set(name, new Set()).get(name)!;
+    const values = once(known, name, () => new Set<string>());
     if (values.has(value) || NO_VALUE.test(value.trim())) return;
     values.add(value);
-    const secret = new SentSecret(name, value, isCookie);
+    const secret = { name, value, isCookie };
     forms.push(formOf(value, secret));
     if (!ENCODED.test(value)) return;
     encoded.push(secret);
@@ -86,7 +66,7 @@ function formOf(text: string, secret: Secret): Form {
 }
 
 /** Makes `addEncoded`. A secret is encoded when the first text comes that could have it so, and at most `room` are. */
-function encoding(forms: Form[], given: SentSecret[], room: number): Secrets['addEncoded'] {
+function encoding(forms: Form[], given: Secret[], room: number): Secrets['addEncoded'] {
   const pending = new Set(given);
   const add = (value: RegExp) => {
     const needed = [...pending].filter((secret) => value.test(secret.value));
@@ -138,11 +118,8 @@ function inCookies(header: string): Sent[] {
     const unsigned = /^s:(.*)\./.exec(value)?.[1];
     const isPreference = unsigned && !isSecretCookie(name) && !looksGenerated(unsigned);
     // A message may quote the cookie as the app read it, as the client sent it, or without its signature.
-    return [value, raw, ...(unsigned && !isPreference ? [unsigned] : [])].map((each): Sent => [
-      name,
-      each,
-      true,
-    ]);
+    const readings = unsigned && !isPreference ? [value, raw, unsigned] : [value, raw];
+    return readings.map((each): Sent => [name, each, true]);
   });
 }
 
@@ -151,10 +128,7 @@ function inHeader(name: string, value: string): Sent[] {
   if (!scheme || !token) return /^(?:bearer|basic) *$/i.test(value) ? [] : [[name, value]];
   // Outside `Authorization`, the first word may be a part of the secret and not a scheme, so both readings are sought.
   if (!/authorization/i.test(name) && !/^(?:bearer|basic)$/i.test(scheme))
-    return [
-      [name, value],
-      [name, token],
-    ];
+    return [value, token].map((each): Sent => [name, each]);
   if (scheme.toLowerCase() !== 'basic') return [[scheme, token]];
   const [user = '', ...password] = Buffer.from(token, 'base64').toString().split(':');
   // An API key often stands as the user, with no password.

@@ -1,5 +1,6 @@
 // Finds each value that follows a secret's name, whoever's secret it is. That covers connection strings, the fragments
 // of URLs and serialised headers.
+import { once } from '../../../values/remember';
 import { isSecretName, mayHaveSecretName } from './names';
 import type { Hide } from './search';
 
@@ -26,8 +27,7 @@ export function findNamedValues(text: string, hide: Hide): void {
     const escape = joint[1];
     const nameEnd = joint.index - (escape?.length ?? 0);
     const name = NAME_AT_END.exec(text.slice(Math.max(from, nameEnd - MAX_NAME), nameEnd))?.[0] ?? '';
-    if (!verdicts.has(name)) verdicts.set(name, isSecretName(name));
-    if (!verdicts.get(name)) continue;
+    if (!once(verdicts, name, () => isSecretName(name))) continue;
 
     const at = joints.lastIndex;
     const [start, end] =

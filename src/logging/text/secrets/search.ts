@@ -3,10 +3,8 @@
 import type { Form, Secrets } from '../../../values/secret';
 import { isEveryday, isNoise, LONG } from './looks';
 import { followsName, standsAlone } from './places';
-import type { Reach } from './reach';
+import { isGenerated, KEY_LENGTH, type Reach } from './reach';
 
-/** A secret is sought by this many characters at either end. A shorter one counts only after its name. */
-export const KEY_LENGTH = 4;
 /** This many characters from either end of a generated secret are enough to know it by. */
 const TELLING = 8;
 /** Starting a search, and judging a match, take about as long as comparing this many characters. */
@@ -100,9 +98,9 @@ function judgeWhole(form: Form, start: number, end: number, { text, reach, hide 
 function judgedAsLongPart(form: Form, start: number, end: number, { text, reach, hide }: Search): boolean {
   const size = end - start;
   if (form.text.length < LONG || size < TELLING) return false;
-  const { isGenerated } = form.secret;
-  if ((size < LONG && !isGenerated) || reach(form) !== 'anywhere') return false;
-  if (size < LONG ? isNoise(text.slice(start, end)) : isGenerated || standsAlone(text, start, end))
+  const generated = isGenerated(form.secret);
+  if ((size < LONG && !generated) || reach(form) !== 'anywhere') return false;
+  if (size < LONG ? isNoise(text.slice(start, end)) : generated || standsAlone(text, start, end))
     hide(start, end);
   return true;
 }
