@@ -14,7 +14,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import winston from 'winston';
 import { z } from 'zod';
 import { en } from '../src/languages/en.ts';
-import { recipe } from './support/examples.mjs';
+import { codeBlocks, recipe } from './support/examples.mjs';
 import { listen, throwing } from './support/hosts.mjs';
 import { check, QUICK_EXAMPLES, sectionsOf, serving, start, textOf } from './support/manual.mjs';
 import { lift } from './support/sails.mjs';
@@ -149,6 +149,26 @@ it("hands over to the hook with the manual's line for an app's own serverError.j
     { status: 500, body: 'own' },
     { body: { err: { name: 'TypeError' } } },
   ]);
+});
+
+describe("the manual's options for an existing Sails app", () => {
+  async function lifted(option) {
+    const app = await lift({ level: 'info', errorhandler: new Function(`return { ${option} }`)() });
+    onTestFinished(app.lower);
+    return app;
+  }
+
+  it('keep the bodies empty', async () => {
+    const app = await lifted(codeBlocks('docs/sails.md', 'js').find((block) => block.startsWith('formats')));
+    expect(await app.http('GET', '/nowhere')).toMatchObject({ status: 404, text: '' });
+    expect((await app.socket('GET', '/nowhere')).body ?? '').toBe('');
+  });
+
+  it('print an invalid record, and no 404', async () => {
+    const app = await lifted(/`(logLevel: .*)`/.exec(textOf('docs/sails.md'))[1]);
+    await Promise.all([app.http('POST', '/user', {}), app.http('GET', '/nowhere')]);
+    expect(app.lines).toEqual([['warn', expect.stringContaining('POST /user 422')]]);
+  });
 });
 
 describe('the reference', () => {

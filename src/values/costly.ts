@@ -47,8 +47,9 @@ function sizeOf(issues: unknown[], most: number): number {
     for (const [owner, depth] of pending) {
       // Of an instance, a message shows only the path, or the issues of a union's branch.
       const { path, issues: inner } = owner as { path?: unknown; issues?: unknown };
-      const ofObject = () => (owner.constructor === Object ? Object.values(owner) : [path, inner]);
-      for (const member of (Array.isArray(owner) ? owner : ofObject()) as unknown[]) {
+      const isData = Array.isArray(owner) || owner.constructor === Object;
+      const members: unknown[] = Array.isArray(owner) ? owner : isData ? Object.values(owner) : [path, inner];
+      for (const member of members) {
         size += Math.max(PER_MEMBER, PER_LEVEL * depth) + (typeof member === 'string' ? member.length : 0);
         if (size > most) return size;
         if (typeof member === 'object' && member !== null) pending.push([member, depth + 1]);

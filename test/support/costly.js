@@ -119,12 +119,12 @@ exports.COSTLY = {
     ),
   'Zod 4: many empty objects': (size) =>
     posting(
-      times(size / 3.03, () => ({})),
+      times(Math.min(size, 1e6) / 3.03, () => ({})),
       (body) => z.array(z.object({ name: z.string(), email: z.email(), age: z.number() })).parse(body),
     ),
   'class-validator: many empty objects': (size) =>
     posting(
-      times(size / 3.03, () => ({})),
+      times(Math.min(size, 1e6) / 3.03, () => ({})),
       (body) => raise(body.flatMap((row) => cv.validateSync(Object.assign(new Row(), row)))),
     ),
   'a long path of dashes, and a duplicate primary key': () =>

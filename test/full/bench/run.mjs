@@ -175,6 +175,8 @@ const SECTIONS = {
         [1e6, 3],
         [1e7, 1],
       ].map(([size, rounds]) => {
+        // A deeper item would overflow the validator's own stack.
+        if (size > 1e5 && name.includes('recursive')) return '';
         // At the larger sizes, a validator's own issues need more than the small heap.
         const heap = `--max-old-space-size=${size === 1e5 ? 256 : 4096}`;
         const args = [heap, '--expose-gc', script('../../support/answer-costly.js'), name, size, rounds];

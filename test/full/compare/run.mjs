@@ -8,9 +8,9 @@ import { join, resolve } from 'node:path';
 import { startVitest } from 'vitest/node';
 import { configFor } from '../vitest.config.mjs';
 
-/** The architecture page has the only list of releases. 1.0.0 is left out, as the promises about the log came after it. */
+/** The page for contributors has the only list of releases. 1.0.0 is left out, as the promises about the log came after it. */
 function releases() {
-  const rows = readFileSync('docs/architecture.md', 'utf8').matchAll(
+  const rows = readFileSync('docs/contributing.md', 'utf8').matchAll(
     /^\| (\d+\.\d+\.\d+) +\| `(\w+)` +\|$/gm,
   );
   return [...rows].map(([, name, commit]) => ({ name, commit })).filter(({ name }) => name !== '1.0.0');
@@ -27,7 +27,7 @@ function build({ name, commit }, folder) {
 
 const [commit, word] = process.argv.slice(2);
 const wanted = commit ? [{ name: commit, commit }] : releases();
-if (wanted.length === 0) throw new Error('docs/architecture.md lists no release');
+if (wanted.length === 0) throw new Error('docs/contributing.md lists no release');
 
 const temp = mkdtempSync(join(tmpdir(), 'error-negotiator-compare-'));
 try {

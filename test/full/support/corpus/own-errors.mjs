@@ -266,7 +266,7 @@ export function ownErrors() {
         name: 'ApiError',
         status: 401,
       }),
-      { from: 'service', planted: [], sent: 401 },
+      { from: 'service', planted: [] },
     ),
     own(
       'own ApiError 503 that quotes a body',

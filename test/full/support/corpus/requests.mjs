@@ -1,4 +1,5 @@
 // Ordinary requests. None has a secret that any error of the corpus quotes.
+import { requestWith } from '../../../support/logged.mjs';
 import { SECRET } from '../databases.mjs';
 
 export const BROWSER_COOKIES = [
@@ -38,12 +39,7 @@ export const REQUEST_SECRETS = [
   'nB7x2LqT9vKd4WmZ',
 ];
 
-export const requestWith = ({ headers, ...more }) => ({
-  method: 'POST',
-  url: '/orders/checkout',
-  headers: { ...headers },
-  ...more,
-});
+export { requestWith };
 
 /** Each is made from the error, so that a cookie can repeat a part of it. */
 export const REQUESTS = {
