@@ -41,10 +41,7 @@ export interface Library {
   isQuotedIn?(text: string): boolean;
   /** Whether a text may be a copy of this library's. That is enough to `scrub` it. The default is `isQuotedIn`. */
   mayBeQuotedIn?(text: string): boolean;
-  /**
-   * Gives a part of the library's message that the error also keeps in a member, such as `sqlMessage`. A message that
-   * does not quote it has been put there by the app.
-   */
+  /** Gives the library's words from outside `message`, such as `sqlMessage`. A message that lacks them is the app's. */
   said?(error: Members): unknown;
   /** Gives the error that this library has wrapped in one of its own, as `fetch` wraps a refused connection. */
   wrapped?(error: Members): unknown;

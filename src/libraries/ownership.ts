@@ -2,7 +2,6 @@
 // said it.
 import { isStatusPhrase } from '../error/status';
 import { find } from '../values/find';
-import { firstMessageOf } from '../values/frames';
 import { MAX_SEARCHED_WHOLE } from '../values/limits';
 import { attempt, isText, read, readText, type Members } from '../values/read';
 import { chainOf } from './chain';
@@ -60,14 +59,10 @@ const TELLING = 20;
 
 /** Whether `text` is a message that the app has put on a library's error. Without proof, the message is the library's. */
 export function isAppsMessage(text: string, link: Link): boolean {
-  if (link.library.kind === 'unknown' || text === '' || text !== readText(link.error, 'message'))
-    return false;
-  // A stack that was read before still has the older message. An app's text for a validator's error may list its values.
-  const said = saidBy(link) ?? (isPrivateKind(link.library) ? firstMessageOf(link.error) : '');
-  if (said === '') return false;
-  return (
-    !text.includes(said.slice(0, TELLING)) && !text.includes(said.slice(-TELLING)) && find(said, text) === -1
-  );
+  const said = saidBy(link);
+  if (!said || text === '' || text !== readText(link.error, 'message')) return false;
+  const ends = [said.slice(0, TELLING), said.slice(-TELLING)];
+  return !ends.some((end) => text.includes(end)) && find(said, text) === -1;
 }
 
 export function saidBy({ error, library }: Link): string | undefined {
@@ -88,13 +83,12 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   const chain = chainOf(error, context);
   const links = linksFrom(chain);
   const hasItems = links.some(({ heldAs }) => heldAs === 'item');
+  const isQuoted = (link: Link) =>
+    isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems);
   return (
     (isPrivate(chain) && !isAppsMessage(text, chain)) ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||
-    links.some(
-      (link) =>
-        link !== chain && isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems),
-    )
+    links.slice(1).some(isQuoted)
   );
 }
 

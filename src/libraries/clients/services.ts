@@ -113,6 +113,7 @@ function isReceived(response: Members): boolean {
 export const unansweredCall = client({
   ...service,
   claims: (error) => holdsSentRequest(error) && passesOnFailure(error),
+  said: firstMessageOf,
   finding(error, options, link) {
     const links = linksFrom(link);
     if (links.some(isLate)) return TIMEOUT;

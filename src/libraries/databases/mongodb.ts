@@ -44,7 +44,8 @@ export const mongodb: Library = {
   claims: isMongoError,
   isQuotedIn: (text) => MONGO_WORDING.test(text),
   mayBeQuotedIn: (text) => MONGO_WORDING.test(text) || MONGO_COPY.test(text),
-  said: serversTextOf,
+  // A spread of Mongoose's `DocumentNotFoundError` has no member with its words, but they always start alike.
+  said: (error) => serversTextOf(error) ?? ('numAffected' in error && !error.name && 'No document found'),
   scrub: scrubMongo,
   facts: mongoFacts,
   finding: mongoFinding,
@@ -82,7 +83,7 @@ function scrubMongo(text: string, error: Members): string {
   if (!isMongoError(error)) return withoutCopiedMongoValues(text);
   // The driver's words for an outage have the address and the time limit, and never a value.
   const { code, name } = error;
-  if (isUnreachable(error) || isUnreachable(reportOf(error)) || QUOTES_ONLY_PROGRAM.has(code)) return text;
+  if (isUnreachable(error) || isUnreachable(reportOf(error))) return text;
   const isServers = typeof code === 'number' || name === 'MongoServerError';
   // An app may give a class of its own such a name.
   if (!isServers && !extendsClass(error, 'MongoError') && !extendsClass(error, 'MongooseError'))
@@ -91,10 +92,9 @@ function scrubMongo(text: string, error: Members): string {
   const hasBareValues = isServers && !DUPLICATE.has(code) && !UNAVAILABLE.has(code);
   // The app may have put words of its own before the server's, and its colon is not the server's.
   const start = Math.max(0, find(text, serversTextOf(error) ?? '') ?? 0);
-  return (
-    withoutSqlValues(text.slice(0, start), false) +
-    withoutMongoValues(text.slice(start), hasBareValues ? 'up to a colon' : 'up to a value')
-  );
+  const [own, said] = [withoutSqlValues(text.slice(0, start), false), text.slice(start)];
+  if (QUOTES_ONLY_PROGRAM.has(code) && said === serversTextOf(error)) return own + said;
+  return own + withoutMongoValues(said, hasBareValues ? 'up to a colon' : 'up to a value');
 }
 
 function isUnreachable({ name, message }: Members): boolean {

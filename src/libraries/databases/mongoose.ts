@@ -4,7 +4,7 @@ import { problem } from '../../fields/entry';
 import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { MAX_ISSUES } from '../../values/limits';
-import { isList, isObject, read, readText, type Members } from '../../values/read';
+import { isList, isObject, isPlainObject, read, readText, type Members } from '../../values/read';
 import { invalid, malformedId } from '../failures';
 import type { Library } from '../library';
 import { describeIssues, validator } from '../validators/validator';
@@ -79,7 +79,7 @@ export const mongoosePaths: Library = {
     // A spread has lost the name.
     ('stringValue' in error && (error.name === 'CastError' || ('valueType' in error && 'kind' in error))) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
-  said: ({ stringValue }) => stringValue,
+  said: (error) => isPlainObject(error) && error.stringValue,
   scrub: (text) => withoutSqlValues(text, false),
   wrapped: castInside,
   facts: (error) => ({ issues: describeIssues([innermostCast(error)]) }),

@@ -15,6 +15,7 @@ export const orms: Library = {
   ...overDriver(driverErrorIn),
   preset: 'sql',
   claims: (error) => isObject(driverErrorIn(error)) || isMikroOrms(error) || ownFailure(error) !== undefined,
+  said: (error) => 'params' in error && firstMessageOf(error),
   // Of these libraries, only TypeORM copies the driver's text and members to its own error.
   copiesWrapped: (error) => 'driverError' in error,
   finding(error, { req }) {

@@ -27,7 +27,6 @@ const NAME_OR_NUMBER = /\d{7,}|\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)+/gu;
 
 /** A plain name in quotes stays, unless the database or the request has it as a value. */
 export function maskValuesBeside(marked: Marked, context: Context): string {
-  if (!marked.quoted.some(({ isDatabases }) => isDatabases)) return marked.text;
   const wasSent = (value: string) => carriedIn(context).hasExactly(value);
   let names = 0;
   const isName = (name: string) =>

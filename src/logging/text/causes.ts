@@ -90,6 +90,12 @@ function isOfDatabase({ kind, guardsDatabase }: Library): boolean {
   return kind === 'database' || guardsDatabase === true;
 }
 
+/** Whether the app wrote `text` around a database's message that had values, or in its place. */
+export function isBesideDatabase(text: string, { quoted }: Marked, owner: Link | undefined): boolean {
+  const isInItsPlace = owner !== undefined && isOfDatabase(owner.library) && isAppsMessage(text, owner);
+  return isInItsPlace || quoted.some(({ isDatabases }) => isDatabases);
+}
+
 /** Lists the libraries that may have written what is left of `text` around its marks. */
 export function librariesBehind(text: string, marked: Marked, owner: Link | undefined): Library[] {
   // A wrapper passes for a library's error if it quotes the wording by which that is known.

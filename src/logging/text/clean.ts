@@ -6,7 +6,7 @@ import { maskLibraryValues } from '../../libraries/text';
 import { once } from '../../values/remember';
 import { maskValuesBeside } from './beside';
 import { LEFT_OUT, payForText, payForValues } from './budget';
-import { earlierResults, librariesBehind, markQuotations, type Causes } from './causes';
+import { earlierResults, isBesideDatabase, librariesBehind, markQuotations, type Causes } from './causes';
 import { fillQuotations } from './quotations';
 import { REDACTED, redactSecrets } from './secrets/mask';
 import { IN_MESSAGE, type Reach } from './secrets/reach';
@@ -24,10 +24,9 @@ export function withoutValues(text: string, causes: Causes, owner?: Link): strin
     const marked = markQuotations(text, causes, owner, withoutValues);
     if (!marked || !payForValues(marked.text.length, causes.context)) return LEFT_OUT;
     const libraries = librariesBehind(text, marked, owner);
-    const masked =
-      libraries.length > 0
-        ? maskLibraryValues(marked.text, libraries, owner?.error)
-        : maskValuesBeside(marked, causes.context);
+    let masked = marked.text;
+    if (libraries.length > 0) masked = maskLibraryValues(masked, libraries, owner?.error);
+    else if (isBesideDatabase(text, marked, owner)) masked = maskValuesBeside(marked, causes.context);
     return fillQuotations(masked, marked);
   });
 }

@@ -161,14 +161,15 @@ it.each([
     ...edits,
     // The exit stands for the freezing of the process.
     'export const withErrors': `setImmediate(() =>
-      withErrors(() => Promise.reject(${LEAKY}))({ httpMethod: 'GET', path: '/orders', headers: {} })
+      withErrors(() => Promise.reject(new Error('No login with hunter2')))(
+        { httpMethod: 'POST', path: '/login', headers: {}, body: '{"password":"hunter2"}' })
         .then(({ statusCode }) => process.exit(statusCode === 500 ? 0 : 1)));
       const withErrors`,
   });
   const { code, output } = await ended();
   expect([code, JSON.parse(output).msg, linesOf('events.log')]).toEqual([
     0,
-    `GET /orders 500 ${CLEANED}`,
+    'POST /login 500 No login with [redacted]',
     events,
   ]);
   expect(output).not.toContain('hunter2');

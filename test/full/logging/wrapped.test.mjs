@@ -271,6 +271,18 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
     ]);
   });
 
+  it.each([false, true])(
+    "hides a message that was made from Postgres's detail. Stack read: %s",
+    async (isRead) => {
+      const thrown = await failing('postgres', "insert into people (email, name) values ($1, 'Bo')", [
+        `${SECRET}@a.example`,
+      ]);
+      if (isRead) void thrown.stack;
+      Object.assign(thrown, { message: thrown.detail.replace(/[()]/g, ''), status: 400 });
+      expect(answer(thrown).body.message).toBe('bad_request');
+    },
+  );
+
   it('names the table of a deadlock', async () => {
     const database = await createDatabase('postgres');
     const clients = [await connect(database), await connect(database)];

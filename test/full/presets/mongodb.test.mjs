@@ -205,6 +205,30 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     expect(answer(error).err.message).toBe('Search failed: text index required for $text query');
   });
 
+  it.each(['duplicate', 'unknown stage'])(
+    'loses the values in a message that the app has put on its %s',
+    (name) => {
+      const { error } = failures.get(`mongodb: ${name}`);
+      for (const message of [
+        `Could not register "${SECRET}"`,
+        `${SECRET}@a.example is taken`,
+        `Duplicate value: ${JSON.stringify({ nick: SECRET })}`,
+        `Report for "${SECRET}": ${error.message}`,
+        `${error.message} for "${SECRET}"`,
+      ])
+        expect(
+          withWrapped((each) => Object.assign(each, { message }), error, null, answer).logged,
+        ).not.toMatch(VALUES);
+    },
+  );
+
+  it("takes a failed cast's message for Mongoose's, even without its quotation marks", () => {
+    const reword = (error) =>
+      Object.assign(error, { message: error.message.replaceAll('"', ''), status: 400 });
+    const { body } = withWrapped(reword, failures.get('Mongoose 9: a malformed id').error, null, answer);
+    expect(body.message).toBe('bad_fields');
+  });
+
   describe("a message of the app's", () => {
     const spread = (name, message, statusCode) => ({ ...failures.get(name).error, message, statusCode });
     const search = () => using(database, {}, ({ people }) => people.findOne({ $text: { $search: SECRET } }));
@@ -212,6 +236,7 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     it.each([
       ['mongodb: duplicate', 'Email is taken', 409],
       ['mongodb: duplicate in insertMany', 'Email is taken', 409],
+      ['Mongoose 9: no document', 'User not found', 404],
       ['Mongoose 8: a malformed id', 'Resource not found', 404],
       ['Mongoose 9: a malformed id', 'Resource not found', 404],
     ])('is sent from a spread of %s, with or without the preset', (name, message, status) => {
