@@ -9,41 +9,42 @@ const PER_LEVEL = 3;
 /** A message of this size is always read. Even a whole chain of them is no larger than one message may be. */
 const SMALL = MAX_LAZY_MESSAGE / MAX_LINKS;
 
-const verdicts = new WeakMap<object, boolean>();
+/** The estimate for each list of issues. It is `Infinity` if their message must not be read. */
+const sizes = new WeakMap<object, number>();
 
 /** Whether the error's `message` and `stack` must not be read. */
 export function hasCostlyMessage(error: unknown): boolean {
-  const issues = lazyIssuesOf(error);
-  if (issues && !verdicts.has(issues)) payForMessage(error, MAX_LAZY_MESSAGE);
-  return issues !== undefined && verdicts.get(issues) === true;
+  const issues = issuesOf(error);
+  if (issues && !sizes.has(issues)) payForMessage(error, MAX_LAZY_MESSAGE);
+  return issues !== undefined && sizes.get(issues) === Infinity && isLazy(error);
 }
 
 /** Decides whether the message of one error in a chain may be read, and gives what is left of the chain's allowance. */
 export function payForMessage(error: unknown, allowance: number): number {
-  const issues = lazyIssuesOf(error);
+  const issues = issuesOf(error);
   if (!issues) return allowance;
-  const most = Math.max(allowance, SMALL);
-  const size = sizeOf(issues, most);
-  verdicts.set(issues, size > most);
+  const [most, known = Infinity] = [Math.max(allowance, SMALL), sizes.get(issues)];
+  const size = known < Infinity ? known : sizeOf(error, issues, most);
+  sizes.set(issues, size > most ? Infinity : size);
   return allowance - size;
 }
 
-/** Gives the issues of an error whose message is still to be built from them. */
-function lazyIssuesOf(error: unknown): unknown[] | undefined {
+function issuesOf(error: unknown): unknown[] | undefined {
   try {
     const issues = (error as { issues?: unknown } | undefined)?.issues;
-    if (!Array.isArray(issues)) return undefined;
-    return 'value' in (Object.getOwnPropertyDescriptor(error, 'message') ?? {}) ? undefined : issues;
+    return Array.isArray(issues) ? issues : undefined;
   } catch {
     return undefined;
   }
 }
 
+const isLazy = (error: unknown) => !('value' in (Object.getOwnPropertyDescriptor(error, 'message') ?? {}));
+
 /** Estimates the length of the message. It stops counting beyond `most`, or at a member that cannot be read. */
-function sizeOf(issues: unknown[], most: number): number {
+function sizeOf(error: unknown, issues: unknown[], most: number): number {
   let size = 0;
-  const pending: [owner: object, depth: number][] = [[issues, 1]];
   try {
+    const pending: [owner: object, depth: number][] = isLazy(error) ? [[issues, 1]] : [];
     for (const [owner, depth] of pending) {
       // Of an instance, a message shows only the path, or the issues of a union's branch.
       const { path, issues: inner } = owner as { path?: unknown; issues?: unknown };

@@ -57,7 +57,7 @@ export function makeRoom(context: Context): void {
 function openersIn(text: string): number {
   if (text.length < LIGHT) return 0;
   let count = 0;
-  for (const opener of OPENERS)
+  for (const opener of text.includes(':') ? OPENERS : ['='])
     for (let at = text.indexOf(opener); at !== -1; at = text.indexOf(opener, at + 1)) count++;
   return count;
 }

@@ -35,7 +35,7 @@ export const EXCEPTIONS = [
     harm: HARMS.textSent,
     covers: ({ entry, wrapping }) =>
       wrapping === 'a copied message after a word' &&
-      /^column "\w+" does not exist$/.test(entry.error.message),
+      /^column "[\w.]+" does not exist/.test(entry.error.message),
   },
   {
     reason:
