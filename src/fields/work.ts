@@ -1,7 +1,7 @@
 // Counts the characters that building one list of field errors has read, so that no validator has to pass a budget around.
 import { MAX_ISSUE_WORK } from '../values/limits';
 
-/** The work for the list that is being built. Outside `withWorkLimit` there is none, and nothing is counted. */
+/** The work for the list that is being built. Outside `withWorkLimit` there is none, so no work is left. */
 let current: { work: number } | undefined;
 
 /** Runs `build`, which must be synchronous, with a count of its own. */
@@ -20,5 +20,5 @@ export function addWork(characters: number): void {
 }
 
 export function hasWorkLeft(): boolean {
-  return !current || current.work <= MAX_ISSUE_WORK;
+  return current !== undefined && current.work <= MAX_ISSUE_WORK;
 }

@@ -129,9 +129,7 @@ function pathOfIssue(issue: Members): unknown[] {
 
 function segmentsOf(pointer: string): string[] {
   addWork(pointer.length);
-  return pointer
-    .slice(0, 4 * MAX_FIELD_NAME)
-    .split('/')
-    .slice(1)
-    .map((segment) => segment.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const segments = pointer.slice(0, 4 * MAX_FIELD_NAME).split('/');
+  const unescaped = (segment: string) => segment.replaceAll('~1', '/').replaceAll('~0', '~');
+  return (pointer.includes('~') ? segments.map(unescaped) : segments).slice(1);
 }
