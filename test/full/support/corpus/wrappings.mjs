@@ -287,10 +287,10 @@ export function withWrapped(wrap, error, ErrorHandler, use) {
 
 /**
  * Whether a bare copy of a database's message has no wording that tells it from the app's own sentence. Most of MongoDB's
- * have none, and neither has a query with no quoted name that stands in the middle of a sentence.
+ * have none, and neither has a query with no quoted name, or Postgres's text for a missing column, in the middle of a sentence.
  */
 export function isUnknownCopy(name, { message = '' }, wrapping) {
   if (WRAPPINGS[wrapping].keeps !== 'text') return false;
   if (/mongo/i.test(name)) return !/E11000| :: caused by :: |geo keys|to execute command/.test(message);
-  return name.endsWith('sqlite: misspelt column') && wrapping === 'a copied message after a word';
+  return /(?:sqlite|postgres): misspelt column$/.test(name) && wrapping === 'a copied message after a word';
 }
