@@ -14,3 +14,10 @@ export function find(text: string, sought: string, from = 0): number | undefined
   }
   return undefined;
 }
+
+/** Lists every place at which the text has a short key. */
+export function placesOf(key: string, text: string): number[] {
+  const places = [];
+  for (let at = text.indexOf(key); at !== -1; at = text.indexOf(key, at + 1)) places.push(at);
+  return places;
+}

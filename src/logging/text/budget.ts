@@ -1,5 +1,6 @@
 // Keeps count of how much of one error has been searched for the log. A text is searched whole, or it is left out.
 import type { Context } from '../../libraries/context';
+import { placesOf } from '../../values/find';
 import { MAX_COMPARED, MAX_LOGGED, MAX_SEARCHED, MAX_SEARCHED_WHOLE } from '../../values/limits';
 
 /** Stands in the log for a text that could not be searched. */
@@ -56,8 +57,6 @@ export function makeRoom(context: Context): void {
 
 function openersIn(text: string): number {
   if (text.length < LIGHT) return 0;
-  let count = 0;
-  for (const opener of text.includes(':') ? OPENERS : ['='])
-    for (let at = text.indexOf(opener); at !== -1; at = text.indexOf(opener, at + 1)) count++;
-  return count;
+  const openers = text.includes(':') ? OPENERS : ['='];
+  return openers.reduce((count, opener) => count + placesOf(opener, text).length, 0);
 }

@@ -1,5 +1,6 @@
 // Finds a request's secrets in one text. Messages cut long values short, so each secret is sought from either end.
 // The client chooses both the secrets and the text, so each search and each match is paid for.
+import { placesOf } from '../../../values/find';
 import type { Form, Secrets } from '../../../values/secret';
 import { isEveryday, isNoise, LONG } from './looks';
 import { followsName, standsAlone } from './places';
@@ -41,12 +42,6 @@ export function findSecrets({ forms, addEncoded }: Secrets, search: Search): boo
     return !places || places.every((at) => pay(COST_OF_MATCH + judge(form, at, search)));
   };
   return forms.every((form) => seek(form.head, form, fromStart) && seek(form.tail, form, fromEnd));
-}
-
-function placesOf(key: string, text: string): number[] {
-  const places = [];
-  for (let at = text.indexOf(key); at !== -1; at = text.indexOf(key, at + 1)) places.push(at);
-  return places;
 }
 
 function placesOfPieces(text: string): Map<string, number[]> {
