@@ -13,6 +13,7 @@ export const HARMS = {
   reasonMissing: '2 the server failed, and no warning gives the reason',
   notAnswered: '3 a preset does not answer its error',
   statusLost: "3 the app's status is lost",
+  codeChanged: '3 the reply has another code',
   wordsReplaced: "4 the app's words are replaced",
   textRemoved: '4 a harmless text is taken out of the log',
 };
@@ -26,6 +27,9 @@ function privateTextsOf({ from, error: { message }, planted }) {
   if (from === 'app' || from === 'other') return [];
   return [...planted, REFUSAL, 'their-id', ...(message && !PHRASES.has(message) ? [message] : [])];
 }
+
+/** A message may have a port or a path that differs from run to run, so the list of harms has this in its place. */
+const ITS_MESSAGE = 'its message';
 
 /** The statuses that the app has given. An error that had one and is given a second may keep either. */
 function ownStatusesOf({ status, error }, wrap, { isStrict }) {
@@ -66,7 +70,9 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
       ...planted.filter((value) => has(JSON.stringify(loud), value)).map((value) => `${value}, above debug`),
       ...REQUEST_SECRETS.filter((value) => has(log, value)),
     ],
-    textSent: privateTextsOf(entry).filter((text) => has(reply, text) && !wrap.words?.includes(text)),
+    textSent: privateTextsOf(entry)
+      .filter((text) => has(reply, text) && !wrap.words?.includes(text))
+      .map((text) => (text === entry.error.message ? ITS_MESSAGE : text)),
     statusRelayed: status === entry.sent,
     reasonMissing: mustWarn && (loud.length === 0 || entry.reason?.test(JSON.stringify(loud)) === false),
     notAnswered: isForPreset && status !== entry.answer,
@@ -80,4 +86,9 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   return Object.entries(suffers).flatMap(([key, found]) =>
     (Array.isArray(found) ? found : found ? [''] : []).map((text) => ({ harm: HARMS[key], text })),
   );
+}
+
+/** Whether a client would read another `code` for the same status. No label can show that, so it takes an earlier outcome. */
+export function hasOtherCode(before, after) {
+  return before.status === after.status && before.body.code !== after.body.code;
 }

@@ -1,19 +1,14 @@
 // Holds the working tree to the list of the harms that remain. With `UPDATE_HARMS=1`, it writes that list anew.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { corpus, inputsOf } from '../support/corpus/corpus.mjs';
 import { newest } from '../support/newest.mjs';
 import { available } from '../support/databases.mjs';
 import { guardConnections, SKIPPED_SDKS } from '../support/sdks.mjs';
-import { HARMS, harmsOf } from './harms.mjs';
-import { LIMITS } from './limits.mjs';
+import { HARMS, harmsOf, hasOtherCode } from './harms.mjs';
+import { limitOf, LIMITS } from './limits.mjs';
 import { releaseIn } from './release.mjs';
-import { keyOf, readHarms, writeHarms } from './remaining.mjs';
-
-const LIST = join(import.meta.dirname, 'remaining-harms.txt');
-/** This list has only what the newest libraries add to the other. */
-const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.txt');
+import { keyOf, LIST, NEWEST_LIST, readHarms, writeHarms } from './remaining.mjs';
 
 it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
@@ -30,9 +25,9 @@ it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }
     const inputs = inputsOf(entry);
     expect(inputs.length, entry.name).toBeGreaterThan(100);
     for (const input of inputs)
-      for (const { harm } of harmsOf(input, answer(input))) {
-        const each = { harm, name: entry.name, wrapping: input.wrapping, config: input.config };
-        found.set(keyOf(each), { kind: LIMITS.find(({ covers }) => covers(each))?.kind, ...each });
+      for (const { harm, text } of harmsOf(input, answer(input))) {
+        const each = { harm, text, name: entry.name, wrapping: input.wrapping, config: input.config };
+        found.set(keyOf(each), { kind: limitOf(each)?.kind, ...each });
       }
   }
 
@@ -71,7 +66,7 @@ it.each(LIMITS)('excuses only the harms that it was seen to do: $kind', ({ kind,
 });
 
 it('lists no harm under a limit that does not cover it', () => {
-  const isCovered = (each) => LIMITS.find(({ covers }) => covers(each))?.kind === each.kind;
+  const isCovered = (each) => limitOf(each)?.kind === each.kind;
   expect([LIST, NEWEST_LIST].flatMap(readHarms).filter((each) => !isCovered(each))).toEqual([]);
 });
 
@@ -107,4 +102,26 @@ it.each([
   expect(
     harmsOf({ entry, wrapping: 'as it is', config: 'every preset' }, given).map(({ harm }) => harm),
   ).toEqual(harms.map((key) => HARMS[key]));
+});
+
+it('sees a second secret beside one that is on the list', () => {
+  const listed = readHarms(LIST);
+  const known = listed.find(({ harm, config }) => harm === HARMS.valueLogged && config === 'no options');
+  const entry = { ...OWN, planted: [known.text.split(',')[0]] };
+  const newIn = (text) =>
+    harmsOf({ entry, ...known }, outcome(400, 'No order', 'debug', text))
+      .filter(({ harm }) => harm === HARMS.valueLogged)
+      .filter((each) => !listed.map(keyOf).includes(keyOf({ ...known, ...each })));
+  expect(newIn(entry.planted[0])).toEqual([]);
+  expect(newIn(`${entry.planted[0]} hunter2`)).toEqual([{ harm: HARMS.valueLogged, text: 'hunter2' }]);
+});
+
+it.each([
+  [true, 409, 'conflict'],
+  [true, 409, undefined],
+  [false, 409, 'bad_fields'],
+  [false, 500, 'unexpected_error'],
+])('says %s of a changed code, if a 409 bad_fields is now a %i %s', (isChanged, status, code) => {
+  const before = { status: 409, body: { code: 'bad_fields' } };
+  expect(hasOtherCode(before, { status, body: { code } })).toBe(isChanged);
 });

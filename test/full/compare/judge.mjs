@@ -4,13 +4,46 @@ import { join } from 'node:path';
 import { expect, inject, it } from 'vitest';
 import { corpus, inputsOf, unusualIn } from '../support/corpus/corpus.mjs';
 import { LIBRARY_SET } from '../support/newest.mjs';
+import { REQUESTS } from '../support/corpus/requests.mjs';
 import { guardConnections } from '../support/sdks.mjs';
 import { collector } from './collector.mjs';
-import { EXCEPTIONS } from './exceptions.mjs';
-import { harmsOf } from './harms.mjs';
+import { CORRECTED_CODES } from './corrected-codes.mjs';
+import { HARMS, harmsOf, hasOtherCode } from './harms.mjs';
+import { limitOf, LIMITS } from './limits.mjs';
 import { releaseIn } from './release.mjs';
 
-it('does no harm that a release spared', { timeout: 1_800_000 }, async () => {
+const EXCEPTIONS = [...LIMITS.flatMap(({ exceptions = [] }) => exceptions), ...CORRECTED_CODES];
+const [PLAINEST_REQUEST] = Object.keys(REQUESTS);
+
+/** Lists the harms in `outcome` that one of the `earlier` outcomes does not have. */
+function newHarms(input, outcome, earlier) {
+  const harms = harmsOf(input, outcome);
+  // Most inputs come to no harm, and for those the releases need not be run.
+  const before = harms.length > 0 ? earlier().map((each) => [each.release, harmsOf(input, each)]) : [];
+  return harms.map(({ harm, text }) => {
+    const found = { ...input, harm, name: input.entry.name };
+    const isSame = (each) => each.harm === harm && each.text === text;
+    const spared = before.filter(([, harms]) => !harms.some(isSame)).map(([release]) => release);
+    const exception = limitOf(found)?.exceptions?.find(({ only }) => only?.(found) ?? true);
+    return { harm, text, spared, exception };
+  });
+}
+
+/** Lists each release that sent another `code`. A code does not depend on the request, so one request is enough. */
+function changedCodes(input, outcome, earlier) {
+  const is = outcome.body.code;
+  if (is === undefined || input.request !== PLAINEST_REQUEST) return [];
+  return earlier()
+    .filter((before) => hasOtherCode(before, outcome))
+    .map(({ release, body: { code: was } }) => ({
+      harm: HARMS.codeChanged,
+      text: `${was} -> ${is}`,
+      spared: [release],
+      exception: CORRECTED_CODES.find(({ covers }) => covers({ ...input, release, was, is })),
+    }));
+}
+
+it('does no harm that a release spared', { timeout: 3_600_000 }, async () => {
   const strayed = guardConnections();
   const { builds, reports } = inject('compare');
   const releases = builds.map(({ name, folder }) => ({ name, ...releaseIn(folder) }));
@@ -21,19 +54,17 @@ it('does no harm that a release spared', { timeout: 1_800_000 }, async () => {
   const entries = await corpus();
   for (const input of entries.flatMap(inputsOf)) {
     count++;
-    const harms = harmsOf(input, tree.answer(input));
-    // Most inputs come to no harm, and for those the releases need not be run.
-    if (harms.length === 0) continue;
-    const earlier = releases.flatMap(({ name, answer }) => {
-      const outcome = answer(input);
-      return outcome ? { name, harms: harmsOf(input, outcome) } : [];
-    });
+    const outcome = tree.answer(input);
+    let outcomes;
+    const earlier = () =>
+      (outcomes ??= releases.flatMap(({ name, answer }) => {
+        const before = answer(input);
+        return before ? { release: name, ...before } : [];
+      }));
 
-    for (const { harm, text } of harms) {
-      const isSame = (each) => each.harm === harm && each.text === text;
-      const spared = earlier.filter((release) => !release.harms.some(isSame)).map(({ name }) => name);
+    const findings = [...newHarms(input, outcome, earlier), ...changedCodes(input, outcome, earlier)];
+    for (const { harm, text, spared, exception } of findings) {
       if (spared.length === 0) continue;
-      const exception = EXCEPTIONS.find((each) => each.harm === harm && each.covers(input));
       if (exception) excepted.set(exception, excepted.get(exception) + 1);
       else
         worse.add(input.entry.name, unusualIn(input), [[`${harm}, but not in ${spared.join(', ')}`, text]]);

@@ -1,6 +1,6 @@
-// Reads and writes the list of the harms that remain. It has a section for each kind and harm:
+// Reads and writes the list of the harms that remain. It has a section for each kind, harm and text:
 //
-//   # the kind | the harm
+//   # the kind | the harm | the text that leaks or is lost, if the harm is about one
 //   * a wrapping in which most of the section's errors suffer it
 //   an error
 //     + a further wrapping in which this error suffers it
@@ -8,24 +8,44 @@
 //
 // A wrapping holds under all options, unless it ends in `| only: …` or `| not: …`.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { CONFIGS } from '../support/corpus/configs.mjs';
+import { newest } from '../support/newest.mjs';
 
 const ALL = Object.keys(CONFIGS);
 
-/** A harm is `{ kind, harm, name, wrapping, config }`, where `name` is the error's. */
-export const keyOf = ({ harm, name, wrapping, config }) => [harm, name, wrapping, config].join(' | ');
+export const LIST = join(import.meta.dirname, 'remaining-harms.txt');
+/** This list has only what the newest libraries add to the other. */
+export const NEWEST_LIST = join(import.meta.dirname, '../versions/newest/remaining-harms.txt');
+
+/** A harm is `{ kind, harm, text, name, wrapping, config }`, where `name` is the error's. */
+export const keyOf = ({ harm, text, name, wrapping, config }) =>
+  [harm, text, name, wrapping, config].join(' | ');
+
+let listed;
+
+/**
+ * Whether a limit excuses this harm. Other tests ask here, and have no exemptions of their own. Without a `config`, it
+ * is enough that the harm remains under some options.
+ */
+export function isExcused({ harm, name, wrapping, config }) {
+  listed ??= new Set(
+    (newest ? [LIST, NEWEST_LIST] : [LIST]).flatMap(readHarms).map((each) => keyOf({ ...each, text: '' })),
+  );
+  return (config ? [config] : ALL).some((each) => listed.has(keyOf({ harm, name, wrapping, config: each })));
+}
 
 export function readHarms(file) {
   const sections = readFileSync(file, 'utf8').split(/^# /m).slice(1);
   return sections.flatMap((section) => {
     const [heading, ...blocks] = section.trimEnd().split(/\n(?! {2})/);
-    const [kind, harm] = heading.split(' | ');
+    const [kind, harm, text = ''] = heading.split(' | ');
     const usual = blocks.filter((line) => line.startsWith('* ')).map((line) => line.slice(2));
     return blocks.slice(usual.length).flatMap((block) => {
       const [name, ...changes] = block.split('\n  ');
       const added = changes.filter((line) => line.startsWith('+ ')).map((line) => line.slice(2));
       const cases = [...usual.filter((each) => !changes.includes(`- ${each}`)), ...added];
-      return cases.flatMap(parseCase).map((each) => ({ kind, harm, name, ...each }));
+      return cases.flatMap(parseCase).map((each) => ({ kind, harm, text, name, ...each }));
     });
   });
 }
@@ -72,7 +92,7 @@ function printSection([heading, harms]) {
 export function writeHarms(file, harms) {
   writeFileSync(
     file,
-    grouped(harms, ({ kind, harm }) => `${kind} | ${harm}`)
+    grouped(harms, ({ kind, harm, text }) => [kind, harm, text].filter(Boolean).join(' | '))
       .map(printSection)
       .join('\n'),
   );

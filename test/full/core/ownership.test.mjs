@@ -6,9 +6,11 @@ import * as presets from 'error-negotiator/presets';
 import fc from 'fast-check';
 import createError from 'http-errors';
 import { afterAll, expect, it } from 'vitest';
+import { HARMS } from '../compare/harms.mjs';
+import { isExcused } from '../compare/remaining.mjs';
 import { AppError, LOOK_ALIKES, SENTENCES, someMembers } from '../support/corpus/own-errors.mjs';
 import { realErrors } from '../support/corpus/real-errors.mjs';
-import { isUnknownCopy, withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { SECRET } from '../support/databases.mjs';
 import { setUp } from '../../support/doubles.mjs';
 import { PRESET_NAMES } from '../../support/presets.mjs';
@@ -74,26 +76,14 @@ it("sends no database's, system's or service's text, in any wrapping", LONG, asy
   const leaks = [];
   for (const { name, from, error } of await corpus()) {
     const { message } = error;
-    // Gemini's own time limit gives Node's bare `AbortError`, which nothing tells from the app's.
-    if (from === 'other' || name === 'Gemini: timed out') continue;
+    if (from === 'other') continue;
     for (const [wrapping, wrap] of Object.entries(WRAPPINGS)) {
-      // Without its cause, a copy is known only by a part that only a library writes. Other servers have none.
-      const isBareCopy = wrap.keeps === 'text';
-      // Of an object that is no Error, http-errors makes a copy too.
-      const isCopied = wrapping.startsWith('createError') && message && !(error instanceof Error);
-      if ((isBareCopy || isCopied) && from === 'service') continue;
-      if (isUnknownCopy(name, error, wrapping)) continue;
+      if (isExcused({ harm: HARMS.textSent, name, wrapping })) continue;
+      // A message of a word or two may be in a reply by chance.
+      const texts = [SECRET, KEY, REFUSAL, 'their-id', ...(/ .* /.test(message ?? '') ? [message] : [])];
       for (const ErrorHandler of [bare, full]) {
         const sent = JSON.stringify(replyTo(ErrorHandler, wrap, error) ?? {});
-        const shows = (text) => sent.includes(JSON.stringify(text).slice(1, -1));
-        const isTelling = isBareCopy ? /["`]\w+["`]|'\/|connect E/.test(message) : / .* /.test(message ?? '');
-        if (
-          [SECRET, KEY, REFUSAL, 'their-id'].some(shows) ||
-          (isTelling &&
-            !/postgres: a bad date$/.test(isBareCopy && name) &&
-            name !== "Node's own check" &&
-            shows(message))
-        )
+        if (texts.some((text) => sent.includes(JSON.stringify(text).slice(1, -1))))
           leaks.push(`${name} | ${wrapping}`);
       }
     }
@@ -104,10 +94,11 @@ it("sends no database's, system's or service's text, in any wrapping", LONG, asy
 it('refuses a status that another server sent', LONG, async () => {
   const relayed = [];
   for (const { name, error, sent } of (await corpus()).filter(({ sent }) => sent))
-    // The list of remaining harms has what a spread does, since that loses the class.
-    for (const [wrapping, wrap] of Object.entries(WRAPPINGS).filter(([name]) => name !== 'a spread'))
+    for (const [wrapping, wrap] of Object.entries(WRAPPINGS)) {
+      if (isExcused({ harm: HARMS.statusRelayed, name, wrapping })) continue;
       for (const ErrorHandler of [bare, full, trusting])
         if (replyTo(ErrorHandler, wrap, error)?.status === sent) relayed.push(`${name} | ${wrapping}`);
+    }
   expect(relayed).toEqual([]);
 });
 
@@ -131,14 +122,11 @@ it.each([
       ((error.status || error.statusCode === 500) && wrapping.startsWith('create'))
     )
       continue;
-    if (!wrap.fits(error)) continue;
+    if (!wrap.fits(error) || isExcused({ harm: HARMS.statusLost, name, wrapping })) continue;
     for (const ErrorHandler of classes)
       if (replyTo(ErrorHandler, wrap, error)?.status !== status) lost.add(name);
   }
-  // Mailgun puts a 400 of its own on a refused connection, so nothing shows whose a status on its error is.
-  expect([...lost]).toEqual(
-    wrapping === 'e.status = 504' ? ['Mailgun: refused', 'Mailgun: reset', 'Mailgun: timed out'] : [],
-  );
+  expect([...lost]).toEqual([]);
 });
 
 it("keeps the app's status over a response that had another", LONG, async () => {

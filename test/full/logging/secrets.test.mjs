@@ -1,10 +1,12 @@
 // Removing a request's secrets only ever removes, and removes nothing else.
 import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
+import { HARMS } from '../compare/harms.mjs';
+import { isExcused } from '../compare/remaining.mjs';
 import { ownErrors } from '../support/corpus/own-errors.mjs';
 import { realErrors } from '../support/corpus/real-errors.mjs';
 import { BROWSER_COOKIES } from '../support/corpus/requests.mjs';
-import { isUnknownCopy, withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
+import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { SECRET } from '../support/databases.mjs';
 import { setUp } from '../../support/doubles.mjs';
 import { recordOf } from '../../support/logged.mjs';
@@ -46,13 +48,11 @@ it('holds for the whole corpus, whatever the request', { timeout: 1_800_000 }, a
 
   // No library's values either, wherever its error is at hand.
   const leaks = new Set();
-  for (const { name, from, error } of errors.filter(({ from }) => from === 'database' || from === 'service'))
+  for (const { name, error } of errors.filter(({ from }) => from === 'database' || from === 'service'))
     for (const [wrapping, wrap] of Object.entries(WRAPPINGS))
       for (const each of [plain, ...classes]) {
-        if ((from === 'service' && wrap.keeps === 'text') || isUnknownCopy(name, error, wrapping)) continue;
-        // docs/logging.md says that with `debug`, a spread can show the members that hold these two libraries' values.
-        if (each === classes[1] && wrapping.startsWith('a spread with') && /^(?:Drizzle|ioredis)/.test(name))
-          continue;
+        const config = each === classes[1] ? 'debug' : 'no options';
+        if (isExcused({ harm: HARMS.valueLogged, name, wrapping, config })) continue;
         const record = withWrapped(wrap, error, each.ErrorHandler, (thrown) => recordOf(each, thrown));
         if (new RegExp(`${SECRET}|${KEY}`).test(JSON.stringify(record))) leaks.add(`${name} | ${wrapping}`);
       }

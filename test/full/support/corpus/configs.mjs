@@ -19,6 +19,9 @@ const logRequest = (error, { body, headers, url }) => ({
 export const CONFIGS = {
   'no options': () => ({}),
   'every preset': Object.assign((entries) => ({ presets: everyPreset(entries) }), { hasPresets: true }),
+  'every preset and codes': Object.assign((entries) => ({ presets: everyPreset(entries), codes: true }), {
+    hasPresets: true,
+  }),
   debug: () => ({ debug: true }),
   'codes and sentences': ({ sentences }) => ({ codes: true, translate: sentences() }),
   strictStatus: Object.assign(() => ({ strictStatus: true }), { isStrict: true }),

@@ -18,6 +18,8 @@ import { AppError } from './own-errors.mjs';
 
 const isError = (error) => error instanceof Error;
 const isShown = (error) => isError(error) && error.isOperational !== false;
+const queryOf = ({ sql, query }) => sql ?? query;
+const hasQuery = (error) => typeof queryOf(error) === 'string';
 const hasText = ({ message }) => typeof message === 'string';
 
 /** Whether it can be assigned to. The members of a `Response` or a `DOMException` have only a getter. */
@@ -124,6 +126,10 @@ export const WRAPPINGS = {
       words: OWN_WORDS,
       fits: (error) => isShown(error) && takesStatus(error) && takes('message')(error),
     },
+  ),
+  'its query as e.message, with a 400': itself(
+    (error) => createError(400, Object.assign(error, { message: `Query failed: ${queryOf(error)}` })),
+    { ...MARKED_400, fits: (error) => hasQuery(error) && takesStatus(error) && takes('message')(error) },
   ),
   'boomify(e, 400)': itself((error) => Boom.boomify(error, { statusCode: 400 }), {
     ...MARKED_400,
@@ -283,14 +289,4 @@ export function withWrapped(wrap, error, ErrorHandler, use) {
     for (const key of Reflect.ownKeys(error)) if (!Object.hasOwn(before, key)) delete error[key];
     Object.defineProperties(error, before);
   }
-}
-
-/**
- * Whether a bare copy of a database's message has no wording that tells it from the app's own sentence. Most of MongoDB's
- * have none, and neither has a query with no quoted name, or Postgres's text for a missing column, in the middle of a sentence.
- */
-export function isUnknownCopy(name, { message = '' }, wrapping) {
-  if (WRAPPINGS[wrapping].keeps !== 'text') return false;
-  if (/mongo/i.test(name)) return !/E11000| :: caused by :: |geo keys|to execute command/.test(message);
-  return /(?:sqlite|postgres): misspelt column$/.test(name) && wrapping === 'a copied message after a word';
 }
