@@ -6,6 +6,7 @@ import { FetchHost } from './fetch';
 import type { Host } from './host';
 import { Http2Host, isHttp2 } from './http2';
 import { KoaHost, koaResponseOf } from './koa';
+import { isLambdaEvent } from './lambda';
 import { isNodeResponse, NodeHost, type NodeRequest, type NodeResponse } from './node';
 import { isHonoContext, requestOf } from './request';
 import { UnknownHost } from './unknown';
@@ -25,7 +26,8 @@ export function hostFor(givenReq: unknown, givenRes: unknown): Host {
 
 /** Gives the request as its host would have it, where there is no response. It gives nothing for what is no request. */
 export function requestFor(given: unknown): RequestLike | undefined {
-  const isRequest = (each: unknown) => isObject(read(each, 'headers')) || isHonoContext(each);
+  const isRequest = (each: unknown) =>
+    isObject(read(each, 'headers')) || isHonoContext(each) || isLambdaEvent(each);
   return attempt(
     () => koaResponseOf(given)?.ctx.request ?? requestOf([given, read(given, 'raw')].find(isRequest)),
   );

@@ -16,16 +16,25 @@ export function originalOf(req: object): object {
   return originals.get(req) ?? req;
 }
 
+/** Holds Hono's `c.req` for our copy of it. Only that knows the routes. */
+const honoRequests = new WeakMap<object, unknown>();
+
+export function honoRequestOf(req: unknown): unknown {
+  return isObject(req) ? honoRequests.get(req) : undefined;
+}
+
 export function isHonoContext(given: unknown): given is HonoContext {
   return typeof read(given, 'newResponse') === 'function' && isObject(read(read(given, 'req'), 'raw'));
 }
 
 /** `given` is a fetch `Request`, or Hono's `c` or `c.req`. */
 export function fromFetch(given: unknown): RequestLike {
-  const raw = (read(isHonoContext(given) ? given.req : given, 'raw') ?? given) as Request;
+  const outer = isHonoContext(given) ? given.req : given;
+  const raw = (read(outer, 'raw') ?? given) as Request;
   const headers = Symbol.iterator in raw.headers ? Object.fromEntries(raw.headers) : raw.headers;
   const req = { method: raw.method, url: raw.url.replace(/^\w+:\/\/[^/]*/, ''), headers, raw };
   originals.set(req, raw);
+  if (outer !== raw) honoRequests.set(req, outer);
   return req;
 }
 

@@ -3,6 +3,9 @@ import { errorWith, setUp } from './doubles.mjs';
 /** A submitted value, which no log entry may have. */
 export const SECRET = 's3cret';
 
+/** A token as a link to reset a password has it. */
+export const TOKEN = '9f86d081884c7d659a2feaa0c55ad015a3bf4f1b';
+
 export const requestWith = ({ headers, ...more }) => ({
   method: 'POST',
   url: '/orders/checkout',

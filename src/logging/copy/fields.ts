@@ -19,7 +19,7 @@ export function safeFields(fields: object, path: string | undefined, context: Co
   const inPath = new Map<Form, boolean>();
   const isInPath = (form: Form) => once(inPath, form, () => path?.includes(form.text) === true);
   const rules: Rules = {
-    keepsUrls: true,
+    keepsQueries: true,
     // A tenant or a user id often equals a cookie. And a gap where a field repeats the path would tell what the secret is.
     reach: (form) =>
       !isGenerated(form.secret) && (form.secret.isCookie || isInPath(form))

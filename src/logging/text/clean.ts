@@ -11,7 +11,7 @@ import { fillQuotations } from './quotations';
 import { REDACTED, redactSecrets } from './secrets/mask';
 import { IN_MESSAGE, type Reach } from './secrets/reach';
 import { shorten } from './shorten';
-import { withoutUrlSecrets } from './urls';
+import { withoutUrlCredentials, withoutUrlSecrets } from './urls';
 
 /** Cleans a text of an error's. `owner` is the link whose own message or stack it is, if any. */
 export function cleanErrorText(text: string, causes: Causes, owner?: Link): string {
@@ -36,7 +36,7 @@ export function cleanText(text: string, context: Context, rules = AS_MESSAGE): s
   const isWorthKeeping = rules === AS_MESSAGE && text.length >= WORTH_KEEPING;
   return once(isWorthKeeping ? (context.cleanTexts ??= new Map<string, string>()) : undefined, text, () => {
     if (!payForText(text, context)) return LEFT_OUT;
-    const plain = rules.keepsUrls ? text : withoutUrlSecrets(text);
+    const plain = rules.keepsQueries ? withoutUrlCredentials(text) : withoutUrlSecrets(text);
     const redacted = redactSecrets(plain, context, rules.reach);
     return redacted === undefined ? LEFT_OUT : shorten(redacted);
   });
@@ -48,8 +48,8 @@ const WORTH_KEEPING = 1000;
 export interface Rules {
   /** Where the request's secrets count. Without this, they are not sought. */
   readonly reach?: Reach;
-  /** Whether URLs keep their credentials and their queries, as those do that the app has asked to have logged. */
-  readonly keepsUrls?: boolean;
+  /** Whether a URL keeps its query, as it does in a field that the app has asked to have logged. */
+  readonly keepsQueries?: boolean;
 }
 
 const AS_MESSAGE: Rules = { reach: IN_MESSAGE };

@@ -33,9 +33,14 @@ const QUESTION_MARK = /(?<!["'`>])\?|\?(?!$)/;
 const CLOSING = /\\?["'`>][)\]}>"'`.,;:]{0,9}$/;
 
 export function withoutUrlSecrets(text: string): string {
+  return withoutUrlCredentials(text, withoutQuery);
+}
+
+/** `finish` gets what is left of each URL, from its `://` on. */
+export function withoutUrlCredentials(text: string, finish = (url: string) => url): string {
   if (!text.includes('://')) return text;
   return text.replace(URL_AFTER_SCHEME, (url, at: number) =>
-    withoutQuery(withoutAllCredentials(url, text.slice(Math.max(0, at - 5), at))),
+    finish(withoutAllCredentials(url, text.slice(Math.max(0, at - 5), at))),
   );
 }
 

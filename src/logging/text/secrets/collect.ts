@@ -1,13 +1,15 @@
 // Collects the secrets that a request carries.
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
+import { partsOfEvent } from '../../../hosts/lambda';
+import { routeParamsOf } from '../../../hosts/route-params';
 import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
 import { attempt, isObject, read, readText } from '../../../values/read';
 import { once } from '../../../values/remember';
 import type { Form, Secret, Secrets } from '../../../values/secret';
 import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
-import { withoutUrlSecrets } from '../urls';
-import { isAddress, looksGenerated, NO_VALUE } from './looks';
+import { withoutUrlCredentials, withoutUrlSecrets } from '../urls';
+import { isAddress, LONG, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';
 import { KEY_LENGTH } from './reach';
 
@@ -24,6 +26,8 @@ const SIGNS = [
   [/\+/, / /],
   [/\\/, ESCAPED],
 ] as const;
+
+const LONG_SEGMENT = new RegExp(`[^/]{${LONG}}`);
 
 type Sent = [name: string, value: string, isCookie?: boolean];
 
@@ -44,18 +48,23 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
     if (!ENCODED.test(value)) return;
     encoded.push(secret);
     if (value.trim() !== value) forms.push(formOf(value.trim(), secret));
-    // A secret that is itself a URL has lost its credentials and its query by the time that it is sought.
-    const asLogged = withoutUrlSecrets(value);
-    if (asLogged !== value) forms.push(formOf(asLogged, secret));
+    // A secret that is itself a URL has lost its credentials by the time that it is sought, and in a message its query too.
+    for (const asLogged of new Set([withoutUrlSecrets(value), withoutUrlCredentials(value)]))
+      if (asLogged !== value) forms.push(formOf(asLogged, secret));
+    for (const line of generatedLinesOf(value)) forms.push(formOf(line, { name, value: line, isCookie }));
   };
   const isMarked = (name: string, value: unknown) => {
     size += name.length + (typeof value === 'string' ? value.length : 0);
     return isSecretName(name, value);
   };
 
-  for (const sent of inHeaders(read(req, 'headers'))) add(...sent);
-  for (const sent of asInUrl(req)) add(...sent);
-  walkMarked([...partsOf(req), fields], isMarked, (name, value) => add(name, String(value)));
+  const requests = [req, ...(attempt(() => partsOfEvent(req)) ?? [])];
+  for (const each of requests) {
+    for (const sent of inHeaders(read(each, 'headers'))) add(...sent);
+    for (const sent of asInUrl(each)) add(...sent);
+  }
+  walkMarked([...requests.flatMap(partsOf), fields], isMarked, (name, value) => add(name, String(value)));
+  for (const sent of inPath(req)) add(...sent);
 
   const room = MAX_ENCODED_SECRETS + size / SECRET_SIZE;
   return { forms, addEncoded: encoded.length > 0 ? encoding(forms, encoded, room) : () => true };
@@ -63,6 +72,17 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
 
 function formOf(text: string, secret: Secret): Form {
   return { text, head: text.slice(0, KEY_LENGTH), tail: text.slice(-KEY_LENGTH), secret };
+}
+
+/**
+ * Lists the lines of a key such as a PEM, because `inspect` and YAML print each line by itself. A key's last line may be
+ * too short to look generated, so the line after a generated one counts too.
+ */
+function generatedLinesOf(value: string): string[] {
+  if (!value.includes('\n')) return [];
+  const lines = value.split('\n').map((line) => line.trim());
+  const generated = lines.map(looksGenerated);
+  return lines.filter((line, index) => line !== '' && (generated[index] || generated[index - 1]));
 }
 
 /** Makes `addEncoded`. A secret is encoded when the first text comes that could have it so, and at most `room` are. */
@@ -146,4 +166,19 @@ function asInUrl(req: unknown): Sent[] {
   return [...pairs].flatMap(([, name = '', value = '']) =>
     isSecretName(unescape(name)) ? [[name, value] as Sent] : [],
   );
+}
+
+/**
+ * Lists the tokens that a route takes from the path under a secret's name. A plainer value stays in the logged path anyway,
+ * and may be the fixed part of another route.
+ */
+function inPath(req: unknown): Sent[] {
+  const [path = ''] = (readText(req, 'originalUrl') ?? readText(req, 'url') ?? '').split('?', 1);
+  // Reading the routes takes time in a large app, and a path with no long segment has no token.
+  if (!LONG_SEGMENT.test(path)) return [];
+  const sent: Sent[] = [];
+  walkMarked(routeParamsOf(req, path), isSecretName, (name, value) => {
+    if (looksGenerated(String(value))) sent.push([name, String(value)]);
+  });
+  return sent;
 }
