@@ -1,10 +1,10 @@
 import { CONFIG_CHECKS } from '../src/config/settle';
 import { coreOf, type Core } from '../src/exchange/core';
 import { createClass } from '../src/factory/create-class';
-import { sailsPrints } from '../src/logging/entry/dialects';
+import { SAILS, sailsPrints } from '../src/logging/entry/dialects';
 import { waterline } from '../src/presets/index';
 import { aBoolean, shape } from '../src/values/check';
-import { isObject } from '../src/values/read';
+import { isObject, isText, read } from '../src/values/read';
 import type { LogMethod, Sails } from './types';
 
 const LOG_METHODS: LogMethod[] = ['silly', 'verbose', 'debug', 'info', 'warn', 'error', 'blank'];
@@ -55,14 +55,15 @@ export function warnOfMisspeltKey(sails: Sails): void {
 function currentLog(
   sails: Sails,
   debug: boolean,
-): Sails['log'] & { isLevelEnabled(method: string): boolean } {
+): Sails['log'] & { isLevelEnabled(method: string): boolean; [SAILS]: Sails } {
   const methods = LOG_METHODS.map((method) => [method, (...args: unknown[]) => sails.log[method](...args)]);
   const log = Object.fromEntries(methods) as Sails['log'];
   // A 4xx is logged at `verbose`, which Sails does not print by default. With `debug`, it is printed as one line
   // instead.
   const isQuiet = debug && !/^(?:verbose|silly)$/.test(String(sails.config.log?.level));
-  if (isQuiet) log.verbose = (text) => sails.log.debug(text);
+  // pino takes its text after the fields, so the text is not always the first argument.
+  if (isQuiet) log.verbose = (...args) => sails.log.debug(args.find(isText) ?? read(args[0], 'message'));
   const isLevelEnabled = (method: string) =>
     sailsPrints(sails, isQuiet && method === 'verbose' ? 'debug' : method);
-  return { ...log, isLevelEnabled };
+  return { ...log, isLevelEnabled, [SAILS]: sails };
 }

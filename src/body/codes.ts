@@ -27,9 +27,10 @@ export const coding: Coding = {
 };
 
 function addCodes(error: ErrorHandler, { code, message, errors, ...rest }: Body): Body {
-  const isKey = !originOf(error)?.borrowed || KEY_SHAPED.test(message);
+  const origin = originOf(error);
+  const isKey = !origin?.borrowed || KEY_SHAPED.test(message);
   return {
-    code: code ?? codeOf(isKey ? message : undefined, statusOf(error)),
+    code: code ?? codeOf(isKey ? message : origin.key, statusOf(error)),
     message,
     errors: errors.map((entry, index) => codedField(entry, error.errors[index])),
     ...rest,

@@ -14,6 +14,8 @@ export interface ProblemType {
 export interface Origin {
   /** Whether the message was taken from another error. Such a message may hold a user's text. */
   borrowed?: boolean;
+  /** The key of the preset's message, if the app's own words are sent in its place. It is still the reply's `code`. */
+  key?: string;
   /** Whether the original is of a class that the app trusts. Its words are then part of the app's contract. */
   isTrusted?: boolean;
   /** Whether the message says nothing of the value that the app gave. Only the record can then show that value. */

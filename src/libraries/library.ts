@@ -43,6 +43,8 @@ export interface Library {
   mayBeQuotedIn?(text: string): boolean;
   /** Gives the library's words from outside `message`, such as `sqlMessage`. A message that lacks them is the app's. */
   said?(error: Members): unknown;
+  /** For a library that has `said`: whether the error's `code` is still the library's, and so is not sent with the app's words. */
+  hasOwnCode?(error: Members): boolean;
   /** Gives the error that this library has wrapped in one of its own, as `fetch` wraps a refused connection. */
   wrapped?(error: Members): unknown;
   /** Whether the error repeats the text and the members of the one that it wraps, so that the log needs only one. */

@@ -1,4 +1,5 @@
 import { abortedPipeline, axios, fetchClients, got, nodeFetch, superagent } from './clients/http-clients';
+import { sailsHttp } from './clients/sails-http';
 import { answeredCall, knownSdk, unansweredCall } from './clients/services';
 import { drivers } from './databases/drivers';
 import { bson, mongodb } from './databases/mongodb';
@@ -51,7 +52,7 @@ export const LIBRARIES: readonly Library[] = [
     openApiValidator,
   ],
   ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
-  ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, knownSdk, oauthClient],
+  ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, sailsHttp, knownSdk, oauthClient],
   ...[sequelize, prisma, waterline, sailsDisk, sailsMongoId, mongodb, orms, drivers, redis],
   ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],

@@ -12,6 +12,7 @@ import {
   hadNoStatusBefore,
   isDefaultStatus,
   isMadeToBeSent,
+  statedCode,
   statedText,
 } from './frameworks/conventions';
 import { nest } from './frameworks/nest';
@@ -59,10 +60,23 @@ const TELLING = 20;
 
 /** Whether `text` is a message that the app has put on a library's error. Without proof, the message is the library's. */
 export function isAppsMessage(text: string, link: Link): boolean {
+  return hasLostWords(text, link) && !quotesQuery(text, link);
+}
+
+/** Whether `text` is the message of a library's error, and no longer has the words that the library gave it. */
+export function hasLostWords(text: string, link: Link): boolean {
   const said = saidBy(link);
   if (!said || text === '' || text !== readText(link.error, 'message')) return false;
   const ends = [said.slice(0, TELLING), said.slice(-TELLING)];
   return !ends.some((end) => text.includes(end)) && find(said, text) === -1;
+}
+
+/** Whether `text` has the start of the query that a database's error holds. Its end may be a value that the app names too. */
+function quotesQuery(text: string, { error, library }: Link): boolean {
+  const query = library.kind === 'database' && (readText(error, 'sql') ?? readText(error, 'query'));
+  const start = query ? query.trim().slice(0, TELLING) : '';
+  // A statement of one word, such as `commit`, may be a word of the app's.
+  return /\s/.test(start) && text.includes(start);
 }
 
 export function saidBy({ error, library }: Link): string | undefined {
@@ -88,13 +102,22 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   return (
     (isPrivate(chain) && !isAppsMessage(text, chain)) ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||
-    links.slice(1).some(isQuoted)
+    links.slice(1).some((link) => isQuoted(link) || quotesQuery(text, link))
   );
 }
 
 /** Whether no client may read an error's message. A library can make one that is too long to search, and that is not sent. */
 export function isPrivateMessage(...[text, ...rest]: Parameters<typeof isPrivateText>): boolean {
   return text.length > MAX_SEARCHED_WHOLE || isPrivateText(text, ...rest);
+}
+
+/** Gives the error's `code`, unless it is the one that a database, the system or a client library put there. */
+export function publicCode(thrown: Members, context: Context): string | number | undefined {
+  const code = statedCode(thrown);
+  const chain = chainOf(thrown, context);
+  if (!isPrivateKind(chain.library)) return code;
+  const isPassedOn = linksFrom(chain).some((link) => link !== chain && read(link.error, 'code') === code);
+  return isPassedOn || attempt(() => chain.library.hasOwnCode?.(thrown)) ? undefined : code;
 }
 
 /** Gives the error's own message, if a client may read it. */

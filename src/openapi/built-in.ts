@@ -9,8 +9,9 @@ import type { MessageKey } from '../types/keys';
 import { narrowed, responseWith, type OpenApiResponse } from './response';
 import { ref, type JsonObject } from './schemas';
 
-const OWN: [number, MessageKey | 'method_not_allowed'][] = [
+const OWN: [number, MessageKey | 'bad_request' | 'method_not_allowed'][] = [
   [400, 'bad_fields'],
+  [400, 'bad_request'],
   [400, 'invalid_json'],
   [400, 'invalid_url'],
   [404, 'route_not_found'],

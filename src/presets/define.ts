@@ -97,7 +97,8 @@ export function definePreset<const Usual extends Failure = 'validation', const O
         cause: err,
       });
       // A borrowed text is checked, because a validator's may quote what one of the app's checks threw.
-      return keepsWords || borrowed !== undefined ? withholdTexts(error, undefined, BORROWED) : error;
+      if (!keepsWords && borrowed === undefined) return error;
+      return withholdTexts(error, undefined, ownWords ? { ...BORROWED, key: message } : BORROWED);
     };
     // The pipeline calls `answer` directly. This function is for an app that calls the preset by hand, and for another
     // copy of this package.

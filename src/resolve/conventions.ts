@@ -8,10 +8,16 @@ import { fieldsNamedBy } from '../fields/entry';
 import { addWork } from '../fields/work';
 import { withholdTexts } from '../guard/texts';
 import { wereReceived } from '../libraries/clients/response';
-import { boomOutput, statedCode, statedHeaders, statedStatus } from '../libraries/frameworks/conventions';
+import { boomOutput, statedHeaders, statedStatus } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
 import { isErrorCopy, isFromOutside } from '../libraries/private';
-import { isMeantForClients, isPrivateMessage, isRelayedStatus, publicMessage } from '../libraries/ownership';
+import {
+  isMeantForClients,
+  isPrivateMessage,
+  isRelayedStatus,
+  publicCode,
+  publicMessage,
+} from '../libraries/ownership';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
@@ -47,7 +53,7 @@ export function fromConventions(
 
   const message = stated?.message ?? publicMessage(thrown, status, context);
   const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
-  const details = hasDetails ? attempt(() => detailsOf(thrown)) : undefined;
+  const details = hasDetails ? attempt(() => detailsOf(thrown, context)) : undefined;
   // `createError(502, response)` copies the headers that were received, and those must not be sent on.
   const areReceived =
     !boomOutput(thrown) && (library.kind === 'client' || wereReceived(read(thrown, 'headers')));
@@ -66,7 +72,7 @@ function isPublicData(value: Members): boolean {
 }
 
 /** Takes an error's code and its field errors. Of each field error, it takes only the fields and the message. */
-function detailsOf(thrown: Members): ErrorOptions {
+function detailsOf(thrown: Members, context: CoreContext): ErrorOptions {
   const { errors } = thrown;
   const entries = collectErrors(isList(errors) ? errors : [], (entry, shown) => {
     const message = readText(entry, 'message');
@@ -77,5 +83,5 @@ function detailsOf(thrown: Members): ErrorOptions {
     const isShown = message && !isPrivateMessage(message, entry) && (fields.length > 0 || !isError(entry));
     if (isShown) shown.push({ fields, message });
   });
-  return { code: statedCode(thrown), errors: entries };
+  return { code: publicCode(thrown, context), errors: entries };
 }

@@ -114,6 +114,8 @@ export const unansweredCall = client({
   ...service,
   claims: (error) => holdsSentRequest(error) && passesOnFailure(error),
   said: firstMessageOf,
+  // gaxios takes the name of a cause that has no code, such as `TimeoutError`.
+  hasOwnCode: ({ code, cause }) => isNetworkCode(code) || isTimeoutCode(code) || code === read(cause, 'name'),
   finding(error, options, link) {
     const links = linksFrom(link);
     if (links.some(isLate)) return TIMEOUT;

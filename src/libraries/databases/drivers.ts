@@ -6,8 +6,8 @@ import type { Finding } from '../failures';
 import { chosenStatus } from '../frameworks/conventions';
 import type { Library } from '../library';
 import { isNetworkCode } from '../system/codes';
-import { MYSQL_LOST, mysqlDriver } from './mysql';
-import { PG_LOST, postgresDriver } from './postgres';
+import { MYSQL_CODE, MYSQL_LOST, mysqlDriver } from './mysql';
+import { PG_LOST, postgresDriver, wordsAfterQuery } from './postgres';
 import { shapeOfQuery, withoutSqlValues } from './sql-text';
 import { isDatabaseText, mayBeDatabaseText } from './sql-wording';
 import { sqliteDriver } from './sqlite';
@@ -97,7 +97,8 @@ export const drivers: Library = {
     return chosenStatus(error) === undefined || DRIVER_FRAME.test(String(error.stack));
   },
   wording: LOST_WORDING,
-  said: ({ sqlMessage }) => sqlMessage,
+  said: (error) => error.sqlMessage ?? wordsAfterQuery(error),
+  hasOwnCode: ({ code }) => MYSQL_CODE.test(String(code)),
   isQuotedIn: isDatabaseText,
   mayBeQuotedIn: mayBeDatabaseText,
 };

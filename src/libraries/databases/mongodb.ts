@@ -46,6 +46,7 @@ export const mongodb: Library = {
   mayBeQuotedIn: (text) => MONGO_WORDING.test(text) || MONGO_COPY.test(text),
   // A spread of Mongoose's `DocumentNotFoundError` has no member with its words, but they always start alike.
   said: (error) => serversTextOf(error) ?? ('numAffected' in error && !error.name && 'No document found'),
+  hasOwnCode: ({ code, errorResponse }) => code === read(errorResponse, 'code'),
   scrub: scrubMongo,
   facts: mongoFacts,
   finding: mongoFinding,
@@ -176,5 +177,21 @@ function keyFields(report: Members): string[] {
   // A bulk write names only the index, which by default is `first_1_second_-1`.
   const index = / index: (\S+) (?:dup key|collation)/.exec(String(message).slice(0, 1000))?.[1] ?? '';
   if (index === '_id_') return ['_id'];
-  return /_-?1$/.test(index) ? index.split(/_-?1(?:_|$)/).filter(Boolean) : [];
+  return /_-?1$/.test(index) ? fieldsOfIndex(index, String(message)) : [];
+}
+
+/** A field's own name may have a `_1` in it, as `line_1` does. So a name counts only if the message's key has it too. */
+function fieldsOfIndex(index: string, message: string): string[] {
+  const keys = message.slice(message.indexOf(' dup key: ') + ' dup key:'.length).slice(0, MAX_QUERY);
+  // Before version 4.2, MongoDB lists only the key's values.
+  const hasNames = /^ \{ [^:]/.test(keys);
+  const fields: string[] = [];
+  let start = 0;
+  for (const { index: end, 0: direction } of index.matchAll(/_-?1(?=_|$)/g)) {
+    const name = index.slice(start, end);
+    if (hasNames ? !keys.includes(` ${name}: `) : name === '') continue;
+    fields.push(name);
+    start = end + direction.length + 1;
+  }
+  return start > index.length ? fields : [];
 }

@@ -25,6 +25,9 @@ const COLUMN_AT_END =
 const LOST_CONNECTION_CODE =
   /^(?:PROTOCOL_(?:CONNECTION_LOST|SEQUENCE_TIMEOUT)|ER_(?:CMD_CONNECTION_CLOSED|CONNECTION_TIMEOUT|SOCKET_UNEXPECTED_CLOSE|GET_CONNECTION_TIMEOUT))$/;
 
+/** Matches the names that the drivers give the server's error numbers, such as `ER_NO_SUCH_TABLE`. */
+export const MYSQL_CODE = /^(?:(?:OBSOLETE_)?(?:ER|WARN)_|EE_|HA_ERR_|UNKNOWN(?:_CODE_PLEASE_REPORT)?$)/;
+
 /** Matches what mysql2 says when it has no connection. Not every version gives these errors a code. */
 export const MYSQL_LOST =
   /^(?:Queue limit reached\.|No connections available\.|Can't (?:add new command when connection is|write) in closed state)$/;
@@ -36,7 +39,9 @@ const INDEX_SUFFIXES = /^(?:(?:unique|uniq|key|uk|idx|index)_)*$/i;
 
 /** This covers the packages mysql2 and mariadb. */
 export const mysqlDriver: Driver = {
-  raised: ({ errno, sqlState }) => typeof errno === 'number' && isText(sqlState),
+  // A server that refuses the connection before the handshake, as a full one does, sends no SQLSTATE.
+  raised: ({ errno, sqlState, sqlMessage }) =>
+    typeof errno === 'number' && (isText(sqlState) || (sqlState === '' && isText(sqlMessage))),
   lost(error) {
     // MySQL says this as it drops an idle connection. In MariaDB the number means something else, so the words count too.
     if ([error.code, error.errno].includes(4031) && IDLE_WORDING.test(String(error.message))) return true;

@@ -1,4 +1,5 @@
 // Says what an error from a Postgres server means, whichever library passes it on.
+import { MAX_QUERY } from '../../values/limits';
 import { isText, readText, type Members } from '../../values/read';
 import { submittedValues } from '../../values/submitted';
 import { constraintFailed, duplicate, invalid, malformedId, type Finding } from '../failures';
@@ -26,8 +27,19 @@ export const PG_LOST =
 const POSTGRES_JS_LOST = /^(?:CONNECTION_CLOSED|CONNECT_TIMEOUT)$/;
 /** Matches a frame of pg. It passes on Node's own error unchanged, so on another port there is no sturdier sign. */
 const PG_FRAME = /^ +at .*[\\/]pg(?:-pool|[\\/]lib)[\\/]/m;
-/** Matches one part of a key, such as `lower(email::text)` or `"userName"`, and captures its column. */
-const COLUMN_IN_KEY = /^(?:\w*\()*(?:"([^"]+)"|([a-z_]\w*))/;
+/** Matches what is no column in an index's expression: a string, a cast, a collation, or the unit in `EXTRACT(year`. */
+const NO_COLUMN = /'[^']*'|(?:::|COLLATE )(?:"[^"]*"|[a-z_\d. ])+|EXTRACT\(\w+|\b(?:true|false)\b/;
+/** Matches a name such as `email` or `"userName"`, and captures it. Postgres writes its keywords in capitals. */
+const NAME = /"([^"]+)"|(?<![\w$])([a-z_][\w$]*)/;
+/** Matches one of those. A name that is no column has a dot beside it, or opens a function's arguments. */
+const PART_OF_KEY = new RegExp(`${NO_COLUMN.source}|(\\.?)(?:${NAME.source})([.(]?)`, 'g');
+
+/** The members that pg makes of the fields of a server's error, other than its message. */
+const FIELDS =
+  `severity code detail hint position internalPosition internalQuery where schema table column dataType
+  constraint file line routine`.split(/\s+/);
+/** The bytes of an error's packet that are in no member: its length, the severity in English, and three markers. */
+const OVERHEAD = 4 + 'VERROR\0'.length + 3;
 
 /** This covers the packages pg, pg-promise and postgres.js. */
 export const postgresDriver: Driver = {
@@ -122,9 +134,25 @@ export function postgresFinding(error: Members, query: Query = {}): Finding | un
 function keyColumns(detail: string): string[] {
   const end = detail.indexOf(')=(');
   if (end === -1) return [];
-  const parts = detail.slice(detail.indexOf('(') + 1, end).split(', ');
-  return parts.flatMap((part) => {
-    const [, quoted, plain] = COLUMN_IN_KEY.exec(part) ?? [];
-    return quoted ?? plain ?? [];
-  });
+  const key = detail.slice(detail.indexOf('(') + 1, end).slice(0, MAX_QUERY);
+  const columns = [...key.matchAll(PART_OF_KEY)].flatMap(([, before, quoted, plain, after]) =>
+    before || after ? [] : (quoted ?? plain ?? []),
+  );
+  return [...new Set(columns)];
+}
+
+/**
+ * Gives the server's own message, where Knex has put the query and ` - ` before it. The query and the message may both have
+ * that separator in a value. But pg keeps the length of the server's packet, which tells how long the message is.
+ */
+export function wordsAfterQuery(error: Members): string | undefined {
+  if (typeof error.length !== 'number' || !postgresDriver.raised(error)) return undefined;
+  const fields = FIELDS.map((key) => error[key]).filter((field) => typeof field === 'string');
+  const size = fields.reduce((left, field) => left - Buffer.byteLength(field) - 2, error.length - OVERHEAD);
+  if (size <= 0) return undefined;
+  const sought = size + ' - '.length;
+  const end = Buffer.from(String(error.message).slice(-sought)).subarray(-sought);
+  return end.length === sought && end.toString().startsWith(' - ')
+    ? end.subarray(-size).toString()
+    : undefined;
 }

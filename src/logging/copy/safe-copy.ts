@@ -2,10 +2,10 @@
 import { chainOf } from '../../libraries/chain';
 import type { Context } from '../../libraries/context';
 import { causeOf, type Link } from '../../libraries/link';
-import { isAppsMessage, saidBy } from '../../libraries/ownership';
+import { hasLostWords, saidBy } from '../../libraries/ownership';
 import { MAX_CAUSES } from '../../values/limits';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../../values/read';
-import { LEFT_OUT } from '../text/budget';
+import { LEFT_OUT, makeRoom } from '../text/budget';
 import { causesOf, type Causes } from '../text/causes';
 import { cleanErrorText, cleanName, cleanNumber, cleanText, withoutValues } from '../text/clean';
 import { describeObject, otherTextsOf } from './describe';
@@ -52,15 +52,15 @@ function copyOf(link: Link, copying: Copying): SafeError {
     return new SafeError('NonError', clean(text));
   }
 
-  const copy = outlineOf(link, context, cleanErrorText(messageOf(link, copying), causes, link));
+  const message = cleanErrorText(messageOf(link, copying), causes, link);
+  // The reason comes before the facts, because a long query among those may use up the budget.
+  const reason = reasonOf(link, message, causes);
+  const copy = outlineOf(link, context, message);
   if (library.kind === 'unknown') {
     for (const [key, text] of otherTextsOf(error)) copy[key] = clean(text);
     if (isDebug) addMissing(copy, ownMembers(error, clean, context));
   }
-  // If the message is left out, or is the app's, only the driver's own member says what the database said.
-  const isLost = copy.message === LEFT_OUT || isAppsMessage(readText(error, 'message') ?? '', link);
-  const reason = library.kind === 'database' && isLost && saidBy(link);
-  if (reason) copy.reason = cleanErrorText(reason, causes, link);
+  if (reason) copy.reason = reason;
   const stack = safeStack(link, copy, causes);
   if (stack) copy.stack = stack;
 
@@ -76,6 +76,16 @@ function copyOf(link: Link, copying: Copying): SafeError {
   }
   if (errors.length > 0) copy.errors = errors;
   return copy;
+}
+
+/** Gives the database's own words, if the cleaned `message` was left out or the app has replaced it. */
+function reasonOf(link: Link, message: string, causes: Causes): string | undefined {
+  if (link.library.kind !== 'database') return undefined;
+  const isLost = message === LEFT_OUT || hasLostWords(readText(link.error, 'message') ?? '', link);
+  const said = isLost && saidBy(link);
+  if (!said) return undefined;
+  makeRoom(causes.context);
+  return cleanErrorText(said, causes, link);
 }
 
 /** Gives the link's message. An object that has none is described. */

@@ -8,7 +8,7 @@ export interface Dialect {
   quietMethod?: string;
   /** For a logger that has no `isLevelEnabled`: whether it prints what this method is given. */
   prints?(logger: Members, method: string, req: unknown): boolean;
-  record(text: string, fields: Members): unknown[];
+  record(text: string, fields: Members, logger?: Members): unknown[];
   print(args: unknown[]): unknown[];
 }
 
@@ -59,9 +59,12 @@ const consoleLike: Dialect = {
 const sailsLog: Dialect = {
   ...consoleLike,
   quietMethod: 'verbose',
-  record(text, fields) {
+  record(text, fields, logger) {
+    const custom = customDialectOf(logger);
+    if (custom) return custom.record(text, fields);
     const { err } = fields;
-    // Sails may hand the fields to winston, whose formats print `stack`. Sails' own printing passes over a hidden member.
+    // Sails may hand the fields to a wrapper around winston, whose formats print `stack`. Sails' own printing passes over a
+    // hidden member.
     if (err instanceof SafeError) Object.defineProperty(fields, 'stack', { get: () => err.toString() });
     return consoleLike.record(text, fields);
   },
@@ -69,6 +72,20 @@ const sailsLog: Dialect = {
   prints: (logger, method, req) =>
     read(read(req, '_sails'), 'log') !== logger || sailsPrints(read(req, '_sails'), method),
 };
+
+/** The hook's stand-in for `sails.log` has the Sails instance under this key. */
+export const SAILS = Symbol('sails');
+
+/** With `inspect: false`, Sails passes our arguments on to the app's `custom` logger, so they must suit that one. */
+function customDialectOf(logger: unknown): Dialect | undefined {
+  const sails = read(logger, SAILS) ?? read(globalThis, 'sails');
+  if (read(logger, SAILS) === undefined && read(sails, 'log') !== logger) return undefined;
+  const { custom, inspect } = (read(read(sails, 'config'), 'log') ?? {}) as Members;
+  // winston 2 has no `child`, and takes its text first as `console` does.
+  const dialect = has(custom, 'child') && inspect === false ? dialectOf(custom as Members) : undefined;
+  // Sails adds its own methods to any custom logger, so one that we do not know looks like `sails.log`.
+  return dialect === sailsLog ? undefined : dialect;
+}
 
 const SAILS_LEVELS = { silly: 0, verbose: 1, info: 2, debug: 3, warn: 4, error: 5, crit: 6, silent: 7 };
 

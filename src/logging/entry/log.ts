@@ -77,7 +77,7 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
     enabled: (level) => attempt(() => prints(methodFor(level))) ?? true,
     keepsRecord: (level, req) => attempt(() => prints(recordMethodFor(level), req)) ?? true,
     record: (level, text, fields) =>
-      attempt(() => call(recordMethodFor(level), dialect.record(text, fields))),
+      attempt(() => call(recordMethodFor(level), dialect.record(text, fields, logger))),
     print: (level, args) => attempt(() => call(methodFor(level), dialect.print(args))),
   };
 }

@@ -80,6 +80,22 @@ it.each([{}, { codes: true }, { codes: true, unexpectedErrorMessage: 'Oh no!' }]
   },
 );
 
+it.each([
+  ['bad gzip', { 'content-type': 'application/json', 'content-encoding': 'gzip' }, 'not gzip'],
+  ['a deep form', { 'content-type': 'application/x-www-form-urlencoded' }, `a${'[b]'.repeat(50)}=1`],
+])('allows the code of %s', async (_, headers, sent) => {
+  const ErrorHandler = classWith({ codes: true });
+  const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema(documentOf(ErrorHandler), 'api');
+  const app = express().use(
+    express.json(),
+    express.urlencoded({ extended: true }),
+    ErrorHandler.middleware(),
+  );
+  const { body } = await request(await listen(app), { method: 'POST', headers, body: sent });
+  const fits = ajv.validate('api#/components/responses/BadRequest/content/application~1json/schema', body);
+  expect([body.code, fits]).toEqual(['bad_request', true]);
+});
+
 it('gives a generated client that refuses a misspelt code', async () => {
   const folder = mkdtempSync(join(available.temp, 'client-'));
   writeFileSync(

@@ -142,7 +142,8 @@ function user() {
   return process.getuid?.() === 0 ? { uid: id('-u'), gid: id('-g') } : {};
 }
 
-async function start(name, temp, stops) {
+/** Starts one server in `temp`, gives its port, and adds the function that stops it to `stops`. */
+export async function start(name, temp, stops) {
   const [data, port] = [join(temp, name), await freePort()];
   const { create, files = {}, start, ready, prepare, stop } = SERVERS[name](data, String(port));
   if ((create && !find(create[0])) || !find(start[0])) return undefined;
