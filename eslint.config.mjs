@@ -11,6 +11,7 @@ const ROWS = [
   ['factory'],
   ['pipeline'],
   ['resolve', 'body', 'presets'],
+  ['records'],
   ['config', 'exchange'],
   ['formats'],
   ['languages', 'logging'],

@@ -1,9 +1,9 @@
 // Answers the errors that arise before Sails has put the responses on `res`, such as a bad body, a bad URL or early
 // middleware's.
 import type { Core } from '../src/exchange/core';
-import { logFailure } from '../src/exchange/report';
 import { hostFor } from '../src/hosts/choose';
 import { answer } from '../src/pipeline/answer';
+import { logFailure } from '../src/records/tracker';
 import { isThenable, read } from '../src/values/read';
 import { afterCors } from './cors';
 import { earlyFlow, RESPONSES } from './flows';

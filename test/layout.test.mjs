@@ -12,6 +12,7 @@ it.each([
   ['src/error/brand.ts', "type A = import('../formats/json').A;", 1],
   ['src/error/brand.ts', "require('../index.cjs');", 1],
   ['src/libraries/validators/zod.ts', "import '../../resolve/resolve';", 1],
+  ['src/exchange/core.ts', "import '../records/write';", 1],
   ['sails-hooks/hook.ts', "import '../src/ponds/flow';", 1],
   ['sails-hooks/hook.ts', "import '../src/pipeline/answer';", 0],
   ['src/libraries/validators/zod.ts', "import '../../values/read';", 0],

@@ -27,8 +27,7 @@ export interface Core {
   readonly config: SettledConfig;
   readonly log: Log;
   /**
-   * Logs a failed callback. It is passed in for `request-id.ts`, which every record imports, so that there is no circle
-   * of imports.
+   * Logs a callback of the app's that has failed. `request-id.ts` needs this, and may not import it from `records/`.
    */
   readonly logFailure: (context: CoreContext, what: string, failure: unknown) => void;
   /** Our own `generateBody`, by which we can tell whether an app has overridden it. */

@@ -1,9 +1,9 @@
 // Reads the constructor's arguments, even when people put them in the wrong order.
 import { findStatus, isStatus } from '../error/status';
 import type { Core } from '../exchange/core';
-import { tellMistake } from '../exchange/mistakes';
 import { asEntries } from '../guard/entries';
 import { isErrorCopy } from '../libraries/private';
+import { tellMistake } from '../records/mistakes';
 import type { ErrorOptions, FieldError, Message, Status } from '../types/error';
 import { isError, isList, isObject, isPlainObject, isText, type Members } from '../values/read';
 

@@ -1,12 +1,12 @@
 import { settleConfig } from '../config/settle';
 import { CORE } from '../error/brand';
 import type { Core } from '../exchange/core';
-import { toBeCalled } from '../exchange/mistakes';
 import { presetChooser } from '../exchange/presets';
-import { logFailure } from '../exchange/report';
 import { toFormat } from '../formats/built-in';
 import { chooserOf, jsonChooserOf } from '../formats/choose';
 import { logBehind } from '../logging/entry/console-style';
+import { toBeCalled } from '../records/mistakes';
+import { logFailure } from '../records/tracker';
 import type { Config } from '../types/config';
 import type { ErrorHandlerClass } from '../types/error';
 import type { StatusName } from '../types/status-name';

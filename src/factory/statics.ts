@@ -1,14 +1,14 @@
 // Makes the class's static methods. They are closures, so an app can pass them as callbacks without binding them. Each
 // also does its best if the app mounts it without calling it.
 import type { Core } from '../exchange/core';
-import { tellMistake, toBeCalled } from '../exchange/mistakes';
-import { reportOutside } from '../exchange/outside';
 import { hostFor } from '../hosts/choose';
 import { FetchHost } from '../hosts/fetch';
 import { ReplyHost } from '../hosts/reply';
 import { answer } from '../pipeline/answer';
 import { mainFlow, middlewareFlow } from '../pipeline/main-flow';
 import { notFoundHandler } from '../pipeline/unmatched';
+import { tellMistake, toBeCalled } from '../records/mistakes';
+import { reportOutside } from '../records/outside';
 import { mapError } from '../resolve/map-errors';
 import { resolve } from '../resolve/resolve';
 import type { Catalog } from '../types/catalog';

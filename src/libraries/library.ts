@@ -39,7 +39,7 @@ export interface Library {
   readonly wording?: RegExp;
   /** Whether a text has a part that only this library writes. That proves a copy, so no client gets the text. */
   isQuotedIn?(text: string): boolean;
-  /** Whether a text may be a copy of this library's. That is enough to `scrub` it. The default is `isQuotedIn`. */
+  /** Whether a text may be a copy of this library's. That is enough to `mask` it. The default is `isQuotedIn`. */
   mayBeQuotedIn?(text: string): boolean;
   /** Gives the library's words from outside `message`, such as `sqlMessage`. A message that lacks them is the app's. */
   said?(error: Members): unknown;
@@ -72,7 +72,7 @@ export interface Library {
   stated?(error: Members, req: unknown): Stated | undefined;
 
   /** Gives `text` without the submitted values in it, for the log. */
-  scrub?(text: string, error: Members): string;
+  mask?(text: string, error: Members): string;
   /** Gives the details that the log keeps, such as a table's name. None may be a submitted value. */
   facts?(error: Members, link: Link): Members | undefined;
   /** Lists what the app's own checks threw. A validator reports those as issues, even if they are bugs. */

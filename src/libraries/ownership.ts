@@ -126,6 +126,12 @@ export function publicMessage(thrown: object, status: number, context?: Context)
   return text && !isPrivateMessage(text, thrown, context) ? text : undefined;
 }
 
+/** Gives the message that the app has put on a library's error, if a client may read it. */
+export function appsPublicMessage(thrown: object, status: number, context: Context): string | undefined {
+  const isApps = isAppsMessage(statedText(thrown, status) ?? '', chainOf(thrown, context));
+  return isApps ? publicMessage(thrown, status, context) : undefined;
+}
+
 /**
  * Whether `text` quotes `message`. A word or two, such as Sequelize's `Validation error`, may be the app's own, unless
  * they stand where a copy does. A text that lists several errors has a copy between any separators.

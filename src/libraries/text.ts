@@ -3,7 +3,7 @@ import { attempt, isObject } from '../values/read';
 import type { Library } from './library';
 import { LIBRARIES } from './list';
 
-const QUOTED = LIBRARIES.filter((library) => 'scrub' in library && 'isQuotedIn' in library);
+const QUOTED = LIBRARIES.filter((library) => 'mask' in library && 'isQuotedIn' in library);
 
 /** Lists the libraries whose values may be in a text that an error of the library `own` carries. */
 export function librariesQuotedIn(text: string, own: Library | undefined): Library[] {
@@ -12,16 +12,16 @@ export function librariesQuotedIn(text: string, own: Library | undefined): Libra
   const isQuoted = (each: Library) =>
     each !== own &&
     !(
-      own?.scrub &&
+      own?.mask &&
       each.kind === 'database' &&
       (own.kind === 'database' || (own.preset && own.preset === each.preset))
     ) &&
     (each.mayBeQuotedIn?.(text) ?? each.isQuotedIn!(text));
   const quoted = QUOTED.filter(isQuoted);
-  return own?.scrub ? [own, ...quoted] : quoted;
+  return own?.mask ? [own, ...quoted] : quoted;
 }
 
 export function maskLibraryValues(text: string, libraries: readonly Library[], error: unknown): string {
   const members = isObject(error) ? error : {};
-  return libraries.reduce((left, library) => attempt(() => library.scrub!(left, members)) ?? '', text);
+  return libraries.reduce((left, library) => attempt(() => library.mask!(left, members)) ?? '', text);
 }

@@ -1,10 +1,10 @@
 import { isErrorHandler, statusOf } from '../error/brand';
 import type { Core } from '../exchange/core';
 import { isOpen, type Exchange } from '../exchange/exchange';
-import { logError } from '../exchange/records';
-import { logFailure } from '../exchange/report';
 import { eventStreamOf } from '../hosts/event-stream';
 import type { Host } from '../hosts/host';
+import { logError } from '../records/log-error';
+import { logFailure } from '../records/tracker';
 import type { ErrorHandler } from '../types/error';
 import { attempt } from '../values/read';
 import { run, type Steps } from '../values/steps';
@@ -38,6 +38,7 @@ export function answer(core: Core, given: Host, thrown: unknown, flow: Flow): vo
     secrets: undefined,
     spent: undefined,
     error: undefined,
+    copy: undefined,
     isFault: false,
     isMapped: false,
     reports: core.config.report && [],

@@ -1,10 +1,10 @@
 import { generateBody } from '../body/body';
 import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
-import { logError } from '../exchange/records';
 import { json } from '../formats/json';
 import { withCharset } from '../formats/media-type';
 import { withoutErrors } from '../guard/copy';
+import { logError } from '../records/log-error';
 import { resolveIn } from '../resolve/resolve';
 import { withOwnJson } from '../resolve/trusted';
 import type { Body, ErrorHandler } from '../types/error';

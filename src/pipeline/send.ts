@@ -1,9 +1,9 @@
 import { statusOf } from '../error/brand';
 import { isOpen, type Exchange } from '../exchange/exchange';
-import { logError } from '../exchange/records';
-import { warn } from '../exchange/write';
 import { copyForJson } from '../guard/copy';
 import { JSON_TYPE, writeJson, writeText } from '../hosts/write';
+import { logError } from '../records/log-error';
+import { warn } from '../records/write';
 import type { ErrorHandler } from '../types/error';
 import { wait, type Steps } from '../values/steps';
 import { setErrorHeaders } from './start-reply';

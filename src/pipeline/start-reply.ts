@@ -2,9 +2,9 @@
 import { statusOf } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import { requestIdOf } from '../exchange/request-id';
-import { warn } from '../exchange/write';
 import { dropAbandonedHeaders, framesBody } from '../hosts/abandoned';
 import { addCheckedHeader } from '../hosts/headers';
+import { warn } from '../records/write';
 import type { ErrorHandler } from '../types/error';
 import { attempt, isObject, read } from '../values/read';
 

@@ -12,7 +12,7 @@ import { answerTo, type Failure } from '../libraries/failures';
 import { identify } from '../libraries/identify';
 import type { PresetName } from '../libraries/library';
 import { LIBRARIES } from '../libraries/list';
-import { isAppsMessage, publicMessage, statusGivenByApp } from '../libraries/ownership';
+import { appsPublicMessage, statusGivenByApp } from '../libraries/ownership';
 import type { Preset } from '../types/config';
 import type { Status } from '../types/error';
 import type { Inline } from '../types/inline';
@@ -88,8 +88,7 @@ export function definePreset<const Usual extends Failure = 'validation', const O
       if (given !== undefined && !fits) return undefined;
 
       // If the app has given the error words of its own beside that status, they outrank the preset's too.
-      const stated = given === undefined ? undefined : publicMessage(err, given, context);
-      const ownWords = stated && isAppsMessage(stated, chainOf(err, context)) ? stated : undefined;
+      const ownWords = given === undefined ? undefined : appsPublicMessage(err, given, context);
       const borrowed = finding.keepsMessage ? String(err.message) : ownWords;
       const error = new core.ErrorHandler(given ?? usualStatus, borrowed ?? message, {
         errors: library.kind === 'database' ? errors?.map((entry) => asSubmitted(entry, req)) : errors,

@@ -10,7 +10,6 @@ import { withholdTexts } from '../guard/texts';
 import { wereReceived } from '../libraries/clients/response';
 import { boomOutput, statedHeaders, statedStatus } from '../libraries/frameworks/conventions';
 import { identify } from '../libraries/identify';
-import { isErrorCopy, isFromOutside } from '../libraries/private';
 import {
   isMeantForClients,
   isPrivateMessage,
@@ -18,6 +17,7 @@ import {
   publicCode,
   publicMessage,
 } from '../libraries/ownership';
+import { isErrorCopy, isFromOutside } from '../libraries/private';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
@@ -47,7 +47,8 @@ export function fromConventions(
     (context.host?.sendsRedirects ? statedStatus(thrown, isRedirect) : undefined);
   if (status === undefined || isRelayedStatus(status, thrown, context)) return undefined;
   if (core.config.strictStatus && thrown === cause && !isMeantForClients(thrown, library)) return undefined;
-  // Nothing is sent of a private value that the app gave the error, as in Nest's `new BadRequestException(err)`.
+  // The app may have made this error from a private value, as in Nest's `new BadRequestException(err)`. The client then gets
+  // only the status and the code.
   if (stated?.given && !attempt(() => isPublicData(stated.given!)))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 

@@ -1,10 +1,10 @@
 import { isErrorHandler } from '../error/brand';
 import { asMapped } from '../error/origin';
 import type { Core } from '../exchange/core';
-import { logFailure } from '../exchange/report';
 import { omittedFrom, withOmitted } from '../fields/collect';
 import { chainOf } from '../libraries/chain';
 import { libraryErrorsFrom } from '../libraries/link';
+import { logFailure } from '../records/tracker';
 import type { ErrorHandler, ErrorMap, ThrownError } from '../types/error';
 import { ignoreRejection, type Members } from '../values/read';
 import { matchingKeys } from './resolve';

@@ -46,7 +46,8 @@ function sizeOf(error: unknown, issues: unknown[], most: number): number {
   try {
     const pending: [owner: object, depth: number][] = isLazy(error) ? [[issues, 1]] : [];
     for (const [owner, depth] of pending) {
-      // Of an instance, a message shows only the path, or the issues of a union's branch.
+      // An issue that is a class instance prints only its path and, for a union, the issues of each branch. So its other
+      // members are not counted.
       const { path, issues: inner } = owner as { path?: unknown; issues?: unknown };
       const isData = Array.isArray(owner) || owner.constructor === Object;
       const members: unknown[] = Array.isArray(owner) ? owner : isData ? Object.values(owner) : [path, inner];

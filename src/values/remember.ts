@@ -18,8 +18,15 @@ export function remembering<T extends object>(choose: (header: string) => T): (h
   };
 }
 
+/** A `Map` or a `WeakMap`. */
+type Results<Key, Value> = Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown };
+
 /** Gives what `make` gave for this key before, if `results` has that. Without `results`, nothing is kept. */
-export function once<Key, Value>(results: Map<Key, Value> | undefined, key: Key, make: () => Value): Value {
+export function once<Key, Value>(
+  results: Results<Key, Value> | undefined,
+  key: Key,
+  make: () => Value,
+): Value {
   if (results?.has(key)) return results.get(key)!;
   const result = make();
   results?.set(key, result);

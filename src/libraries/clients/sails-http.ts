@@ -19,7 +19,7 @@ export const sailsHttp = client({
   sentStatus,
   isDown: (error) => sentStatus(error) === undefined,
   finding: (error) => failedCall(failureCodeOf(error)),
-  scrub: (text) => text.replace(PRINTED_RESPONSE, ''),
+  mask: (text) => text.replace(PRINTED_RESPONSE, ''),
 });
 
 /**

@@ -63,7 +63,7 @@ const service: Omit<Library, 'kind' | 'claims'> = {
     if (linksFrom(link).some(isLate)) return TIMEOUT;
     return isCancellation(error) ? undefined : FAILED;
   },
-  scrub: (text) => text.replace(APPENDED_REQUEST, ''),
+  mask: (text) => text.replace(APPENDED_REQUEST, ''),
 };
 
 export const knownSdk = client({

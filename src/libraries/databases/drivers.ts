@@ -60,7 +60,7 @@ export function overDriver(wrapped: (error: Members) => unknown): Omit<Library, 
     kind: 'database',
     wrapped,
     finding: (error, { req }) => databaseFinding(driverError(error), { req }),
-    scrub: (text, error) => withoutSqlValues(text, mysqlDriver.raised(driverError(error))),
+    mask: (text, error) => withoutSqlValues(text, mysqlDriver.raised(driverError(error))),
     facts: (error) => factsOf(driverError(error), error),
   };
 }

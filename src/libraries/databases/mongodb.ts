@@ -47,7 +47,7 @@ export const mongodb: Library = {
   // A spread of Mongoose's `DocumentNotFoundError` has no member with its words, but they always start alike.
   said: (error) => serversTextOf(error) ?? ('numAffected' in error && !error.name && 'No document found'),
   hasOwnCode: ({ code, errorResponse }) => code === read(errorResponse, 'code'),
-  scrub: scrubMongo,
+  mask: maskMongo,
   facts: mongoFacts,
   finding: mongoFinding,
 };
@@ -59,7 +59,7 @@ export const bson: Library = {
   claims: ({ name }) => /^BSON(?:Type)?Error$/.test(String(name)),
   finding: ({ message }) => (BAD_ID_WORDING.test(String(message)) ? malformedId(undefined) : undefined),
   // BSON may start a message with the value, and put no quotes around it.
-  scrub: (text) =>
+  mask: (text) =>
     BAD_ID_WORDING.test(text) && !/["']/.test(text) ? text : withoutMongoValues(text, 'no words'),
 };
 
@@ -80,7 +80,7 @@ function serversTextOf({ errorResponse }: Members): string | undefined {
   return readText(errorResponse, 'errmsg') ?? readText(errorResponse, 'message');
 }
 
-function scrubMongo(text: string, error: Members): string {
+function maskMongo(text: string, error: Members): string {
   if (!isMongoError(error)) return withoutCopiedMongoValues(text);
   // The driver's words for an outage have the address and the time limit, and never a value.
   const { code, name } = error;
@@ -138,7 +138,7 @@ export function mongoFinding(error: Members): Finding | undefined {
 function duplicateOf(error: Members, report: Members): Finding {
   const fields = keyFields(report);
   const text = report === error.cause && readText(error, 'message');
-  // Mongoose's wrapper has the sentence that the schema gives for a duplicate.
+  // If a schema has `unique: [true, 'Taken']`, Mongoose wraps the driver's error in one with that message, and we send it.
   if (!text || text.includes('E11000')) return duplicate(fields);
   const entry = reworded(fields, 'already_exists', text, [report.keyValue]);
   return { failure: 'duplicate', errors: [Object.assign(entry, { fields })] };

@@ -80,7 +80,7 @@ export const mongoosePaths: Library = {
     ('stringValue' in error && (error.name === 'CastError' || ('valueType' in error && 'kind' in error))) ||
     (error.name === 'StrictModeError' && 'isImmutableError' in error),
   said: (error) => isPlainObject(error) && error.stringValue,
-  scrub: (text) => withoutSqlValues(text, false),
+  mask: (text) => withoutSqlValues(text, false),
   wrapped: castInside,
   facts: (error) => ({ issues: describeIssues([innermostCast(error)]) }),
   finding(error) {

@@ -35,7 +35,7 @@ export const prisma: Library = {
     model: read(meta, 'modelName'),
     constraint: constraintFields(meta, adapterErrorIn(meta)).join(', '),
   }),
-  scrub(text) {
+  mask(text) {
     const call = PRISMA_CALL.exec(text);
     if (!call) return withoutSqlValues(text, false);
     // Prisma prints the arguments or the code, and then its reason. The reason is the first line that starts with a

@@ -35,7 +35,7 @@ export const redis: Library = {
   wording: GAVE_UP,
   isQuotedIn: (text) => START_OF_ARGUMENTS.test(text),
   finding: (error) => (isUnreachable(error) ? { failure: 'unavailable' } : undefined),
-  scrub(text) {
+  mask(text) {
     const [said = ''] = text.split(START_OF_ARGUMENTS, 1);
     const named = NAMES_COMMAND.exec(said);
     const end = named ? named.index + named[0].length : 0;

@@ -1,7 +1,7 @@
 import { isError, isObject, isText, read, type Members } from '../../values/read';
 import { duplicate, invalid, malformedId, type Finding } from '../failures';
 import { inBlueprint } from '../frameworks/sails';
-import { problemIn } from '../frameworks/sails-prose';
+import { BAD_FILTER, problemIn } from '../frameworks/sails-prose';
 import type { Library } from '../library';
 import { databaseFinding, overDriver } from './drivers';
 import { isMongoError, mongoFacts, mongoFinding } from './mongodb';
@@ -15,8 +15,6 @@ const BAD_VALUES = new Set<unknown>([
 /** Matches texts such as `Missing value for required attribute …`, and captures the attribute. */
 const BAD_ATTRIBUTE =
   /^(?:Could not use one of the provided new records: )?(?:Could not use specified|Missing value for required attribute|New record contains the wrong type of data for property) `([^`]*)`/;
-/** Matches what Waterline says of a bad id in a `where` clause, and captures the field and the reason. */
-const BAD_ID = /^Could not use the provided `where` clause\.\s+Could not filter by `(id|_id)`: (.*)/;
 
 export const waterlineUsage: Library = {
   kind: 'validator',
@@ -24,7 +22,7 @@ export const waterlineUsage: Library = {
   preset: 'waterline',
   claims: ({ name, details, message }) =>
     name === 'UsageError' && isText(details) && String(message).includes(details.slice(0, 20)),
-  scrub: (text) => withoutSqlValues(text, false),
+  mask: (text) => withoutSqlValues(text, false),
   facts: ({ details }) => ({ issues: BAD_ATTRIBUTE.exec(String(details))?.[1] }),
   finding({ code, details }, { req }) {
     const prose = String(details);
@@ -33,8 +31,8 @@ export const waterlineUsage: Library = {
     if (BAD_VALUES.has(code))
       return { ...invalid(BAD_ATTRIBUTE.exec(prose)?.[1], problemIn(prose)), mayBeOurs };
     // Bad criteria are the app's own bug, unless an id has the wrong type.
-    const [, id, reason] = (code === 'E_INVALID_CRITERIA' && BAD_ID.exec(prose)) || [];
-    return reason?.includes('Does not match the declared data type')
+    const [, id, reason] = (code === 'E_INVALID_CRITERIA' && BAD_FILTER.exec(prose)) || [];
+    return (id === 'id' || id === '_id') && reason?.includes('Does not match the declared data type')
       ? { ...malformedId(id), mayBeOurs }
       : undefined;
   },
@@ -71,7 +69,7 @@ export const waterline: Library = {
     return finding.errors?.[0]?.fields.some(isRenamed) ? { ...finding, mayBeOurs: false } : finding;
   },
   // An adapter that cannot connect prints its settings, password included.
-  scrub: (text, error) => adapter.scrub!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
+  mask: (text, error) => adapter.mask!(text.replace(/Additional data:.*/s, '').trimEnd(), error),
 };
 
 /** Matches what sails-mongo says of an id in capitals, for which it has no code. */
@@ -86,7 +84,7 @@ export const sailsMongoId: Library = {
   wording: ID_IN_CAPITALS,
   claims: ({ code, message }) =>
     code === 'E_CANNOT_INTERPRET_AS_OBJECTID' || ID_IN_CAPITALS.test(String(message)),
-  scrub: (text) => `${ID_ATTRIBUTE.exec(text)?.[0] ?? ''} Cannot interpret ? as a Mongo id.`.trim(),
+  mask: (text) => `${ID_ATTRIBUTE.exec(text)?.[0] ?? ''} Cannot interpret ? as a Mongo id.`.trim(),
   finding: ({ message }) => badMongoId(message),
 };
 
@@ -94,7 +92,7 @@ export const sailsMongoId: Library = {
 export const sailsDisk: Library = {
   kind: 'database',
   claims: (error) => error.errorType === 'uniqueViolated' && 'key' in error,
-  scrub: () => "Can't insert key ?, it violates the unique constraint",
+  mask: () => "Can't insert key ?, it violates the unique constraint",
 };
 
 function badMongoId(message: unknown): Finding {
@@ -126,7 +124,8 @@ function duplicatedAttributes(error: Members, req: unknown): readonly unknown[] 
   const columns = findingOf(inner)?.errors?.[0]?.fields;
   if (columns) return columns.map((column) => attributeOf(column) ?? column);
 
-  // MySQL names only the index. Without the model, a name of one word is taken for that of its column.
+  // MySQL names only the index, which Waterline names after its column. If we cannot find the model, we take an index name
+  // of one word for the attribute.
   const index = TABLE_AND_INDEX.exec(String(read(read(read(inner, 'footprint'), 'keys'), 0)))?.[1] ?? '';
   const attribute = schema ? attributeOf(index) : /^[a-z][a-zA-Z\d]*$/.exec(index)?.[0];
   return attribute ? [attribute] : [];

@@ -25,3 +25,7 @@ export function problemIn(prose: string): Message {
   }
   return problem('invalid_value');
 }
+
+/** Matches what Waterline says of a bad `where`, and captures the attribute and the reason. */
+export const BAD_FILTER =
+  /^Could not use the provided `where` clause\.\s+Could not filter by `([\w.-]{1,128})`: (.*)/;

@@ -5,7 +5,7 @@ import type { Preset } from '../../types/config';
 import type { FieldError } from '../../types/error';
 import { isList, isObject, read, readText } from '../../values/read';
 import { ANSWERS } from '../failures';
-import { problemIn } from './sails-prose';
+import { BAD_FILTER, problemIn } from './sails-prose';
 
 const MAX_WRAPPERS = 10;
 
@@ -40,8 +40,6 @@ const invalidInputs: Preset = (err, _req, ErrorHandler) => {
 /** Matches Waterline's codes for a bad query, such as `E_INVALID_CRITERIA`, and an empty code. */
 const BAD_QUERY = /^(?:E_INVALID_(?:CRITERIA|POPULATES|TARGET_RECORD_IDS|ASSOCIATED_IDS))?$/;
 
-/** Matches what Waterline says of a bad `where`, and captures the attribute. */
-const BAD_FILTER = /^Could not use the provided `where` clause\.\s+Could not filter by `([\w.-]{1,128})`: /;
 /** Matches the start of Waterline's reason, such as ``The `limit` clause`` or `Could not populate`, and captures the clause. */
 const BAD_CLAUSE = /^[A-Za-z ]{1,40}?`?(where|sort|select|omit|limit|skip|populate)\b/;
 

@@ -23,7 +23,7 @@ export const jsonParse: Library = {
   isQuotedIn: (text) => QUOTES_INPUT.test(text),
   // Koa's parsers pass the error of `JSON.parse` on with a status.
   stated: (error) => (statedStatus(error) === 400 ? { message: 'invalid_json' } : undefined),
-  scrub: (text) =>
+  mask: (text) =>
     text.replace(new RegExp(QUOTES_INPUT, 'gs'), (_all, token: string, excerpt: string) => {
       const subject = /^\s*<[!?a-z]/i.test(excerpt) ? 'HTML or XML' : 'the text';
       return `Unexpected token${/[\p{L}\p{N}]/u.test(token) ? '' : ` '${token}'`}, ${subject} is not valid JSON`;

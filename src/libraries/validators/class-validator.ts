@@ -5,6 +5,7 @@ import type { FieldError } from '../../types/error';
 import type { Problem } from '../../types/keys';
 import { MAX_ISSUES } from '../../values/limits';
 import { isList, isObject, read, type Members } from '../../values/read';
+import { once } from '../../values/remember';
 import type { FindingOptions } from '../library';
 import { sampleOf, validator } from './validator';
 
@@ -44,7 +45,7 @@ export const classValidator = validator({
     isList(error) &&
     error.length > 0 &&
     sampleOf(error).every((issue) => isIssue(issue) && !read(read(issue, 'constraints'), 'unknownValue')),
-  issues: (error) => flat.get(error) ?? flat.set(error, flattened(error as unknown as Members[])).get(error)!,
+  issues: (error) => once(flat, error, () => flattened(error as unknown as Members[])),
   entries: entriesFor,
 });
 

@@ -70,7 +70,7 @@ export function validator({
     claims: (error) => isBareList(error) || claims(error),
     finding: (error, options) => ({ failure: 'validation', errors: entriesOfAll(issues(error), options) }),
     listed: (list, options) => (areIssues(list) ? entriesOfAll(list, options) : undefined),
-    scrub: (_text, error) => `Invalid input: ${describe(error)}`,
+    mask: (_text, error) => `Invalid input: ${describe(error)}`,
     facts: (error) => ({ issues: describe(error) }),
     caught: thrown && ((error) => sampleOf(issues(error)).flatMap((issue) => thrown(issue as Members) ?? [])),
   };

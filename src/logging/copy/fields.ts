@@ -7,9 +7,9 @@ import { once } from '../../values/remember';
 import type { Form } from '../../values/secret';
 import { makeRoom } from '../text/budget';
 import { cleanNumber, cleanText, type Rules } from '../text/clean';
-import { REDACTED } from '../text/secrets/mask';
 import { isSecretName } from '../text/secrets/names';
 import { IN_MESSAGE, isGenerated } from '../text/secrets/reach';
+import { REDACTED } from '../text/secrets/redact';
 
 /** This many outermost members may each have this many members, whatever came before them. */
 const OUTERMOST_KEPT = 100;

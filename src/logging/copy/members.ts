@@ -3,12 +3,12 @@ import type { Context } from '../../libraries/context';
 import { identify } from '../../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../../libraries/private';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../../values/read';
-import { isSerialisedReason, LEFT_OUT_JSON } from './describe';
-import { SafeError } from './safe-error';
-import { REDACTED } from '../text/secrets/mask';
+import { cleanNumber, cleanText } from '../text/clean';
 import { isSecretName } from '../text/secrets/names';
 import { IN_PATH } from '../text/secrets/reach';
-import { cleanNumber, cleanText } from '../text/clean';
+import { REDACTED } from '../text/secrets/redact';
+import { isSerialisedReason, LEFT_OUT_JSON } from './describe';
+import { SafeError } from './safe-error';
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 30;

@@ -118,7 +118,7 @@ function outlineOf(link: Link, context: Context, message?: string): SafeError {
   return copy;
 }
 
-/** Without a context, the fact says which error this is, and the request's secrets are not sought in it. */
+/** Adds a cleaned fact. A code or a status is given no `context`, so that no client can blank it by sending it as a secret. */
 function addFact(owner: Members, key: string, fact: unknown, context: Context | undefined): void {
   if (typeof fact === 'number') owner[key] = context ? cleanNumber(fact, context) : fact;
   else if (isText(fact)) owner[key] = context ? cleanText(fact, context) : cleanName(fact);

@@ -11,7 +11,7 @@ import { shorten } from '../text/shorten';
 import { withoutUrlSecrets } from '../text/urls';
 import type { SafeError } from './safe-error';
 
-/** `copy` already has its name and its cleaned message. */
+/** Gives the error's stack for the log. It takes the name and the cleaned message from `copy`, so those must be set. */
 export function safeStack(link: Link, copy: SafeError, causes: Causes): string | undefined {
   const stack = readText(link.error, 'stack');
   if (!stack) return undefined;
@@ -22,8 +22,8 @@ export function safeStack(link: Link, copy: SafeError, causes: Causes): string |
 
   const heading = headingOf(stack, message, name);
   const { lead, text } = heading;
-  const scrub = (each: string) => withoutValues(each, causes, link);
-  const hasValues = (each: string) => each !== '' && scrub(each) !== each;
+  const mask = (each: string) => withoutValues(each, causes, link);
+  const hasValues = (each: string) => each !== '' && mask(each) !== each;
   const isReworded = hasValues(message);
   let behind: boolean | undefined;
   const areValuesBehind = () => (behind ??= hasValuesBehind(link, causes));
@@ -43,11 +43,12 @@ export function safeStack(link: Link, copy: SafeError, causes: Causes): string |
   }
   if ((text === message || text === '') && !isReworded) return shorten(lead + (text && safeMessage) + rest);
 
-  // The stack has an older message if the app replaced that after the stack was read. It may be all that has the reason.
-  // But nothing can clean that of a library's error which the app has copied, and then the cause has the reason.
+  // If the app replaced the message after the stack was read, the stack has the older one, which may be the only reason. So
+  // it is cleaned and kept. But if the app took the stack from a library's error, no library's rules apply to this link. The
+  // older message is then dropped, and the cause gives the reason.
   const isCopy = () => link.library.kind === 'unknown' && areValuesBehind();
   const older = find(message, text) === -1 && !isCopy() ? cleanErrorText(text, causes, link) : '';
-  if (older && message && find(scrub(text), scrub(message)) !== -1) return shorten(lead + older + rest);
+  if (older && message && find(mask(text), mask(message)) !== -1) return shorten(lead + older + rest);
   return older || rest ? shorten(`${name}: ${safeMessage}${older && `\n${lead}${older}`}${rest}`) : undefined;
 }
 
@@ -68,7 +69,7 @@ function quotationsIn(text: string, causes: Causes): string {
   return marked ? cleanText(onlyQuotations(marked), causes.context) : '';
 }
 
-/** A validator gives the same words for any text, and those are not repeated. */
+/** Puts a cleaned text on a new line. It is dropped if it equals the message, as any text of a validator's does once masked. */
 function furtherText(text: string, message: string): string {
   return text === message || text.trim() === '' ? '' : text.startsWith('\n') ? text : `\n${text}`;
 }

@@ -14,7 +14,7 @@ const OPENERS = ['=', '://', '":'];
 const COST_OF_OPENER = 40;
 /** A shorter text cannot be slow, whatever it has. */
 const LIGHT = 200;
-/** This is enough for a few short texts, even beside some thousands of secrets. */
+/** `makeRoom` frees this much of the budget. It is enough for a few short texts, even beside some thousands of secrets. */
 const ROOM = { texts: 500, secrets: 100_000 };
 
 function spentBy(context: Context): NonNullable<Context['spent']> {
@@ -34,7 +34,7 @@ export function payForText(text: string, context: Context): boolean {
   );
 }
 
-/** Pays for characters that the search for secrets has compared. It gives `false` once that has compared too many. */
+/** Counts `count` more characters as compared in the search for secrets. It gives `false` once the total is over the limit. */
 export function payForComparing(count: number, context: Context): boolean {
   return (spentBy(context).secrets += count) <= MAX_COMPARED;
 }

@@ -2,7 +2,6 @@
 import type { Context } from '../../libraries/context';
 import type { Library } from '../../libraries/library';
 import { linksFrom, type Link } from '../../libraries/link';
-import { isAppsMessage } from '../../libraries/ownership';
 import { librariesQuotedIn } from '../../libraries/text';
 import { hasCostlyMessage } from '../../values/costly';
 import { firstMessageOf } from '../../values/frames';
@@ -25,7 +24,7 @@ interface Source {
 /** What the cleaner knows of the errors behind what was thrown. */
 export interface Causes {
   readonly context: Context;
-  /** The longest is last. Each is cleaned only if it is logged or quoted, since a batch may have a hundred. */
+  /** The texts of the causes, with the longest last. Each is cleaned only if it is logged or quoted, since a batch may have a hundred. */
   readonly sources: readonly Source[];
   /** Whether a cause has a message that was too costly to read. A long text may quote it, and nothing can tell. */
   readonly hasUnread: boolean;
@@ -48,7 +47,7 @@ function textsOf({ error }: Link): string[] {
   return (first === message ? [message] : [message, first]).filter(Boolean);
 }
 
-/** `body.debug`, the record and its first line all clean the same texts, and pay for that only once. */
+/** Gives the texts of `owner` that are already masked. `body.debug` and the record need the same ones, and pay only once. */
 export function earlierResults(
   { context }: Causes,
   owner: Link | undefined,
@@ -76,7 +75,7 @@ export function markQuotations(
   return withMarks(text, sources, ({ link, text: was }) => quotationOf(link, was, clean(was, causes, link)));
 }
 
-/** Gives nothing for the app's own text that has no values. That is read as a part of the text that quotes it. */
+/** Describes a quoted cause. An app's own text with no values gets no quotation, and stays a part of the text around it. */
 function quotationOf(link: Link, was: string, is: string): Quotation | undefined {
   if (is === was && link.library.kind === 'unknown') return undefined;
   // Supabase passes a database's message on in a plain object, so the wording counts as well as the library.
@@ -90,17 +89,15 @@ function isOfDatabase({ kind, guardsDatabase }: Library): boolean {
   return kind === 'database' || guardsDatabase === true;
 }
 
-/** Whether the app wrote `text` around a database's message that had values, or in its place. */
-export function isBesideDatabase(text: string, { quoted }: Marked, owner: Link | undefined): boolean {
-  const isInItsPlace = owner !== undefined && isOfDatabase(owner.library) && isAppsMessage(text, owner);
-  return isInItsPlace || quoted.some(({ isDatabases }) => isDatabases);
+/** Whether the app wrote the text around a database's message that had values, or in the place of `replaced`'s message. */
+export function isBesideDatabase({ quoted }: Marked, replaced: Library | undefined): boolean {
+  return (replaced !== undefined && isOfDatabase(replaced)) || quoted.some(({ isDatabases }) => isDatabases);
 }
 
-/** Lists the libraries that may have written what is left of `text` around its marks. */
-export function librariesBehind(text: string, marked: Marked, owner: Link | undefined): Library[] {
+/** Lists the libraries that may have written what is left of `text` around its marks. `own` is that of its error, if any. */
+export function librariesBehind(text: string, marked: Marked, own: Library | undefined): Library[] {
   // A wrapper passes for a library's error if it quotes the wording by which that is known.
-  const wording = owner?.library.wording;
+  const wording = own?.wording;
   const isWrapper = marked.quoted.length > 0 && wording?.test(text) && !wording.test(marked.text);
-  const isApps = isWrapper || (owner && isAppsMessage(text, owner));
-  return librariesQuotedIn(marked.text, isApps ? undefined : owner?.library);
+  return librariesQuotedIn(marked.text, isWrapper ? undefined : own);
 }

@@ -2,18 +2,19 @@
 // A text that would cost too much to search whole is left out.
 import type { Context } from '../../libraries/context';
 import type { Link } from '../../libraries/link';
+import { isAppsMessage } from '../../libraries/ownership';
 import { maskLibraryValues } from '../../libraries/text';
 import { once } from '../../values/remember';
 import { maskValuesBeside } from './beside';
 import { LEFT_OUT, payForText, payForValues } from './budget';
 import { earlierResults, isBesideDatabase, librariesBehind, markQuotations, type Causes } from './causes';
 import { fillQuotations } from './quotations';
-import { REDACTED, redactSecrets } from './secrets/mask';
 import { IN_MESSAGE, type Reach } from './secrets/reach';
+import { REDACTED, redactSecrets } from './secrets/redact';
 import { shorten } from './shorten';
 import { withoutUrlCredentials, withoutUrlSecrets } from './urls';
 
-/** Cleans a text of an error's. `owner` is the link whose own message or stack it is, if any. */
+/** Cleans an error's message or stack for the log. `owner` is the link of the error that the text belongs to, if any. */
 export function cleanErrorText(text: string, causes: Causes, owner?: Link): string {
   return cleanText(withoutValues(text, causes, owner), causes.context);
 }
@@ -23,10 +24,12 @@ export function withoutValues(text: string, causes: Causes, owner?: Link): strin
   return once(earlierResults(causes, owner), text, () => {
     const marked = markQuotations(text, causes, owner, withoutValues);
     if (!marked || !payForValues(marked.text.length, causes.context)) return LEFT_OUT;
-    const libraries = librariesBehind(text, marked, owner);
+    const isApps = owner !== undefined && isAppsMessage(text, owner);
+    const libraries = librariesBehind(text, marked, isApps ? undefined : owner?.library);
     let masked = marked.text;
     if (libraries.length > 0) masked = maskLibraryValues(masked, libraries, owner?.error);
-    else if (isBesideDatabase(text, marked, owner)) masked = maskValuesBeside(marked, causes.context);
+    else if (isBesideDatabase(marked, isApps ? owner.library : undefined))
+      masked = maskValuesBeside(marked, causes.context);
     return fillQuotations(masked, marked);
   });
 }

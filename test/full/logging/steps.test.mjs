@@ -6,7 +6,7 @@ import { maskValuesBeside } from '../../../src/logging/text/beside.ts';
 import { causesOf, markQuotations } from '../../../src/logging/text/causes.ts';
 import { withoutValues } from '../../../src/logging/text/clean.ts';
 import { fillQuotations } from '../../../src/logging/text/quotations.ts';
-import { redactSecrets } from '../../../src/logging/text/secrets/mask.ts';
+import { redactSecrets } from '../../../src/logging/text/secrets/redact.ts';
 import { IN_MESSAGE } from '../../../src/logging/text/secrets/reach.ts';
 import { withoutUrlSecrets } from '../../../src/logging/text/urls.ts';
 import { QUOTATION } from '../../../src/values/marks.ts';

@@ -1,17 +1,16 @@
 // Writes a record, with the fields that all records have.
 import { inspect } from 'node:util';
+import type { CoreContext } from '../exchange/exchange';
+import { requestIdOf } from '../exchange/request-id';
 import { withoutErrors } from '../guard/copy';
-import { safeFields } from '../logging/copy/fields';
-import { logOfRequest } from '../logging/entry/log';
 import { safeError } from '../logging/copy/safe-copy';
 import type { SafeError } from '../logging/copy/safe-error';
+import { logOfRequest } from '../logging/entry/log';
 import { cleanText } from '../logging/text/clean';
 import { IN_PATH } from '../logging/text/secrets/reach';
 import { oneLine } from '../logging/text/shorten';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
-import type { CoreContext } from './exchange';
-import { requestIdOf } from './request-id';
 
 export interface Fields extends Members {
   method?: string;
@@ -20,9 +19,6 @@ export interface Fields extends Members {
   status?: number;
   err?: SafeError;
 }
-
-/** Loggers give these names a meaning, so no app may use them for a field. */
-const OF_LOGGERS = ['level', 'message', 'msg', 'stack', 'time'];
 
 /**
  * Writes one record. `compose` adds to the request's fields and returns the text. It runs only if the level is enabled.
@@ -34,12 +30,6 @@ export function write(context: CoreContext, level: Level, compose: (fields: Fiel
     const fields = requestFields(context);
     log.record(level, oneLine(compose(fields)), fields);
   });
-}
-
-/** Adds the app's own fields to a record, cleaned. `taken` has the names that the record keeps for itself. */
-export function addFields(fields: Fields, own: object, context: CoreContext, taken: readonly string[]): void {
-  for (const [key, value] of Object.entries(safeFields(own, fields.path, context)))
-    if (!taken.includes(key) && !OF_LOGGERS.includes(key)) fields[key] = value;
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {

@@ -1,10 +1,10 @@
 // Calls the app's `report`. If that calls back into the class and fails there, it is not called again.
+import type { CoreContext, ErrorContext } from '../exchange/exchange';
+import { requestIdOf } from '../exchange/request-id';
+import { unexpected } from '../exchange/unexpected';
 import type { RequestLike } from '../types/config';
-import type { ErrorHandler } from '../types/error';
-import { isThenable } from '../values/read';
-import type { CoreContext } from './exchange';
-import { requestIdOf } from './request-id';
-import { unexpected } from './unexpected';
+import { isObject, isThenable } from '../values/read';
+import { PATIENCE_MS } from '../values/steps';
 import { writeFailure } from './write';
 
 let isReporting = false;
@@ -12,30 +12,33 @@ let isReporting = false;
 /** Logs and reports a callback of the app's that has failed while an error was being handled. */
 export function logFailure(context: CoreContext, what: string, failure: unknown): void {
   writeFailure(context, what, failure);
-  report(context, failure, undefined, 500);
+  const { core, req, fields, reports } = context;
+  report({ core, req, fields, reports, thrown: failure }, 500);
 }
 
-/** Hands `thrown` to the app's tracker, once the reply is out. `error` is what it resolved to, if it has. */
-export function report(
-  context: CoreContext,
-  thrown: unknown,
-  error: ErrorHandler | undefined,
-  status: number,
-): void {
+/** Hands the error to the app's tracker, once the reply is out. */
+export function report(context: ErrorContext, status: number): void {
   if (!context.core.config.report || isReporting) return;
-  const send = () => void tellTracker(context, thrown, error, status);
+  const send = () => void tellTracker(context, status);
   if (context.reports) context.reports.push(send);
   else send();
 }
 
+/** Hands an error that gets no reply to the app's tracker, and waits for that as long as for any function of the app's. */
+export function reportAndWait(context: ErrorContext): Promise<void> {
+  const tracking = tellTracker(context, 500);
+  if (!tracking) return Promise.resolve();
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, PATIENCE_MS);
+    // In a test under jsdom, a timer is only a number.
+    if (isObject(timer)) timer.unref();
+    void tracking.then(() => resolve(clearTimeout(timer)));
+  });
+}
+
 /** Calls the app's tracker now. If that returns a promise, so does this, and it never rejects. */
-export function tellTracker(
-  context: CoreContext,
-  thrown: unknown,
-  error: ErrorHandler | undefined,
-  status: number,
-): Promise<unknown> | undefined {
-  const { core, req, fields } = context;
+function tellTracker(context: ErrorContext, status: number): Promise<unknown> | undefined {
+  const { core, req, fields, thrown, error } = context;
   const reporter = core.config.report;
   if (!reporter || isReporting) return undefined;
 

@@ -1,22 +1,20 @@
 // Runs the app's `logLevel` and `logFields`. If one fails, that is logged, and the error still gets its record.
+import type { Exchange } from '../exchange/exchange';
+import { unexpected } from '../exchange/unexpected';
 import { isLevel } from '../logging/entry/log';
 import type { Level } from '../types/config';
 import { ignoreRejection, isList, isObject, isThenable, type Members } from '../values/read';
-import type { Exchange } from './exchange';
-import { logFailure } from './report';
-import { unexpected } from './unexpected';
-import { addFields, type Fields } from './write';
+import { logFailure } from './tracker';
 
 export function chosenLevel(exchange: Exchange): Level | false | undefined {
   const isValid = (level: unknown): level is Level | false => level === false || isLevel(level);
   return ask(exchange, 'logLevel', isValid, 'silly, debug, info, warn, error or false');
 }
 
-export function addOwnFields(exchange: Exchange, fields: Fields): void {
+export function chosenFields(exchange: Exchange): Members | undefined {
   const isValid = (given: unknown): given is Members =>
     isObject(given) && !isList(given) && !isThenable(given);
-  const given = ask(exchange, 'logFields', isValid, 'an object');
-  if (given) addFields(fields, given, exchange, ['method', 'path', 'requestId', 'status', 'err']);
+  return ask(exchange, 'logFields', isValid, 'an object');
 }
 
 /** Gives what the app's callback says of this error. It gives nothing if there is no such callback, or if it fails. */

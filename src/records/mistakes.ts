@@ -1,7 +1,7 @@
 // Tells the app of a mistake in the way that it calls us.
+import type { CoreContext } from '../exchange/exchange';
 import { safeError } from '../logging/copy/safe-copy';
 import { readText } from '../values/read';
-import type { CoreContext } from './exchange';
 import { write } from './write';
 
 const RIGHT_CALL = Symbol.for('error-negotiator.rightCall');

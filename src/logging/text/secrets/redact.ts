@@ -14,23 +14,23 @@ export const REDACTED = '[redacted]';
  * the budget has run out.
  */
 export function redactSecrets(text: string, context: Context, reach: Reach | undefined): string | undefined {
-  let mask: Uint8Array | undefined;
-  const hide: Hide = (start, end) => (mask ??= new Uint8Array(text.length)).fill(1, start, end);
+  let hidden: Uint8Array | undefined;
+  const hide: Hide = (start, end) => (hidden ??= new Uint8Array(text.length)).fill(1, start, end);
   findNamedValues(text, hide);
   if (reach) {
     context.secrets ??= attempt(() => secretsOf(context.req, context.fields)) ?? secretsOf(undefined);
     const pay = (cost: number) => payForComparing(cost, context);
     if (!findSecrets(context.secrets, { text, reach, hide, pay })) return undefined;
   }
-  return mask ? masked(text, mask) : text;
+  return hidden ? redacted(text, hidden) : text;
 }
 
-/** Puts `[redacted]` in the place of each run of ones in the mask. */
-function masked(text: string, mask: Uint8Array): string {
+/** Puts `[redacted]` in the place of each run of ones in `hidden`. */
+function redacted(text: string, hidden: Uint8Array): string {
   let [result, from] = ['', 0];
-  for (let at; (at = mask.indexOf(1, from)) !== -1;) {
+  for (let at; (at = hidden.indexOf(1, from)) !== -1;) {
     result += text.slice(from, at) + REDACTED;
-    from = mask.indexOf(0, at);
+    from = hidden.indexOf(0, at);
     if (from === -1) return result;
   }
   return result + text.slice(from);

@@ -1,6 +1,8 @@
 // Writes the advice in the record of an unexpected error. It says why a setting declined the error, or what would have
 // answered it.
 import { TRUSTED_CLASS } from '../error/brand';
+import type { Exchange } from '../exchange/exchange';
+import { builtInOf } from '../exchange/presets';
 import { bugInside } from '../libraries/caught-bug';
 import { chainOf } from '../libraries/chain';
 import { chosenStatus, isMadeToBeSent } from '../libraries/frameworks/conventions';
@@ -8,9 +10,7 @@ import { identify } from '../libraries/identify';
 import type { Library } from '../libraries/library';
 import { isMeantForClients, isRelayedStatus } from '../libraries/ownership';
 import { attempt, isObject, read, readText, type Members } from '../values/read';
-import type { Exchange } from './exchange';
 import { rightCallFor } from './mistakes';
-import { builtInOf } from './presets';
 
 export function adviceOn(exchange: Exchange): string {
   const { thrown, isFault } = exchange;

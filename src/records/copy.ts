@@ -1,0 +1,52 @@
+// Makes a record's `err`. A failure gets the whole safe copy of the error, and a client's mistake gets a short one.
+import { originOf } from '../error/origin';
+import { defaultMessage } from '../error/status';
+import type { ErrorContext, Exchange } from '../exchange/exchange';
+import { briefError, safeError, safeTexts } from '../logging/copy/safe-copy';
+import { SafeError } from '../logging/copy/safe-error';
+import { attempt, readText } from '../values/read';
+import type { Verdict } from './level';
+
+const MAX_WITHHELD = 10;
+
+export function copyFor(exchange: Exchange, { isWhole }: Verdict, status: number): SafeError {
+  const copy = isWhole ? wholeCopy(exchange) : shortCopy(exchange, status);
+  // The private texts that were taken out of the reply's field errors or data may be all that says what went wrong.
+  const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
+  if (texts?.length) copy.withheld = safeTexts(texts, exchange.thrown, exchange);
+  return copy;
+}
+
+/** Gives the copy that has the stack and the causes. It is made only once. */
+export function wholeCopy(context: ErrorContext): SafeError {
+  return (context.copy ??= safeError(context.logged ?? context.thrown, context, context.core.config.debug));
+}
+
+/** Gives pino-http the whole copy for its own line, so that it neither makes up an error nor logs the original. */
+export function tellRequestLogger(exchange: Exchange): void {
+  attempt(() => exchange.host.tellRequestLogger(() => wholeCopy(exchange)));
+}
+
+/** Makes the copy that has only what the client was told, and the name and the facts of the original error. */
+function shortCopy(exchange: Exchange, status: number): SafeError {
+  const { error, thrown } = exchange;
+  const message = toldOf(exchange);
+  const { name, ...facts } = briefError(error, exchange);
+  const err = Object.assign(new SafeError(name, message), facts);
+  // Without a stack, pino would print an empty one.
+  err.stack = `${err.name}: ${err.message}`;
+  const original = thrown === error ? error?.cause : thrown;
+  if (original === undefined) return err;
+
+  // If the reply does not say why the original error was thrown, the record needs that error's message.
+  const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
+  const cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
+  // The brief copy of a string or of plain data says nothing.
+  if (cause.name !== 'NonError' || Object.keys(cause).length > 1) err.cause = cause;
+  return err;
+}
+
+/** Gives the message that the client got, without the values that it may quote from a library's error. */
+export function toldOf(exchange: Exchange): string {
+  return safeTexts([readText(exchange.error, 'message') ?? ''], exchange.thrown, exchange)[0]!;
+}
