@@ -1,9 +1,10 @@
 // Lays out the value that an app gives to a response or an exit as our body.
+import { logFieldsOf } from '../src/error/log-fields';
 import { entriesOf } from '../src/fields/by-field';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
-import { holdsCredentials, isErrorCopy, isErrorOrCopy, isFromOutside } from '../src/libraries/private';
 import { isPrivateText } from '../src/libraries/ownership';
+import { holdsCredentials, isErrorCopy, isErrorOrCopy, isFromOutside } from '../src/libraries/private';
 import type { FieldError } from '../src/types/error';
 import {
   attempt,
@@ -42,6 +43,7 @@ export function outputOf(given: unknown, status: number): Output | undefined {
     if (!isObject(value)) return { data: { data: value } };
 
     const { message, errors, ...data } = value;
+    if (logFieldsOf(data)) delete data.logFields;
     const listed = isText(message) ? [errors] : [message, errors];
     return {
       message: isText(message) && !isPrivateText(message, given) ? message : undefined,

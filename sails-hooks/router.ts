@@ -2,6 +2,7 @@
 // middleware's.
 import type { Core } from '../src/exchange/core';
 import { hostFor } from '../src/hosts/choose';
+import { noteUnmatched } from '../src/hosts/route';
 import { answer } from '../src/pipeline/answer';
 import { logFailure } from '../src/records/tracker';
 import { isThenable, read } from '../src/values/read';
@@ -26,6 +27,7 @@ export function rewireRouter(sails: Sails, core: Core): boolean {
   };
   handlers[404] = (req: SailsRequest, res: SailsResponse) => {
     if (hostFor(req, res).hasReply()) return;
+    if (core.config.sample4xx) noteUnmatched(req);
     respond(req, res.notFound?.bind(res), () => answer(core, hostFor(req, res), undefined, notFoundFlow));
   };
   return withCors !== undefined;

@@ -38,6 +38,11 @@ export interface Core {
   readonly ownUnexpectedMessage: string | undefined;
   /** This is loaded only if the option `codes` is on. */
   readonly coding: Coding | undefined;
+  /**
+   * For the option `sample4xx`: when each kind of 4xx was last sampled, and how many have been passed over since. The kind
+   * with the oldest sample is first.
+   */
+  readonly samples: Map<string, { readonly at: number; passed: number }>;
   readonly chooseFormat: Chooser;
   readonly chooseJsonFormat: Chooser;
 }

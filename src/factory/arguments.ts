@@ -7,7 +7,7 @@ import { tellMistake } from '../records/mistakes';
 import type { ErrorOptions, FieldError, Message, Status } from '../types/error';
 import { isError, isList, isObject, isPlainObject, isText, type Members } from '../values/read';
 
-const OPTIONS = ['errors', 'errorDetail', 'code', 'data', 'headers', 'cause'];
+const OPTIONS = ['errors', 'errorDetail', 'code', 'data', 'headers', 'cause', 'logFields'];
 const RIGHT_CALL = 'Write new ErrorHandler(status, message, { errors, code, data, headers, cause })';
 
 export interface Given {

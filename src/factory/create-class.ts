@@ -31,6 +31,7 @@ export function createClass<Custom extends string = never>(
       ownGenerateBody: read(BaseErrorHandler.prototype, 'generateBody'),
       presetsFor: presetChooser(config.presets),
       coding: config.codes ? (require('../body/codes') as typeof import('../body/codes')).coding : undefined,
+      samples: new Map(),
       chooseFormat: chooserOf(formats),
       chooseJsonFormat: jsonChooserOf(formats),
     };

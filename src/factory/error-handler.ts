@@ -23,6 +23,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
   declare code: string | number | undefined;
   declare data: object | undefined;
   declare headers: Headers | undefined;
+  declare logFields?: object | undefined;
 
   constructor(
     givenStatus: unknown,
@@ -59,6 +60,13 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     this.code = options.code;
     this.data = options.data;
     this.headers = options.headers;
+    // The member is not enumerable, so that a format that spreads the error does not send it.
+    if (options.logFields !== undefined)
+      Object.defineProperty(this, 'logFields', {
+        value: options.logFields,
+        writable: true,
+        configurable: true,
+      });
   }
 
   static {

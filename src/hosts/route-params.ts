@@ -1,9 +1,9 @@
 // Finds the parameters that a framework's routes take from a request's path. `req.params` is not enough. It is empty until
 // the route is reached, and Express empties it again when an error leaves the route.
 import { unescape } from 'node:querystring';
-import { attempt, isList, read, readText } from '../values/read';
+import { attempt, read, readText } from '../values/read';
 import { expressParams } from './express-routes';
-import { honoRequestOf } from './request';
+import { matchedRoutesOf } from './route';
 
 /** Matches a segment that is one parameter, such as `:token`, `:token?` or `:token{[a-f]+}`, and captures its name. */
 const PARAMETER = /^:(\w+)(?:$|[?({])/;
@@ -11,9 +11,7 @@ const PARAMETER = /^:(\w+)(?:$|[?({])/;
 /** `path` is the one that the client sent. This never changes the request. */
 export function routeParamsOf(req: unknown, path: string): unknown[] {
   const segments = path.split('/');
-  // Koa's router and Hono list the routes that match before they run any of them.
-  const matched = read(read(req, 'ctx'), 'matched') ?? read(honoRequestOf(req), 'matchedRoutes');
-  const patterns = isList(matched) ? matched.flatMap((route) => readText(route, 'path') ?? []) : [];
+  const patterns = matchedRoutesOf(req)?.flatMap((route) => readText(route, 'path') ?? []) ?? [];
   // Express hides the routes of a mounted app. But it leaves the one that was reached, whose pattern fits the path's end.
   const reached = readText(read(req, 'route'), 'path')?.replace(/\/$/, '').split('/').slice(1) ?? [];
   const end = path.replace(/\/$/, '').split('/').slice(-reached.length);

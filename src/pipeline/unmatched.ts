@@ -2,6 +2,7 @@
 import type { Core } from '../exchange/core';
 import { hostFor } from '../hosts/choose';
 import { routesAt, type RouteMethods } from '../hosts/express-routes';
+import { noteUnmatched } from '../hosts/route';
 import type { ErrorHandlerClass } from '../types/error';
 import { aBoolean, shape } from '../values/check';
 import { answer } from './answer';
@@ -22,6 +23,7 @@ export function notFoundHandler(
   return (req, res, next) => {
     const host = hostFor(req, res);
     if (host.hasReply()) return;
+    if (core.config.sample4xx) noteUnmatched(host.req);
     const unmatched = (status: number) =>
       new ErrorHandler(status, status === 404 ? 'route_not_found' : undefined);
     if (host.afterOthers)

@@ -2,24 +2,47 @@
 import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import type { ErrorContext, Exchange } from '../exchange/exchange';
+import { realError } from '../logging/copy/real-error';
 import { briefError, safeError, safeTexts } from '../logging/copy/safe-copy';
 import { SafeError } from '../logging/copy/safe-error';
-import { attempt, readText } from '../values/read';
+import { cleanText } from '../logging/text/clean';
+import { attempt, isObject, readText } from '../values/read';
 import type { Verdict } from './level';
 
 const MAX_WITHHELD = 10;
 
-export function copyFor(exchange: Exchange, { isWhole }: Verdict, status: number): SafeError {
+export function copyFor(exchange: Exchange, { isWhole, repeats }: Verdict, status: number): SafeError {
   const copy = isWhole ? wholeCopy(exchange) : shortCopy(exchange, status);
   // The private texts that were taken out of the reply's field errors or data may be all that says what went wrong.
   const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
   if (texts?.length) copy.withheld = safeTexts(texts, exchange.thrown, exchange);
+  const oauthCode = repeats !== undefined && oauthCodeOf(exchange.thrown);
+  if (oauthCode) copy.reason ??= cleanText(oauthCode, exchange);
   return copy;
+}
+
+/**
+ * Gives the code of an OAuth provider's refusal, such as `invalid_client`. express-openid-connect has the same message for
+ * all of those, so a sample would not say why without it.
+ */
+function oauthCodeOf(thrown: unknown): string | undefined {
+  const isOauths = isObject(thrown) && attempt(() => 'error_description' in thrown);
+  return isOauths ? /^[a-z_]{1,50}$/.exec(readText(thrown, 'error') ?? '')?.[0] : undefined;
 }
 
 /** Gives the copy that has the stack and the causes. It is made only once. */
 export function wholeCopy(context: ErrorContext): SafeError {
   return (context.copy ??= safeError(context.logged ?? context.thrown, context, context.core.config.debug));
+}
+
+/** Makes the error for the app's tracker. */
+export function cleanedError(context: ErrorContext): Error {
+  const { core, req, fields, secrets, logged, thrown } = context;
+  // With `debug`, the whole copy has the error's own members. So another is made, which has a budget of its own.
+  const copy = attempt(() =>
+    core.config.debug ? safeError(logged ?? thrown, { req, fields, secrets }) : wholeCopy(context),
+  );
+  return realError(copy ?? new SafeError('Error'));
 }
 
 /** Gives pino-http the whole copy for its own line, so that it neither makes up an error nor logs the original. */

@@ -6,6 +6,7 @@ import { isCancellation } from '../libraries/system/cancelled';
 import type { Level } from '../types/config';
 import { attempt, isObject } from '../values/read';
 import { chosenLevel } from './callbacks';
+import { takeSample } from './sample';
 
 export interface Verdict {
   /** Whether the error is the server's own, whatever its status. */
@@ -16,6 +17,8 @@ export interface Verdict {
   readonly usual: Level;
   /** The level of the record. It is `false` if the app wants no record. */
   readonly level: Level | false;
+  /** For a sample: how many 4xx of its kind were passed over since the last. */
+  readonly repeats: number | undefined;
   /** Whether the record has the whole copy of the error, and not the short one. */
   readonly isWhole: boolean;
 }
@@ -27,9 +30,13 @@ export function verdictOn(exchange: Exchange, status: number): Verdict {
     : attempt(() => blameIn(exchange.thrown, exchange) ?? blameInWithheld(exchange));
   const isLoud = (isFault || Boolean(suspicion)) && !onlyClientLeft(exchange);
   const usual = !isLoud ? 'debug' : isFault ? 'error' : 'warn';
-  const level = chosenLevel(exchange) ?? usual;
-  const isWhole = isFault || level === 'warn' || level === 'error' || exchange.core.config.debug;
-  return { isFault, blame: isLoud ? suspicion : undefined, usual, level, isWhole };
+  const chosen = chosenLevel(exchange);
+  const { debug, sample4xx } = exchange.core.config;
+  const maySample = sample4xx && chosen === undefined && usual === 'debug' && status >= 400;
+  const repeats = maySample && !onlyClientLeft(exchange) ? takeSample(exchange, status) : undefined;
+  const level = repeats === undefined ? (chosen ?? usual) : 'info';
+  const isWhole = isFault || level === 'warn' || level === 'error' || repeats !== undefined || debug;
+  return { isFault, blame: isLoud ? suspicion : undefined, usual, level, repeats, isWhole };
 }
 
 function blameInWithheld(exchange: Exchange): string | undefined {

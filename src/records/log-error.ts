@@ -17,6 +17,7 @@ export function logError(exchange: Exchange, status: number): void {
 
   write(exchange, level, (fields) => {
     fields.status = status;
+    if (verdict.repeats) fields.repeats = verdict.repeats;
     fields.err = copyFor(exchange, verdict, status);
     addAppsFields(fields, exchange);
     return firstLineOf(exchange, verdict, fields, fields.err);

@@ -2,9 +2,10 @@
 import type { CoreContext, ErrorContext } from '../exchange/exchange';
 import { requestIdOf } from '../exchange/request-id';
 import { unexpected } from '../exchange/unexpected';
-import type { RequestLike } from '../types/config';
+import type { ReportContext, RequestLike } from '../types/config';
 import { isObject, isThenable } from '../values/read';
 import { PATIENCE_MS } from '../values/steps';
+import { cleanedError } from './copy';
 import { writeFailure } from './write';
 
 let isReporting = false;
@@ -38,7 +39,7 @@ export function reportAndWait(context: ErrorContext): Promise<void> {
 
 /** Calls the app's tracker now. If that returns a promise, so does this, and it never rejects. */
 function tellTracker(context: ErrorContext, status: number): Promise<unknown> | undefined {
-  const { core, req, fields, thrown, error } = context;
+  const { core, thrown } = context;
   const reporter = core.config.report;
   if (!reporter || isReporting) return undefined;
 
@@ -46,17 +47,27 @@ function tellTracker(context: ErrorContext, status: number): Promise<unknown> | 
   const failed = (failure: unknown) => writeFailure(context, 'report', failure);
   isReporting = true;
   try {
-    const result = reporter(thrown, {
-      error: error ?? unexpected(core, thrown),
-      status,
-      req: (req ?? { headers: {} }) as RequestLike,
-      requestId: requestIdOf(context),
-      ...(fields && { fields }),
-    });
+    const result = reporter(thrown, detailsOf(context, status));
     return isThenable(result) ? Promise.resolve(result).catch(failed) : undefined;
   } catch (failure) {
     return void failed(failure);
   } finally {
     isReporting = false;
   }
+}
+
+/** Makes the second argument of the app's `report`. */
+function detailsOf(context: ErrorContext, status: number): ReportContext {
+  const { core, req, fields, thrown, error } = context;
+  const details = {
+    error: error ?? unexpected(core, thrown),
+    status,
+    req: (req ?? { headers: {} }) as RequestLike,
+    requestId: requestIdOf(context),
+    ...(fields && { fields }),
+  };
+  // A tracker that never reads `cleaned` does not pay for it, and a test that compares this object does not see it.
+  let cleaned: Error | undefined;
+  const get = () => (cleaned ??= cleanedError(context));
+  return Object.defineProperty(details, 'cleaned', { get, configurable: true }) as ReportContext;
 }

@@ -25,11 +25,19 @@ export interface Fields extends Members {
  */
 export function write(context: CoreContext, level: Level, compose: (fields: Fields) => string): void {
   const log = logOfRequest(context.core.log, context.req);
-  if (!(log.keepsRecord?.(level, context.req) ?? log.enabled(level))) return;
+  if (!isPrinted(context, level, log)) return;
   attempt(() => {
     const fields = requestFields(context);
     log.record(level, oneLine(compose(fields)), fields);
   });
+}
+
+export function isPrinted(
+  { core, req }: CoreContext,
+  level: Level,
+  log = logOfRequest(core.log, req),
+): boolean {
+  return log.keepsRecord?.(level, req) ?? log.enabled(level);
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {

@@ -1,4 +1,5 @@
 // Resolves an error of a class that the app has told us to trust.
+import { isForLog } from '../error/log-fields';
 import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
@@ -65,7 +66,7 @@ function entriesIn(errors: unknown, { core, req }: CoreContext): readonly FieldE
 
 /**
  * If a format returns the original error, this puts what its `toJSON` gives in its place. Any stack is left out, and so
- * is a hidden message.
+ * are a hidden message and the fields for the log.
  */
 export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
   const { cause, message } = error;
@@ -73,7 +74,7 @@ export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
 
   const own = readText(cause, 'message');
   const shown = (key: string, value: unknown) => {
-    if (key === 'stack') return undefined;
+    if (key === 'stack' || isForLog(key, value)) return undefined;
     if (!isText(value)) return value;
     if (value.includes('\n    at ')) return undefined;
     return own && own !== message && value.includes(own) ? message : value;

@@ -49,6 +49,11 @@ export type Translate = Callback<
 >;
 
 export type ReportContext = Inline<{
+  /**
+   * A real `Error` that is as clean as the log entry's `err`. It has that name, message, stack, details and causes. It is
+   * made when you first read it, and a spread of this object leaves it out.
+   */
+  cleaned: Error;
   /** The `ErrorHandler` that was sent for the thrown value. From `ErrorHandler.report` it is a 500, and nothing was sent. */
   error: ErrorHandler;
   status: number;
@@ -175,12 +180,12 @@ export interface Config<Custom extends string = never> {
   requestId?: boolean | Hook<[req: RequestLike], string | undefined> | undefined;
   /**
    * Hands an error to your tracker. It is called for each error at the level `error`, just after the reply.
-   * It gets the original error, with nothing taken out.
+   * `thrown` is the original, with nothing taken out. Send `cleaned`, which is as clean as the log entry.
    *
    * Default: none.
    *
    * @example
-   * report: (thrown) => Sentry.captureException(thrown)
+   * report: (thrown, { cleaned }) => Sentry.captureException(cleaned)
    */
   report?: Hook<[thrown: unknown, context: ReportContext]> | undefined;
   /**
@@ -193,6 +198,16 @@ export interface Config<Custom extends string = never> {
    * logLevel: (error) => (error.statusCode === 403 ? 'warn' : undefined)
    */
   logLevel?: Hook<[error: ErrorHandler, req: RequestLike], Level | false | undefined | void> | undefined;
+  /**
+   * Logs the first 4xx of each kind in each minute at `info`, with its reason. So you see a failure of the server that
+   * hides behind a 4xx, even if nothing in the error shows whose fault it is.
+   *
+   * Default: `false`.
+   *
+   * @example
+   * sample4xx: true
+   */
+  sample4xx?: boolean | undefined;
   /**
    * Adds fields of your own to an error's log entry.
    *

@@ -42,6 +42,8 @@ export interface ErrorOptions {
   headers?: Headers | undefined;
   /** The error behind this one. It is for the log, and is never sent. */
   cause?: unknown;
+  /** A plain object whose members are added to the log entry, such as `{ orderId }`. They are cleaned, and never sent. */
+  logFields?: object | undefined;
 }
 
 export interface Body {
@@ -70,6 +72,8 @@ export interface ErrorHandler extends Error {
   data: object | undefined;
   headers: Headers | undefined;
   cause?: unknown;
+  /** The fields for the log entry. An error that was given none has no such member. */
+  logFields?: object | undefined;
   /** The first three stack frames. Empty below 500, unless `debug` or `logLevel` is set. */
   trace: string[];
   /** Returns the status as a number. If the status stands for no number, it logs a warning and returns 500. */

@@ -45,6 +45,7 @@ describe('createErrorHandler', () => {
     [{ requestId: 'x-trace-id' }, /config\.requestId must be true, false or a function/],
     [{ beforeResponse: 'x' }, /config\.beforeResponse/],
     [{ unexpectedErrorMessage: '' }, /config\.unexpectedErrorMessage/],
+    [{ sample4xx: 60 }, /config\.sample4xx must be true or false, but is 60/],
     [{ debug: 'false' }, /config\.debug must be true or false/],
     ['debug', /config must be an object/],
   ])('refuses %j', (config, message) => {

@@ -1,4 +1,5 @@
 // Copies an error's own members, such as `orderId`, for the log when `debug` is on.
+import { isForLog } from '../../error/log-fields';
 import type { Context } from '../../libraries/context';
 import { identify } from '../../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../../libraries/private';
@@ -23,7 +24,9 @@ const NEVER_LOGGED =
 export function ownMembers(error: Members, clean: (text: string) => string, context: Context): Members {
   function membersOf(owner: Members, depth: number, but?: RegExp): Members {
     const keys = Object.keys(owner)
-      .filter((key) => !NEVER_LOGGED.test(key) && !but?.test(key))
+      .filter(
+        (key) => !NEVER_LOGGED.test(key) && !but?.test(key) && !(but && isForLog(key, read(owner, key))),
+      )
       .slice(0, MAX_MEMBERS);
     const entries = keys.map((key) => {
       const value = read(owner, key);

@@ -1,7 +1,10 @@
 // Just enough of Express's request and response for every subject. The body is serialised, and goes nowhere.
+const route = { path: '/users/:id', stack: [] };
+
 exports.request = (accept = 'application/json', body = undefined) => ({
   method: 'GET',
   url: '/users/7',
+  route,
   headers: { accept },
   query: {},
   body,

@@ -115,6 +115,21 @@ const SECTIONS = {
 
   'a Zod error with ten issues': () => beside({ work: 'zod' }),
 
+  async 'a 4xx that sample4xx passes over'() {
+    for (const work of [undefined, 'httpErrors'])
+      await compare(
+        inProcess,
+        [false, true].map((sample4xx) =>
+          ours(`${work ?? 'own 404'}, ${sample4xx ? 'on' : 'off'}`, {
+            work,
+            sample4xx,
+            pino: true,
+            allPresets,
+          }),
+        ),
+      );
+  },
+
   'cold load'() {
     const names = ['finalhandler and http-errors', OURS, 'with every preset'];
     const rounds = Array.from({ length: 61 }, () =>
@@ -188,14 +203,18 @@ const SECTIONS = {
   },
 
   async memory() {
-    const worker = start(ours(''));
-    for (let count = 200_000; count <= 1_000_000; count += 200_000) {
-      const heap = await worker.ask('heapAfter', 200_000);
-      console.log(
-        `  heap after ${count.toLocaleString('en').padStart(9)} errors: ${(heap / 2 ** 20).toFixed(2)} MiB`,
-      );
+    const flood = ours('a flood of codes with sample4xx', { work: 'flood', sample4xx: true, pino: true });
+    for (const job of [ours(''), flood]) {
+      const worker = start(job);
+      console.log(`  ${job.label}`);
+      for (let count = 200_000; count <= 1_000_000; count += 200_000) {
+        const heap = await worker.ask('heapAfter', 200_000);
+        console.log(
+          `  heap after ${count.toLocaleString('en').padStart(9)} errors: ${(heap / 2 ** 20).toFixed(2)} MiB`,
+        );
+      }
+      worker.stop();
     }
-    worker.stop();
   },
 };
 

@@ -25,11 +25,16 @@ const BY_HAND = {
 };
 
 module.exports = {
-  'error-negotiator'({ logger, allPresets, formats }) {
+  'error-negotiator'({ logger, allPresets, formats, sample4xx }) {
     const presets = allPresets
       ? Object.values(require('error-negotiator/presets')).map((make) => make())
       : [];
-    const ErrorHandler = require('error-negotiator')({ logging: logger ?? false, presets, formats });
+    const ErrorHandler = require('error-negotiator')({
+      logging: logger ?? false,
+      presets,
+      formats,
+      sample4xx,
+    });
     return {
       notFound: () => new ErrorHandler('notFound', MESSAGE),
       handle: ErrorHandler.middleware(),

@@ -9,6 +9,13 @@ const WORK = {
       return () => createError(404, MESSAGE);
     },
   },
+  flood: {
+    status: 404,
+    creator() {
+      let count = 0;
+      return () => ({ status: 404, code: `code${count++}`, message: `No user ${count}` });
+    },
+  },
   bug: {
     status: 500,
     creator: ({ length }) => {

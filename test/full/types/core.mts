@@ -83,3 +83,14 @@ export const silenced = Reporting.report(new Error(), {}, { level: false });
 export const listener: (error: Error, client: object, attempt: number) => void = Reporting.report;
 export const caught = Promise.reject(new Error()).catch(Reporting.report);
 process.on('unhandledRejection', Reporting.report);
+
+const Tracked = createErrorHandler({
+  sample4xx: true,
+  report: (_thrown, { cleaned }) => cleaned.stack?.length,
+});
+export const logFields: object | undefined = new Tracked(503, 'x', { logFields: { orderId: 7 } }).logFields;
+Tracked.catalog({ busy: { status: 503 } }).busy({ logFields: { orderId: 7 } });
+// @ts-expect-error The option takes no rate.
+createErrorHandler({ sample4xx: 0.1 });
+// @ts-expect-error An error's own fields are an object.
+new Tracked(503, 'x', { logFields: 'order 7' });

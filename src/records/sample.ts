@@ -1,0 +1,45 @@
+// Picks the 4xx that the option `sample4xx` logs. One error cannot show whose fault it is, so we print one of each kind.
+import { isErrorHandler } from '../error/brand';
+import type { Exchange } from '../exchange/exchange';
+import { hasNoRoute, routeOf } from '../hosts/route';
+import { MAX_KINDS, SAMPLE_INTERVAL_MS } from '../values/limits';
+import { read } from '../values/read';
+import { isPrinted } from './write';
+
+/** A kind has this much of a name and of a code. A client may have chosen those, and a kind is kept for long. */
+const MAX_PART = 100;
+
+/** If this 4xx is to be a sample, gives the number of its kind that were passed over since the last. */
+export function takeSample(exchange: Exchange, status: number): number | undefined {
+  if (hasNoRoute(exchange.req, status)) return undefined;
+  const { samples } = exchange.core;
+  const [kind, now] = [kindOf(exchange, status), Date.now()];
+  const last = samples.get(kind);
+  if (last && isRecent(last.at, now)) return void last.passed++;
+  // A logger that has no `info` may still print the usual entry at `debug`.
+  if (!isPrinted(exchange, 'info')) return undefined;
+
+  if (!last && samples.size >= MAX_KINDS) {
+    const [oldest, { at }] = samples.entries().next().value!;
+    if (isRecent(at, now)) return undefined;
+    samples.delete(oldest);
+  }
+  // The kind is deleted first, so that it goes to the end of the map.
+  samples.delete(kind);
+  samples.set(kind, { at: now, passed: 0 });
+  return last?.passed ?? 0;
+}
+
+/** A time in the future is not recent, so that a clock that was set back cannot silence a kind. */
+function isRecent(at: number, now: number): boolean {
+  return now >= at && now - at < SAMPLE_INTERVAL_MS;
+}
+
+function kindOf({ req, thrown }: Exchange, status: number): string {
+  const original = (isErrorHandler(thrown) && read(thrown, 'cause')) || thrown;
+  return `${status} ${routeOf(req)} ${partOf(read(original, 'name'))} ${partOf(read(original, 'code'))}`;
+}
+
+function partOf(value: unknown): string | number {
+  return typeof value === 'string' ? value.slice(0, MAX_PART) : typeof value === 'number' ? value : '';
+}
