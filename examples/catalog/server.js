@@ -2,7 +2,11 @@ const express = require('express');
 const { createErrorHandler } = require('error-negotiator');
 const { toOpenApi } = require('error-negotiator/openapi');
 
-const ErrorHandler = createErrorHandler({ formats: ['json', 'problem', 'html'], requestId: true });
+const ErrorHandler = createErrorHandler({
+  formats: ['json', 'problem', 'html'],
+  requestId: true,
+  sample4xx: true,
+});
 
 const errors = ErrorHandler.catalog({
   bookNotFound: { status: 'notFound', message: 'No book {id}' },

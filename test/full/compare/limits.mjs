@@ -69,7 +69,7 @@ export const LIMITS = [
   {
     kind: 'a query in the middle of a sentence keeps its values',
     page: 'docs/logging.md',
-    said: 'So is a query that quotes no table, if a word of yours leads into it without a colon.',
+    said: 'A copied query may keep its values too, unless it starts the message or follows a colon.',
     covers: ({ harm, name, wrapping }) =>
       harm === HARMS.valueLogged &&
       / on sqlite: misspelt column$/.test(name) &&
@@ -99,7 +99,7 @@ export const LIMITS = [
   {
     kind: 'a bare copy of a text does not show that the server failed',
     page: 'docs/logging.md',
-    said: 'A 4xx with any other copied text stays at `debug`.',
+    said: 'Any other 4xx stays at `debug`',
     covers: (found) => found.harm === HARMS.reasonMissing && keepsOnlyText(found),
     exceptions: [
       {
@@ -133,7 +133,7 @@ export const LIMITS = [
   {
     kind: "Gemini's time limit looks like a cancelled call",
     page: 'docs/presets.md',
-    said: "Gemini's SDK reports its own time limit as a cancelled call. That is a 500, and behind a 4xx it is no warning.",
+    said: "Gemini's SDK reports its own time limit as a cancelled call. That is a 500.",
     covers: ({ harm, name }) =>
       [HARMS.notAnswered, HARMS.reasonMissing].includes(harm) && name === 'Gemini: timed out',
   },
@@ -165,7 +165,7 @@ export const LIMITS = [
   {
     kind: 'the app has replaced the only reason',
     page: 'docs/logging.md',
-    said: "Mailgun's errors have no such stack, so their reason is then lost.",
+    said: "Mailgun's SDK keeps its reason only in `message`, so do not replace that.",
     covers: ({ harm, name, wrapping }) =>
       harm === HARMS.reasonMissing &&
       name.startsWith('Mailgun: ') &&
