@@ -16,6 +16,7 @@ import { z } from 'zod';
 import { en } from '../src/languages/en.ts';
 import { codeBlocks, recipe } from './support/examples.mjs';
 import { listen, throwing } from './support/hosts.mjs';
+import { answer } from './support/logged.mjs';
 import { check, QUICK_EXAMPLES, sectionsOf, serving, start, textOf } from './support/manual.mjs';
 import { lift } from './support/sails.mjs';
 
@@ -30,6 +31,22 @@ describe('a recipe, in the cases that it only tells of', () => {
   ])("answers a service's %i with a %i", async (sent, status, text) => {
     const { send } = await start('with fetch', { serviceUrl: await serving(sent, { rate: 2 }) });
     expect(await send({ path: '/rates/EUR' })).toMatchObject({ status, text: expect.stringContaining(text) });
+  });
+
+  it("gives the log and the tracker the route's frame and the service's status", async () => {
+    const tracked = [];
+    const report = (thrown, { cleaned }) => tracked.push(cleaned);
+    const { send } = await start('with fetch', {
+      serviceUrl: await serving(503, {}),
+      createErrorHandler: (config) => library.createErrorHandler({ ...config, logging: false, report }),
+    });
+    await send({ path: '/rates/EUR' });
+    expect(tracked).toMatchObject([
+      {
+        stack: expect.stringMatching(/upstream_error\n +at /),
+        upstream: { status: 503, url: expect.stringContaining('/rates/EUR') },
+      },
+    ]);
   });
 
   it('leaves no connection open after failed calls', async () => {
@@ -69,6 +86,7 @@ describe('a recipe, in the cases that it only tells of', () => {
         authorization: 'Bearer s3cret-token',
         cookie: 'sid=s3cret-cookie',
         'x-request-id': id,
+        'x-tenant': 'acme',
       };
       ids.push((await send({ path: '/profile?code=s3cret-query', headers })).body.requestId);
     }
@@ -81,6 +99,7 @@ describe('a recipe, in the cases that it only tells of', () => {
       'A job',
     ]);
     expect(JSON.stringify(lines)).not.toContain('s3cret');
+    expect(lines.map(({ tenant }) => tenant)).toEqual([...Array(6).fill('acme'), undefined]);
   });
 
   it("logs a worker's errors, without the job's password", async () => {
@@ -106,6 +125,11 @@ it("prints the stack with the manual's format for winston", async () => {
   const logging = winston.createLogger({ format, transports: [new winston.transports.Stream({ stream })] });
   library.createErrorHandler({ logging }).toReply(new TypeError('A bug'));
   expect(lines).toEqual([expect.stringMatching(/^error: 500 A bug\nTypeError: A bug\n {4}at /)]);
+});
+
+it("logs the manual's own fields", async () => {
+  const { tryLater, ShippingError } = await recipe('docs/logging.md', 'ShippingError');
+  expect([answer(tryLater(7)).orderId, answer(new ShippingError()).carrier]).toEqual([7, 'post']);
 });
 
 it("names the field in one line, with the manual's render for any validator", async () => {
@@ -153,15 +177,40 @@ it("hands over to the hook with the manual's line for an app's own serverError.j
 
 describe("the manual's options for an existing Sails app", () => {
   async function lifted(option) {
-    const app = await lift({ level: 'info', errorhandler: new Function(`return { ${option} }`)() });
+    const app = await lift({
+      level: 'info',
+      errorhandler: new Function('sentences', `return { ${option} }`)(sentences),
+    });
     onTestFinished(app.lower);
     return app;
   }
 
   it('keep the bodies empty', async () => {
-    const app = await lifted(codeBlocks('docs/sails.md', 'js').find((block) => block.startsWith('formats')));
+    const app = await lifted(codeBlocks('docs/sails.md', 'js').find((block) => block.includes("() => ''")));
     expect(await app.http('GET', '/nowhere')).toMatchObject({ status: 404, text: '' });
     expect((await app.socket('GET', '/nowhere')).body ?? '').toBe('');
+  });
+
+  it("keep an app's own shape", async () => {
+    const app = await lifted(codeBlocks('docs/sails.md', 'js').find((block) => block.includes('success')));
+    expect((await app.http('GET', '/nowhere')).body).toEqual({ success: false, error: 'route_not_found' });
+  });
+
+  it("translate a blueprint's sentence for a missing record", async () => {
+    const app = await lifted(
+      codeBlocks('docs/sails.md', 'js').find((block) => block.startsWith('translate')),
+    );
+    const { body } = await app.http('DELETE', '/user/99', undefined, { 'accept-language': 'es' });
+    expect(body.message).toBe('Ese registro no existe.');
+  });
+
+  it('send the message of a 5xx only on purpose', async () => {
+    const [, call] = /`(res\.serverError\(new .*)`/.exec(textOf('docs/sails.md'));
+    const plain = (req, res) => res.serverError({ message: 'The export failed' });
+    const app = await lift({ routes: { '/meant': new Function('req', 'res', call), '/plain': plain } });
+    onTestFinished(app.lower);
+    const replies = [await app.http('GET', '/meant'), await app.http('GET', '/plain')];
+    expect(replies.map(({ body }) => body.message)).toEqual(['The export failed', 'unexpected_error']);
   });
 
   it('print an invalid record, and no 404', async () => {

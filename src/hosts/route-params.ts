@@ -12,15 +12,22 @@ const PARAMETER = /^:(\w+)(?:$|[?({])/;
 export function routeParamsOf(req: unknown, path: string): unknown[] {
   const segments = path.split('/');
   const patterns = matchedRoutesOf(req)?.flatMap((route) => readText(route, 'path') ?? []) ?? [];
-  // Express hides the routes of a mounted app. But it leaves the one that was reached, whose pattern fits the path's end.
-  const reached = readText(read(req, 'route'), 'path')?.replace(/\/$/, '').split('/').slice(1) ?? [];
-  const end = path.replace(/\/$/, '').split('/').slice(-reached.length);
   return [
     ...(attempt(() => expressParams(req, path)) ?? []),
     read(read(req, 'ctx'), 'params'),
     ...patterns.map((pattern) => paramsIn(pattern.split('/'), segments)),
-    paramsIn(reached, end),
+    paramsOfReached(req, path),
   ];
+}
+
+/** Express hides the routes of a mounted app. But it leaves the one that was reached, whose pattern fits the path's end. */
+function paramsOfReached(req: unknown, path: string): object {
+  const segmentsOf = (text: string) => text.split('/').filter(Boolean);
+  const pattern = segmentsOf(readText(read(req, 'route'), 'path') ?? '');
+  const end = segmentsOf(path).slice(-pattern.length);
+  // A wildcard or an optional part would shift the segments, and an id could then pass for the token.
+  const fits = pattern.every((part, index) => /^:\w+$/.test(part) || part === end[index]);
+  return fits ? paramsIn(pattern, end) : {};
 }
 
 function paramsIn(pattern: readonly string[], segments: readonly string[]): object {

@@ -117,6 +117,11 @@ describe.each(expresses)('$name', ({ express, name }) => {
       (app) => app.get('/recover/instructions-were-sent', fail).get('/recover/:token', pass),
     ],
     [
+      'an id before a token that is left out',
+      `/users/${TOKEN}`,
+      (app) => app.get(name === 'Express 4' ? '/users/:id/:token?' : '/users/:id{/:token}', fail),
+    ],
+    [
       'a wildcard',
       `/files/${TOKEN}`,
       (app) => app.get(name === 'Express 4' ? '/files/*' : '/files/*rest', fail),

@@ -220,3 +220,11 @@ it.each([
   const reply = await request(await listen(express().use(route, handler)));
   expect([reply.status, reply.body]).toEqual([status, JSON.parse(body)]);
 });
+
+it('keeps the main message of any other error in the shape for Joi', async () => {
+  const error = Object.assign(new ApiError(409, 'Sold out'), {
+    errors: [{ fields: ['sku'], message: 'is gone' }],
+  });
+  const reply = await request(await listen(express().use(throwing(error), run(after(2, 'Server error')))));
+  expect(reply.body).toEqual({ code: 409, message: 'Sold out' });
+});

@@ -1,4 +1,4 @@
-// Runs the recipe in its argument. Sentry's transport is slow, as a network is, and writes each event's tags to a file.
+// Runs the recipe in its argument. Sentry's transport is slow, as a network is, and writes each event's tags and message to a file.
 const { appendFileSync, writeFileSync } = require('node:fs');
 const { setTimeout } = require('node:timers/promises');
 
@@ -8,7 +8,11 @@ const sending = [];
 async function deliver(items) {
   await setTimeout(300);
   for (const [{ type }, event] of items)
-    if (type === 'event') appendFileSync('events.log', `${JSON.stringify(event.tags ?? {})}\n`);
+    if (type === 'event')
+      appendFileSync(
+        'events.log',
+        `${JSON.stringify({ ...event.tags, message: event.exception.values.at(-1).value })}\n`,
+      );
   return {};
 }
 

@@ -1,5 +1,12 @@
 // Runs the code in its argument, which sets Sentry up and exports the class. It then prints the events of a small app.
 const { once } = require('node:events');
+const { basename } = require('node:path');
+
+const outlineOf = ({ type, value, stacktrace }) => [
+  type,
+  value,
+  basename(stacktrace?.frames.at(-1).filename ?? ''),
+];
 
 const events = [];
 globalThis.mockTransport = () => ({
@@ -7,7 +14,12 @@ globalThis.mockTransport = () => ({
   async send([, items]) {
     for (const [{ type }, event] of items)
       if (type === 'event')
-        events.push([event.exception.values.at(-1).value, event.tags ?? {}, event.request]);
+        events.push([
+          event.exception.values.at(-1).value,
+          event.tags ?? {},
+          event.request,
+          event.exception.values.map(outlineOf),
+        ]);
     return {};
   },
 });
@@ -21,7 +33,9 @@ async function main() {
   const server = require('express')()
     .use(require('express').json())
     .post('/named', () => Promise.reject(new ErrorHandler('badGateway')))
-    .post('/bug', () => Promise.reject(new TypeError('a bug')))
+    .post('/bug', ({ body }) =>
+      Promise.reject(new TypeError('a bug', { cause: new RangeError(`No login with ${body.password}`) })),
+    )
     .post('/duplicate', () => Promise.reject(Object.assign(new Error('a duplicate'), { code: 'TAKEN' })))
     .use(onDuplicate, ErrorHandler.notFound(), ErrorHandler.middleware())
     .listen(0, '127.0.0.1');

@@ -43,6 +43,23 @@ it('puts the exception on the active span, and answers with the trace id', async
     },
     { status: { code: 0 }, events: [] },
   ]);
+
+  // An error that is reported after its span has ended gets a span of its own, in the same trace.
+  exporter.reset();
+  const cause = Object.assign(new RangeError('No login with hunter2'), { code: 'E_LOGIN' });
+  await trace.getTracer('test').startActiveSpan('request', (span) => {
+    span.end();
+    return ErrorHandler.report(new TypeError('No mail', { cause }), { password: 'hunter2' });
+  });
+  await provider.forceFlush();
+  const [ended, own] = exporter.getFinishedSpans();
+  const { attributes } = own.events[0];
+  expect([own.spanContext().traceId, own.status.code]).toEqual([ended.spanContext().traceId, 2]);
+  expect(attributes).toMatchObject({ 'exception.type': 'TypeError', 'exception.message': 'No mail' });
+  expect(attributes['exception.stacktrace']).toMatch(
+    /No mail\n +at .*trackers\.test[^]*RangeError.*No login with \[redacted\]\n +at .*trackers\.test/,
+  );
+  expect(JSON.stringify(attributes)).not.toContain('hunter2');
 });
 
 describe("Sentry's SDK, with its default integrations", () => {
@@ -69,6 +86,11 @@ describe("Sentry's SDK, with its default integrations", () => {
       ['a job', { status: 500, jobId: 7 }],
       ['bad_gateway', { status: 502, requestId: 'r1' }],
     ]);
+    // Sentry lists a cause before its error.
+    expect(events[0][3]).toEqual([
+      ['RangeError', 'No login with [redacted]', 'sentry-app.js'],
+      ['TypeError', 'a bug', 'sentry-app.js'],
+    ]);
   });
 
   it("would get the client's mistakes and passwords too, without the recipe's settings", async () => {
@@ -76,6 +98,7 @@ describe("Sentry's SDK, with its default integrations", () => {
       'a duplicate',
       {},
       expect.objectContaining({ data: '{"password":"PRIVATE"}' }),
+      expect.any(Array),
     ]);
   });
 });

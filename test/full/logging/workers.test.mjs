@@ -129,7 +129,7 @@ describe('the recipe for a last error and a shutdown', () => {
   async function endsWith(code, message, { ended, linesOf }) {
     expect(await ended()).toEqual({ code, output: '' });
     expect(linesOf('app.log')).toMatchObject([{ level: 'error', message }]);
-    expect(linesOf('events.log')).toEqual([{ status: 500 }]);
+    expect(linesOf('events.log')).toEqual([{ status: 500, message: CLEANED }]);
   }
 
   it.each(['/throw', '/reject', '/stuck'])(
@@ -154,7 +154,7 @@ describe('the recipe for a last error and a shutdown', () => {
 });
 
 it.each([
-  ['has sent the event', {}, [{}]],
+  ['has sent the event', {}, [{ message: 'No login with [redacted]' }]],
   ['would lose the event without its flush', { 'await Sentry.flush(2000);': '' }, []],
 ])('the recipe for Lambda %s when the handler returns', async (_, edits, events) => {
   const { ended, linesOf } = runRecipe('withErrors', {
@@ -173,4 +173,19 @@ it.each([
     events,
   ]);
   expect(output).not.toContain('hunter2');
+});
+
+it.each([
+  [{ version: '2.0' }, { cookies: ['a=1', 'b=2'] }],
+  [{ httpMethod: 'GET' }, { multiValueHeaders: { 'set-cookie': ['a=1', 'b=2'] } }],
+])('the recipe for Lambda gives AWS only strings in headers, for %j', async (event, cookies) => {
+  const { ended } = runRecipe('withErrors', {
+    'export const withErrors': `setImmediate(() =>
+      withErrors(() => Promise.reject(new ErrorHandler(429, 'Slow', { headers: { 'Set-Cookie': ['a=1', 'b=2'], 'Retry-After': 5 } })))(
+        ${JSON.stringify(event)}).then((reply) => process.exit(console.log(JSON.stringify(reply)))));
+      const withErrors`,
+  });
+  const { headers, statusCode, body, ...rest } = JSON.parse((await ended()).output);
+  expect([statusCode, headers['retry-after'], rest]).toEqual([429, '5', cookies]);
+  expect(Object.values(headers).filter((value) => typeof value !== 'string')).toEqual([]);
 });

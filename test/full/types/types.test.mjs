@@ -12,6 +12,16 @@ it("compiles the type tests and the manual's code under strict", () => {
     writeFileSync(`test/full/types/.tmp/manual-${index}.mts`, code);
   for (const [index, code] of PAGES.flatMap((page) => codeBlocks(page, 'cts')).entries())
     writeFileSync(`test/full/types/.tmp/manual-${index}.cts`, code);
+  // This recipe is in JavaScript, and its page says what TypeScript needs besides.
+  const withPino = codeBlocks('docs/recipes.md', 'js')
+    .find((code) => code.includes('pinoHttp'))
+    .replace(/^const (.*) = require\((.*)\);/gm, 'import $1 from $2;')
+    .replace('import pinoHttp', 'import { pinoHttp }')
+    .replace('(error, req)', '(error, req: express.Request)')
+    .replace(/^app\.get.*/m, '');
+  const lead =
+    "import express from 'express'; import { createErrorHandler } from 'error-negotiator'; const app = express();";
+  writeFileSync('test/full/types/.tmp/pino.mts', `${lead}\n${withPino}`);
 
   const tsc = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'test/full/types'], {
     encoding: 'utf8',

@@ -22,10 +22,11 @@ it('gives the tests, and the peers of other libraries, the major of this run', (
   );
 });
 
-it('has the tested majors of each package in the tables of docs/presets.md', () => {
-  const rows = [
-    ...readFileSync('docs/presets.md', 'utf8').matchAll(/^\| `([@\w/.-]+)` +\| ([\d., and]+?) +\|$/gm),
-  ];
+it('has the tested majors of each package in the lists of docs/presets.md', () => {
+  const lists = readFileSync('docs/presets.md', 'utf8')
+    .match(/^`(?:pg|axios)` \d[^]*?\.\n\n/gm)
+    .join('');
+  const rows = [...lists.matchAll(/`([@\w/.-]+)` ((?:0\.)?\d+(?: and (?:0\.)?\d+)*)/g)];
   expect(rows.length).toBeGreaterThan(40);
   for (const [, name, listed] of rows) {
     const aliases = Object.values(usual).filter((range) => range.startsWith(`npm:${name}@`));
