@@ -52,6 +52,8 @@ export interface Library {
 
   /** For a `client`: gives the status that the other server sent, and never one that the app has put on the error. */
   sentStatus?(error: Members, link: Link): number | undefined;
+  /** For a `client`: whether it never sets `status` or `statusCode`, so that even the other server's number there is the app's. */
+  readonly setsNoStatus?: boolean;
   /** For a `client`: whether the error shows, other than by a status, that the other server is down. */
   isDown?(error: Members, link: Link): boolean;
   /** For a `validator`: whether it checks what the app gives a database, which need not be what the request carried. */

@@ -26,6 +26,7 @@ export function isRelayedStatus(status: number, error: Members, context: Context
   const library = identify(error, context);
   if (library.kind !== 'client') return false;
   if (isDefaultStatus(status)) return true;
+  if (library.setsNoStatus) return false;
   const isRelayed = () => {
     // wreck makes its errors with Boom. Otherwise a status from Boom is the app's, since Boom reads none from an error.
     if (boomOutput(error)) return read(error.data, 'isResponseError') === true;
@@ -97,8 +98,10 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   const chain = chainOf(error, context);
   const links = linksFrom(chain);
   const hasItems = links.some(({ heldAs }) => heldAs === 'item');
+  // Sails throws a copy of an error that was awaited. If the app reworded the first in an intercept, both have its words.
+  const isReworded = (link: Link) => link.library === chain.library && isAppsMessage(text, link);
   const isQuoted = (link: Link) =>
-    isPrivate(link) && isCopyOf(readText(link.error, 'message'), text, hasItems);
+    isPrivate(link) && !isReworded(link) && isCopyOf(readText(link.error, 'message'), text, hasItems);
   return (
     (isPrivate(chain) && !isAppsMessage(text, chain)) ||
     QUOTABLE.some((library) => library.isQuotedIn!(text)) ||

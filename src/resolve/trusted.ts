@@ -1,5 +1,4 @@
 // Resolves an error of a class that the app has told us to trust.
-import { isForLog } from '../error/log-fields';
 import { originOf } from '../error/origin';
 import { isErrorStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
@@ -66,7 +65,7 @@ function entriesIn(errors: unknown, { core, req }: CoreContext): readonly FieldE
 
 /**
  * If a format returns the original error, this puts what its `toJSON` gives in its place. Any stack is left out, and so
- * are a hidden message and the fields for the log.
+ * is a hidden message.
  */
 export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
   const { cause, message } = error;
@@ -74,7 +73,7 @@ export function withOwnJson(rendered: unknown, error: ErrorHandler): unknown {
 
   const own = readText(cause, 'message');
   const shown = (key: string, value: unknown) => {
-    if (key === 'stack' || isForLog(key, value)) return undefined;
+    if (key === 'stack') return undefined;
     if (!isText(value)) return value;
     if (value.includes('\n    at ')) return undefined;
     return own && own !== message && value.includes(own) ? message : value;

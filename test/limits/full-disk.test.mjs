@@ -1,4 +1,4 @@
-// `console` and `sails.log` end the process on a full disk, unless the app has the manual's line.
+// The app's own loggers end the process on a full disk, unless the app has the manual's line.
 import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -9,6 +9,7 @@ const LINE = codeBlocks('docs/limits.md', 'js')[0].trim();
 
 describe.skipIf(!existsSync('/dev/full')).each([
   ['console', 'console'],
+  ['pino', "require('pino')(process.stdout)"],
   ['sails.log', "new (require('sails').Sails)().log"],
 ])('%s', (_, logger) => {
   it.each([

@@ -22,6 +22,12 @@ class ShippingError extends Error {
 /** Each makes what an app throws, and may name the options that it needs. */
 const WAYS = {
   'the constructor': [(E) => new E(503, 'Try later', { logFields })],
+  'a subclass': [
+    (E) =>
+      new (class extends E {
+        logFields = logFields;
+      })(409),
+  ],
   'a 4xx': [(E) => new E(404, 'No such parcel', { logFields })],
   "the app's own class": [() => new ShippingError('No label')],
   'http-errors': [() => createError(400, 'No label', { logFields })],
@@ -53,7 +59,10 @@ const FORMATS = {
   'application/problem+json': 'problem',
   'text/html': 'html',
   'application/a+json': { type: 'application/a+json', render: (body, error) => ({ body, error }) },
-  'application/b+json': { type: 'application/b+json', render: (body, error) => ({ ...error }) },
+  'application/b+json': {
+    type: 'application/b+json',
+    render: (body, error) => ({ ...error, of: { ...error.cause } }),
+  },
   'application/c+json': {
     type: 'application/c+json',
     render: (body, { cause }) => ({ cause: cause instanceof Error && cause }),

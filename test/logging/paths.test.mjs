@@ -105,6 +105,11 @@ describe.each(expresses)('$name', ({ express, name }) => {
       `/orders/${randomUUID()}`,
       (app) => app.get('/orders/:orderId', fail).get('/recover/:token', pass),
     ],
+    ...['apiKeyId', 'credentialID', 'token_id', 'secretUuid'].map((name) => [
+      `:${name}`,
+      `/keys/${TOKEN}`,
+      (app) => app.get(`/keys/:${name}`, fail),
+    ]),
     ["a card's id", `/cards/${TOKEN}`, (app) => app.get('/cards/:cardId', fail)],
     [
       "an id that another method's route calls a token",

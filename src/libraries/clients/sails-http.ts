@@ -6,6 +6,7 @@ import { statusIn } from './response';
 /** Matches the end of the message, where Sails prints the response with its headers and its body. */
 const PRINTED_RESPONSE = /\s*Server response:.*/s;
 
+const WRAPPERS_WORDS = 'Internal error occurred while running';
 const EXITS = new Set<unknown>(['non200Response', 'requestFailed']);
 
 export const sailsHttp = client({
@@ -16,7 +17,11 @@ export const sailsHttp = client({
   },
   // An error that was awaited is a copy, and has the first as its `cause`.
   wrapped: (error) => [error.cause, error.raw, outputOf(error)].find(isError),
+  said: (error) =>
+    exitIn(error) === error ? `failed ("${String(error.exit ?? error.code)}")` : WRAPPERS_WORDS,
+  hasOwnCode: ({ code }) => EXITS.has(code) || code === 'E_INTERNAL_ERROR',
   sentStatus,
+  setsNoStatus: true,
   isDown: (error) => sentStatus(error) === undefined,
   finding: (error) => failedCall(failureCodeOf(error)),
   mask: (text) => text.replace(PRINTED_RESPONSE, ''),

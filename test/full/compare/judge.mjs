@@ -33,13 +33,14 @@ function newHarms(input, outcome, earlier) {
 function changedCodes(input, outcome, earlier) {
   const is = outcome.body.code;
   if (is === undefined || input.request !== PLAINEST_REQUEST) return [];
+  const sent = Object.fromEntries(earlier().map(({ release, body }) => [release, body.code]));
   return earlier()
     .filter((before) => hasOtherCode(before, outcome))
     .map(({ release, body: { code: was } }) => ({
       harm: HARMS.codeChanged,
       text: `${was} -> ${is}`,
       spared: [release],
-      exception: CORRECTED_CODES.find(({ covers }) => covers({ ...input, release, was, is })),
+      exception: CORRECTED_CODES.find(({ covers }) => covers({ ...input, release, is, sent })),
     }));
 }
 

@@ -10,7 +10,7 @@ import { HARMS } from './harms.mjs';
 
 const keepsOnlyText = ({ wrapping }) => WRAPPINGS[wrapping].keeps === 'text';
 const isOwnSpread = ({ wrapping }) => wrapping === "a spread with the app's message and status";
-const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('was read, with a 409');
+export const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('was read, with a 409');
 
 const isConverted = ({ wrapping }) => wrapping.startsWith('a converter');
 

@@ -227,4 +227,7 @@ it('keeps the main message of any other error in the shape for Joi', async () =>
   });
   const reply = await request(await listen(express().use(throwing(error), run(after(2, 'Server error')))));
   expect(reply.body).toEqual({ code: 409, message: 'Sold out' });
+  const wrapped = new (createErrorHandler())(400, 'Bad signup', { cause: Joi.number().validate('x').error });
+  const second = await request(await listen(express().use(throwing(wrapped), run(after(2, 'Server error')))));
+  expect(second.body).toEqual({ code: 400, message: 'Bad signup' });
 });

@@ -19,6 +19,7 @@ globalThis.mockTransport = () => ({
           event.tags ?? {},
           event.request,
           event.exception.values.map(outlineOf),
+          event.transaction,
         ]);
     return {};
   },
@@ -32,7 +33,7 @@ async function main() {
 
   const server = require('express')()
     .use(require('express').json())
-    .post('/named', () => Promise.reject(new ErrorHandler('badGateway')))
+    .post('/named/:token', () => Promise.reject(new ErrorHandler('badGateway')))
     .post('/bug', ({ body }) =>
       Promise.reject(new TypeError('a bug', { cause: new RangeError(`No login with ${body.password}`) })),
     )
@@ -40,7 +41,7 @@ async function main() {
     .use(onDuplicate, ErrorHandler.notFound(), ErrorHandler.middleware())
     .listen(0, '127.0.0.1');
   await once(server, 'listening');
-  for (const path of ['named', 'bug', 'duplicate', 'nowhere']) {
+  for (const path of ['named/PRIVATE', 'bug', 'duplicate', 'nowhere']) {
     const reply = await fetch(`http://127.0.0.1:${server.address().port}/${path}?q=PRIVATE`, {
       method: 'POST',
       headers: { 'x-request-id': 'r1', 'content-type': 'application/json' },

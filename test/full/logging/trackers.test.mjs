@@ -78,7 +78,7 @@ describe("Sentry's SDK, with its default integrations", () => {
     return JSON.parse(stdout.trim().split('\n').at(-1)).sort();
   }
 
-  it('gets one event for each server fault, with its tags and with no body or query', async () => {
+  it('gets one event for each server fault, with its tags and with no body, query or token', async () => {
     const events = await eventsOf(recipe);
     expect(JSON.stringify(events)).not.toContain('PRIVATE');
     expect(events.map((event) => event.slice(0, 2))).toEqual([
@@ -94,11 +94,14 @@ describe("Sentry's SDK, with its default integrations", () => {
   });
 
   it("would get the client's mistakes and passwords too, without the recipe's settings", async () => {
-    expect(await eventsOf(recipe.replace(/(integrations|dataCollection): .*/g, ''))).toContainEqual([
+    expect(
+      await eventsOf(recipe.replace(/(integrations|dataCollection|beforeSend): .*/g, '')),
+    ).toContainEqual([
       'a duplicate',
       {},
       expect.objectContaining({ data: '{"password":"PRIVATE"}' }),
       expect.any(Array),
+      expect.stringContaining('/duplicate'),
     ]);
   });
 });

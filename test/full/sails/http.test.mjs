@@ -78,3 +78,28 @@ it("leaves alone another helper's exit, and an app's error with the same code", 
   action = () => Promise.reject(createError(409, 'Try again', { code: 'requestFailed' }));
   expect((await app.http('GET', '/call')).body.message).toBe('Try again');
 });
+
+it.each([
+  ['in a catch', (url, own) => rethrown((error) => Object.assign(error, own))(url)],
+  ['in an intercept', (url, own) => http.get(url).intercept((error) => Object.assign(error, own))],
+  ['with flaverr', (url, own) => rethrown((error) => require('flaverr')(own, error))(url)],
+  [
+    "behind a helper of the app's",
+    (url, own) => app.sails.helpers.rates(url).catch((error) => Promise.reject(Object.assign(error, own))),
+  ],
+])('sends the status and the words that the app has put on the error %s', async (_, call) => {
+  const url = await refusing();
+  // The other server has sent a 403 too.
+  for (const status of [403, 422]) {
+    action = () => call(url, { status, message: 'No such repo' });
+    const reply = await app.http('GET', '/call');
+    expect([reply.status, reply.body]).toEqual([status, { errors: [], message: 'No such repo' }]);
+    action = () => call(url, { status });
+    expect(await app.http('GET', '/call')).toMatchObject({
+      status,
+      text: expect.not.stringMatching(/their-|failed|Internal/),
+    });
+    await globalThis.ErrorHandler.report(await caught(() => call(url, { status, message: 'No such repo' })));
+    expect(JSON.stringify(app.lines)).not.toContain('their-');
+  }
+});

@@ -8,6 +8,7 @@ import { attempt, isObject, read, readText } from '../../../values/read';
 import { once } from '../../../values/remember';
 import type { Form, Secret, Secrets } from '../../../values/secret';
 import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
+import { wordsOf } from '../../../values/words';
 import { withoutUrlCredentials, withoutUrlSecrets } from '../urls';
 import { isAddress, LONG, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';
@@ -177,7 +178,9 @@ function inPath(req: unknown): Sent[] {
   // Reading the routes takes time in a large app, and a path with no long segment has no token.
   if (!LONG_SEGMENT.test(path)) return [];
   const sent: Sent[] = [];
-  walkMarked(routeParamsOf(req, path), isSecretName, (name, value) => {
+  // A route such as `/keys/:apiKeyId` has the id of a secret, and not the secret.
+  const isToken = (name: string) => isSecretName(name) && !/^(?:uu)?id$/.test(wordsOf(name).at(-1) ?? '');
+  walkMarked(routeParamsOf(req, path), isToken, (name, value) => {
     if (looksGenerated(String(value))) sent.push([name, String(value)]);
   });
   return sent;
