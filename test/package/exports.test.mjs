@@ -76,6 +76,7 @@ it('gives the class these members', () => {
     'presets',
     'report',
     'requestId',
+    'sample4xx',
     'sseEvent',
     'strictStatus',
     'translate',
