@@ -38,14 +38,13 @@ export function noteUnmatched(req: object): void {
 
 /** Whether this status only says that no route has the request. A 401 from middleware before the routes says more. */
 export function hasNoRoute(req: object, status: number): boolean {
-  if (status !== 404) return unmatched.has(req);
-  if (unmatched.has(req) || read(req, 'is404') === true) return true;
+  if (unmatched.has(req)) return true;
+  if (status !== 404 || read(req, 'route') !== undefined) return false;
+  if (read(req, 'is404') === true) return true;
   // The app may have a last handler of its own, as in `app.use((req, res, next) => next(createError(404)))`.
   const matched = matchedRoutesOf(req);
   if (matched) return matched.every(isMiddleware);
-  return (
-    typeof read(req, 'app') === 'function' && read(req, 'route') === undefined && routesAt(req).length === 0
-  );
+  return typeof read(req, 'app') === 'function' && routesAt(req).length === 0;
 }
 
 /** Koa's router lists middleware as a route with no methods. Hono lists it as one for all methods that takes `next`. */

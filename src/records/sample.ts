@@ -1,5 +1,4 @@
 // Picks the 4xx that the option `sample4xx` logs. One error cannot show whose fault it is, so we print one of each kind.
-import { isErrorHandler } from '../error/brand';
 import type { Exchange } from '../exchange/exchange';
 import { hasNoRoute, routeOf } from '../hosts/route';
 import { MAX_KINDS, SAMPLE_INTERVAL_MS } from '../values/limits';
@@ -35,8 +34,8 @@ function isRecent(at: number, now: number): boolean {
   return now >= at && now - at < SAMPLE_INTERVAL_MS;
 }
 
-function kindOf({ req, thrown }: Exchange, status: number): string {
-  const original = (isErrorHandler(thrown) && read(thrown, 'cause')) || thrown;
+function kindOf({ req, thrown, error }: Exchange, status: number): string {
+  const original = (thrown === error && read(thrown, 'cause')) || thrown;
   return `${status} ${routeOf(req)} ${partOf(read(original, 'name'))} ${partOf(read(original, 'code'))}`;
 }
 
