@@ -7,6 +7,9 @@ export const SCALARS = ['code', 'errno', 'syscall', 'status', 'statusCode'];
 /** These members describe one error itself. Any other member is a fact, which the error's wrapper has too. */
 export const NOT_FACTS = new Set(['name', 'message', 'stack', 'cause', 'errors', ...SCALARS]);
 
+/** This is `inspect.custom`. With that name, our declarations would need Node's types, which an app may not have. */
+const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+
 /** The safe copy of an error. It has no request configuration, headers, bodies or SQL parameters. */
 export class SafeError {
   name: string;
@@ -48,7 +51,7 @@ export class SafeError {
     ].join('\n');
   }
 
-  [inspect.custom](): string {
+  [INSPECT](): string {
     return this.toString();
   }
 }
