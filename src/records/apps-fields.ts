@@ -30,11 +30,12 @@ function errorsFields(context: ErrorContext): object | undefined {
   const { error, thrown } = context;
   // One of the app's `constructors` may have made the `ErrorHandler`, and given that fields of its own.
   const errors = [error, ...linksFrom(chainOf(thrown, context)).map((link) => link.error)];
-  let merged: Map<string, unknown> | undefined;
+  if (!errors.some(logFieldsOf)) return undefined;
+  const merged = new Map<string, unknown>();
   for (const own of new Set(errors.map(logFieldsOf)))
     for (const key of (own && attempt(() => Object.keys(own))) ?? [])
-      if ((merged ??= new Map<string, unknown>()).get(key) === undefined) merged.set(key, read(own, key));
-  return merged && Object.fromEntries(merged);
+      if (merged.get(key) === undefined) merged.set(key, read(own, key));
+  return Object.fromEntries(merged);
 }
 
 /** No field replaces one that the record already has, or takes one of the `reserved` names. */

@@ -59,12 +59,13 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
     return isSecretName(name, value);
   };
 
-  const requests = [req, ...(attempt(() => partsOfEvent(req)) ?? [])];
-  for (const each of requests) {
+  const parts = partsOf(req);
+  for (const each of [req, ...(attempt(() => partsOfEvent(req)) ?? [])]) {
     for (const sent of inHeaders(read(each, 'headers'))) add(...sent);
     for (const sent of asInUrl(each)) add(...sent);
+    if (each !== req) parts.push(...partsOf(each));
   }
-  walkMarked([...requests.flatMap(partsOf), fields], isMarked, (name, value) => add(name, String(value)));
+  walkMarked([...parts, fields], isMarked, (name, value) => add(name, String(value)));
   for (const sent of inPath(req)) add(...sent);
 
   const room = MAX_ENCODED_SECRETS + size / SECRET_SIZE;
@@ -174,7 +175,8 @@ function asInUrl(req: unknown): Sent[] {
  * and may be the fixed part of another route.
  */
 function inPath(req: unknown): Sent[] {
-  const [path = ''] = (readText(req, 'originalUrl') ?? readText(req, 'url') ?? '').split('?', 1);
+  const url = readText(req, 'originalUrl') ?? readText(req, 'url') ?? '';
+  const path = url.includes('?') ? url.slice(0, url.indexOf('?')) : url;
   // Reading the routes takes time in a large app, and a path with no long segment has no token.
   if (!LONG_SEGMENT.test(path)) return [];
   const sent: Sent[] = [];
