@@ -36,9 +36,14 @@ export function expressParams(req: unknown, path: string): object[] {
     .map(({ params }) => params);
 }
 
-/** Whether a route came from `all`. `app.all` lists every method, even a rare one, and `router.all` has `_ALL`. */
+/** Whether a route came from `app.all`, which lists every method, even a rare one. */
+export function isOfAppAll(methods: RouteMethods): boolean {
+  return methods.includes('GET') && methods.includes('M-SEARCH');
+}
+
+/** Whether a route came from `app.all`, or from `router.all`, which lists `_ALL`. */
 function isForAll(methods: RouteMethods): boolean {
-  return methods.includes('_ALL') || (methods.includes('GET') && methods.includes('M-SEARCH'));
+  return methods.includes('_ALL') || isOfAppAll(methods);
 }
 
 function matchesAt(req: unknown, path: string): Match[] {

@@ -1,7 +1,7 @@
 // Answers a request that no route has answered.
 import type { Core } from '../exchange/core';
 import { hostFor } from '../hosts/choose';
-import { routesAt, type RouteMethods } from '../hosts/express-routes';
+import { isOfAppAll, routesAt, type RouteMethods } from '../hosts/express-routes';
 import { noteUnmatched } from '../hosts/route';
 import type { ErrorHandlerClass } from '../types/error';
 import { aBoolean, shape } from '../values/check';
@@ -54,7 +54,7 @@ export function expressAnswers(method: string | undefined, routes: RouteMethods[
  */
 function otherMethods(method: string, routes: RouteMethods[]): string[] {
   // `app.all` and `app.options` are how apps mount middleware, such as CORS, on paths that may not exist.
-  const own = routes.filter((methods) => !(methods.includes('GET') && methods.includes('M-SEARCH')));
+  const own = routes.filter((methods) => !isOfAppAll(methods));
   const allowed = new Set(own.flat().filter((name) => name !== '_ALL'));
   if (allowed.has('GET')) allowed.add('HEAD');
   return allowed.has(method) || (allowed.size === 1 && allowed.has('OPTIONS')) ? [] : [...allowed].sort();

@@ -11,6 +11,7 @@ import { IN_PATH } from '../logging/text/secrets/reach';
 import { oneLine } from '../logging/text/shorten';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
+import { sentUrlOf } from '../values/submitted';
 
 export interface Fields extends Members {
   method?: string;
@@ -60,7 +61,7 @@ function requestFields(context: CoreContext): Fields {
   const { req } = context;
   const fields: Fields = {};
   const method = readText(req, 'method');
-  const url = readText(req, 'originalUrl') ?? readText(req, 'url');
+  const url = sentUrlOf(req);
   const requestId = requestIdOf(context);
   if (method) fields.method = method.toUpperCase();
   if (url) fields.path = cleanText(url.replace(/[?#].*/s, ''), context, { reach: IN_PATH });

@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring';
 import { SOUGHT } from './find';
 import { isObject, isText, read, readText } from './read';
-import { submittedValues } from './submitted';
+import { sentUrlOf, submittedValues } from './submitted';
 
 export interface Carried {
   /** The segments of the request's path, in lower case. */
@@ -34,7 +34,7 @@ export function carriedIn(context: { readonly req?: unknown; carried?: Carried |
 function carriedBy(req: unknown): Carried {
   const names = new Set<string>();
   const submitted = submittedValues(req, (name) => names.add(name));
-  const [path = ''] = (readText(req, 'originalUrl') ?? readText(req, 'url') ?? '').split('?', 1);
+  const [path = ''] = sentUrlOf(req).split('?', 1);
   const segments = path
     .split('/')
     .filter(isText)

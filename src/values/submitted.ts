@@ -24,6 +24,11 @@ interface Owner {
 /** A longer array is sparse, and is walked by its keys. */
 const MAX_DENSE = 10_000_000;
 
+/** Gives the URL as the client sent it, before any router or middleware changed `req.url`. It may be empty. */
+export function sentUrlOf(req: unknown): string {
+  return readText(req, 'originalUrl') ?? readText(req, 'url') ?? '';
+}
+
 export function partsOf(req: unknown): unknown[] {
   return [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
 }

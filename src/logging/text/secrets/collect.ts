@@ -7,7 +7,7 @@ import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
 import { attempt, isObject, read, readText } from '../../../values/read';
 import { once } from '../../../values/remember';
 import type { Form, Secret, Secrets } from '../../../values/secret';
-import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
+import { cookiesOf, partsOf, sentUrlOf, walkMarked } from '../../../values/submitted';
 import { wordsOf } from '../../../values/words';
 import { withoutUrlCredentials, withoutUrlSecrets } from '../urls';
 import { isAddress, LONG, looksGenerated, NO_VALUE } from './looks';
@@ -175,7 +175,7 @@ function asInUrl(req: unknown): Sent[] {
  * and may be the fixed part of another route.
  */
 function inPath(req: unknown): Sent[] {
-  const url = readText(req, 'originalUrl') ?? readText(req, 'url') ?? '';
+  const url = sentUrlOf(req);
   const path = url.includes('?') ? url.slice(0, url.indexOf('?')) : url;
   // Reading the routes takes time in a large app, and a path with no long segment has no token.
   if (!LONG_SEGMENT.test(path)) return [];
