@@ -3,7 +3,7 @@ import { extrasOf } from '../body/extras';
 import { statusOf } from '../error/brand';
 import { findStatus } from '../error/status';
 import { hiddenMessage, type Core } from '../exchange/core';
-import { coreFrom, type DoorOptions } from '../factory/class-option';
+import { coreFrom, type EntryPointOptions } from '../factory/class-option';
 import { withoutErrors } from '../guard/copy';
 import { hostFor } from '../hosts/choose';
 import { publicMessage } from '../libraries/ownership';
@@ -66,7 +66,7 @@ function handMade(core: Core, cause: unknown): ErrorHandler | undefined {
 }
 
 /** Makes an `errorMiddleware` that resolves and logs as `ErrorHandler` does. */
-export function createErrorMiddleware(options: DoorOptions = {}): ErrorMiddleware {
+export function createErrorMiddleware(options: EntryPointOptions = {}): ErrorMiddleware {
   const core = coreFrom(options, 'createErrorMiddleware(options)');
   return (err, req, res, _next) => answer(core, hostFor(req, res), err, bonfireFlow);
 }

@@ -37,7 +37,8 @@ export function settleConfig(options: unknown): SettledConfig {
   shape(CONFIG_CHECKS)(given, 'config');
 
   const httpCodes = { ...DEFAULT_HTTP_CODES, ...given.httpCodes };
-  const presets = [...(given.presets ?? [])];
+  // The list is frozen, because the presets for each library are chosen only once.
+  const presets = Object.freeze([...(given.presets ?? [])]);
   checkPresetStatuses(presets, httpCodes);
 
   return {

@@ -26,11 +26,7 @@ export function builtInOf(preset: object): BuiltInPreset | undefined {
 /** Makes the function that lists the presets for a library. The app's own presets are listed for every library. */
 export function presetChooser(presets: readonly Preset<string>[]): Core['presetsFor'] {
   const chosen = new Map<Library, Preset<string>[]>();
-  let count = presets.length;
   return (library) => {
-    // An app may add to `config.presets` later, and the lists are then made anew.
-    if (count !== presets.length) chosen.clear();
-    count = presets.length;
     let list = chosen.get(library);
     if (!list) {
       list = presets.filter((preset) => [undefined, library.preset].includes(builtInOf(preset)?.of));

@@ -1,4 +1,4 @@
-import { coreFrom, type DoorOptions } from '../factory/class-option';
+import { coreFrom, type EntryPointOptions } from '../factory/class-option';
 import { hostFor } from '../hosts/choose';
 import { routesAt } from '../hosts/express-routes';
 import { answer } from '../pipeline/answer';
@@ -20,7 +20,7 @@ const passNotFound: RouteHandler = (req, res, next) => {
 };
 
 /** Makes a registry of ponds, with transforms of its own. */
-export function createPonds(options: DoorOptions = {}): Ponds {
+export function createPonds(options: EntryPointOptions = {}): Ponds {
   const core = coreFrom(options, 'createPonds(options)');
   const registry = new Map<string, Pond>();
   const transforms: Transforms = {};

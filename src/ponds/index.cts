@@ -19,7 +19,7 @@ namespace api {
 Object.assign(api, { default: api.ponds });
 declare namespace api {
   const registry: Ponds;
-  export import DoorOptions = options.DoorOptions;
+  export import EntryPointOptions = options.EntryPointOptions;
   export import ErrorType = errorTypes.ErrorType;
   export import Pond = types.Pond;
   export import PondRequest = types.PondRequest;

@@ -7,5 +7,5 @@ export { createPonds } from './create-ponds.js';
 export { dispatch } from './dispatch.js';
 export { errors, type ErrorType } from './errors.js';
 export { PublicError } from './public-error.js';
-export type { DoorOptions } from '../factory/class-option.js';
+export type { EntryPointOptions } from '../factory/class-option.js';
 export type { Pond, PondRequest, PondResponse, Ponds, Transforms } from './types.js';

@@ -12,8 +12,8 @@ import { SCENES } from './scenes.mjs';
 
 it('compares', { timeout: 1_800_000 }, async () => {
   const strayed = guardConnections();
-  const { builds, reports, word } = inject('compare');
-  const releases = [releaseIn(builds[0].folder), releaseIn(process.cwd())];
+  const { commit, folder, reports, word } = inject('compare');
+  const releases = [releaseIn(folder), releaseIn(process.cwd())];
   const differences = collector();
   let count = 0;
 
@@ -21,7 +21,6 @@ it('compares', { timeout: 1_800_000 }, async () => {
   for (const entry of entries) {
     for (const input of inputsOf(entry)) {
       const [before, after] = releases.map(({ answer }) => answer(input));
-      if (!before) continue;
       differences.add(entry.name, unusualIn(input), changesBetween(before, after));
       count++;
     }
@@ -37,6 +36,6 @@ it('compares', { timeout: 1_800_000 }, async () => {
   const total = `${differences.found.size} distinct differences, in ${count} inputs made from ${entries.length} errors`;
   writeFileSync(
     join(reports, LIBRARY_SET),
-    `From ${builds[0].name} to the working tree\n\n${differences.report(word)}\n\n${total}`,
+    `From ${commit} to the working tree\n\n${differences.report(word)}\n\n${total}`,
   );
 });

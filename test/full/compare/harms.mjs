@@ -13,7 +13,6 @@ export const HARMS = {
   reasonMissing: '2 the server failed, and no warning gives the reason',
   notAnswered: '3 a preset does not answer its error',
   statusLost: "3 the app's status is lost",
-  codeChanged: '3 the reply has another code',
   wordsReplaced: "4 the app's words are replaced",
   textRemoved: '4 a harmless text is taken out of the log',
 };
@@ -86,9 +85,4 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   return Object.entries(suffers).flatMap(([key, found]) =>
     (Array.isArray(found) ? found : found ? [''] : []).map((text) => ({ harm: HARMS[key], text })),
   );
-}
-
-/** Whether a client would read another `code` for the same status. No label can show that, so it takes an earlier outcome. */
-export function hasOtherCode(before, after) {
-  return before.status === after.status && before.body.code !== after.body.code;
 }

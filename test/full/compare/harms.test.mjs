@@ -1,11 +1,13 @@
-// Holds the working tree to the list of the harms that remain. With `UPDATE_HARMS=1`, it writes that list anew.
+// Holds the working tree to the list of the harms that remain, and to the snapshot of its codes. With `UPDATE_HARMS=1`, it
+// writes both anew.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { corpus, inputsOf } from '../support/corpus/corpus.mjs';
 import { newest } from '../support/newest.mjs';
 import { available } from '../support/databases.mjs';
 import { guardConnections, SKIPPED_SDKS } from '../support/sdks.mjs';
-import { HARMS, harmsOf, hasOtherCode } from './harms.mjs';
+import { checkCodes, codeCounter } from './codes.mjs';
+import { HARMS, harmsOf } from './harms.mjs';
 import { limitOf, LIMITS } from './limits.mjs';
 import { releaseIn } from './release.mjs';
 import { keyOf, LIST, NEWEST_LIST, readHarms, writeHarms } from './remaining.mjs';
@@ -20,16 +22,20 @@ it('does the corpus just the harms that are on the list', { timeout: 1_800_000 }
     expect.arrayContaining(['app', 'service', 'system', 'other']),
   );
 
-  const found = new Map();
+  const [found, codes] = [new Map(), codeCounter()];
   for (const entry of entries) {
     const inputs = inputsOf(entry);
     expect(inputs.length, entry.name).toBeGreaterThan(100);
-    for (const input of inputs)
-      for (const { harm, text } of harmsOf(input, answer(input))) {
+    for (const input of inputs) {
+      const outcome = answer(input);
+      codes.add(input, outcome);
+      for (const { harm, text } of harmsOf(input, outcome)) {
         const each = { harm, text, name: entry.name, wrapping: input.wrapping, config: input.config };
         found.set(keyOf(each), { kind: limitOf(each)?.kind, ...each });
       }
+    }
   }
+  if (!newest) checkCodes(codes.lines());
 
   const notIn = (list, harms) => {
     const listed = new Set(readHarms(list).map(keyOf));
@@ -114,14 +120,4 @@ it('sees a second secret beside one that is on the list', () => {
       .filter((each) => !listed.map(keyOf).includes(keyOf({ ...known, ...each })));
   expect(newIn(entry.planted[0])).toEqual([]);
   expect(newIn(`${entry.planted[0]} hunter2`)).toEqual([{ harm: HARMS.valueLogged, text: 'hunter2' }]);
-});
-
-it.each([
-  [true, 409, 'conflict'],
-  [true, 409, undefined],
-  [false, 409, 'bad_fields'],
-  [false, 500, 'unexpected_error'],
-])('says %s of a changed code, if a 409 bad_fields is now a %i %s', (isChanged, status, code) => {
-  const before = { status: 409, body: { code: 'bad_fields' } };
-  expect(hasOtherCode(before, { status, body: { code } })).toBe(isChanged);
 });

@@ -3,19 +3,12 @@
 //
 // page, said   where the manual states the limit, and a part of that statement
 // covers       which harms the statement names
-// exceptions   the inputs that a release spared this harm. Each has a `reason`, and `only` if it is not all of them.
-//              An exception is allowed only to avoid a higher harm, or where the manual states the rule.
 import { WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { HARMS } from './harms.mjs';
 
 const keepsOnlyText = ({ wrapping }) => WRAPPINGS[wrapping].keeps === 'text';
 const isOwnSpread = ({ wrapping }) => wrapping === "a spread with the app's message and status";
-export const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('was read, with a 409');
-
-const isConverted = ({ wrapping }) => wrapping.startsWith('a converter');
-
-const COULD_BE_THE_LIBRARYS =
-  "Where nothing on a library's error shows that its message and status are the app's, believing so could send or log the library's own, which is a higher harm.";
+const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('was read, with a 409');
 
 /** A harm is of the first kind that covers it. */
 export const LIMITS = [
@@ -33,27 +26,12 @@ export const LIMITS = [
     page: 'docs/logging.md',
     said: 'A string that is serialised JSON counts as data, and is left out too.',
     covers: ({ harm, wrapping }) => harm === HARMS.reasonMissing && wrapping === 'serialised in an object',
-    exceptions: [
-      {
-        reason:
-          "Logging a serialised error would show an HTTP client's credentials and body, which is the higher harm.",
-      },
-    ],
   },
   {
     kind: 'a bare copy of a text is sent',
     page: 'docs/resolving.md',
     said: "Another server's text is then sent.",
     covers: (found) => found.harm === HARMS.textSent && keepsOnlyText(found),
-    exceptions: [
-      {
-        reason:
-          'docs/resolving.md says that a sentence is the app\'s if a word leads into it, as in `Could not sort because column "x" does not exist`. Nothing tells a bare copy from that.',
-        only: ({ entry, wrapping }) =>
-          wrapping === 'a copied message after a word' &&
-          /^column "[\w.]+" does not exist/.test(entry.error.message),
-      },
-    ],
   },
   {
     kind: 'with debug, a spread shows the members of the error',
@@ -64,7 +42,6 @@ export const LIMITS = [
       isOwnSpread(found) &&
       found.config === 'debug' &&
       /^(?:Drizzle|ioredis)/.test(found.name),
-    exceptions: [{ reason: 'The option `debug` logs the members of what the app throws.' }],
   },
   {
     kind: 'a query in the middle of a sentence keeps its values',
@@ -80,7 +57,6 @@ export const LIMITS = [
     page: 'docs/resolving.md',
     said: "Otherwise we cannot tell your message from the library's",
     covers: (found) => [HARMS.wordsReplaced, HARMS.textRemoved].includes(found.harm) && hasOwnWords(found),
-    exceptions: [{ reason: COULD_BE_THE_LIBRARYS }],
   },
   {
     kind: 'a bare copy of a text keeps its values',
@@ -88,30 +64,12 @@ export const LIMITS = [
     said: "A copy of a validator's message, or of another server's, is logged with its values.",
     covers: (found) =>
       found.harm === HARMS.valueLogged && keepsOnlyText(found) && /^(?:Yup|Valibot)$|mongo/i.test(found.name),
-    exceptions: [
-      {
-        reason:
-          "A thrown object's texts, and a converter's hidden message, are logged as a copied message is.",
-        only: (found) => found.wrapping === 'a copied message in an object' || isConverted(found),
-      },
-    ],
   },
   {
     kind: 'a bare copy of a text does not show that the server failed',
     page: 'docs/logging.md',
     said: 'Any other 4xx stays at `debug`',
     covers: (found) => found.harm === HARMS.reasonMissing && keepsOnlyText(found),
-    exceptions: [
-      {
-        reason: 'A spread keeps too little of these two errors to show an outage.',
-        only: (found) => isOwnSpread(found) && /^(?:Cohere|Ollama): /.test(found.name),
-      },
-      {
-        reason:
-          "A converter marks every error as not operational, a validator's too. A warning for that would put the copied values into the default log, which is the higher harm.",
-        only: isConverted,
-      },
-    ],
   },
   {
     kind: "the app's status cannot be told from the one that the error had",
@@ -119,16 +77,6 @@ export const LIMITS = [
     said: 'your own status is lost',
     covers: (found) =>
       found.harm === HARMS.statusLost && (WRAPPINGS[found.wrapping].keeps === 'itself' || isOwnSpread(found)),
-    exceptions: [
-      { reason: COULD_BE_THE_LIBRARYS, only: hasOwnWords },
-      {
-        reason:
-          "These SDKs keep the other server's status only where the app has put its own. Believing it would send another server's status, which is the higher harm.",
-        only: ({ name, wrapping }) =>
-          /^(?:(?:Gemini|Algolia|Clerk|Postmark|Airtable|AWS SDK 2): \d+$|Mailgun: )/.test(name) &&
-          /^(?:e\.status(?:Code)? = |createError\(400)/.test(wrapping),
-      },
-    ],
   },
   {
     kind: "Gemini's time limit looks like a cancelled call",

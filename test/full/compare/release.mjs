@@ -7,31 +7,23 @@ import { withWrapped, WRAPPINGS } from '../support/corpus/wrappings.mjs';
 
 export function releaseIn(folder) {
   const require = createRequire(join(folder, 'package.json'));
-  const { exports } = require('./package.json');
-  const load = (path) => (exports[path] ? require(join('error-negotiator', path)) : {});
+  const load = (path) => require(join('error-negotiator', path));
   const entries = { ...load('.'), ...load('./sentences'), presets: load('./presets') };
 
   const records = [];
   const at = (level) => (text, fields) => records.push({ level, text, ...fields });
   const logging = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
   const classes = {};
-  for (const [name, config] of Object.entries(CONFIGS)) {
-    try {
-      classes[name] = entries.createErrorHandler({ ...config(entries), logging });
-    } catch (refusal) {
-      if (!(refusal instanceof TypeError)) throw refusal;
-    }
-  }
+  for (const [name, config] of Object.entries(CONFIGS))
+    classes[name] = entries.createErrorHandler({ ...config(entries), logging });
 
   /** `reply`, with the records that were written since the last call. */
   function outcome(reply) {
     return { ...reply, records: records.splice(0) };
   }
 
-  /** Gives nothing if this build does not have the input's options. */
   function answer(input) {
     const ErrorHandler = classes[input.config];
-    if (!ErrorHandler) return undefined;
     const reply = { headers: {} };
     const res = {
       setHeader: (name, value) => (reply.headers[name.toLowerCase()] = value),

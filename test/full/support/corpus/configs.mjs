@@ -15,7 +15,6 @@ const logRequest = (error, { body, headers, url }) => ({
   request: { body, headers, url, raw: JSON.stringify(body) },
 });
 
-/** One that an older build does not have throws there, and is left out. */
 export const CONFIGS = {
   'no options': () => ({}),
   'every preset': Object.assign((entries) => ({ presets: everyPreset(entries) }), { hasPresets: true }),
