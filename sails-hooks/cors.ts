@@ -3,6 +3,7 @@ import { isErrorHandler } from '../src/error/brand';
 import { isOpen } from '../src/exchange/exchange';
 import type { Flow } from '../src/pipeline/answer';
 import { attempt } from '../src/values/read';
+import { pathIn } from '../src/values/submitted';
 import { dependencyOfSails } from './dependency';
 import type { Sails } from './types';
 
@@ -46,6 +47,5 @@ export function afterCors(sails: Sails, flow: Flow): Flow | undefined {
 
 /** Escapes a path that cannot be decoded, because a router would stop at it. */
 function decodable(url: string): string {
-  const [path = ''] = url.split('?', 1);
-  return attempt(() => decodeURIComponent(path)) ? url : url.replaceAll('%', '%25');
+  return attempt(() => decodeURIComponent(pathIn(url))) ? url : url.replaceAll('%', '%25');
 }

@@ -1,5 +1,4 @@
 // Lays out the value that an app gives to a response or an exit as our body.
-import { logFieldsOf } from '../src/error/log-fields';
 import { entriesOf } from '../src/fields/by-field';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
@@ -43,7 +42,6 @@ export function outputOf(given: unknown, status: number): Output | undefined {
     if (!isObject(value)) return { data: { data: value } };
 
     const { message, errors, ...data } = value;
-    if (logFieldsOf(data)) delete data.logFields;
     const listed = isText(message) ? [errors] : [message, errors];
     return {
       message: isText(message) && !isPrivateText(message, given) ? message : undefined,
@@ -71,5 +69,5 @@ export function describeOutput(exit: string, output: unknown): object | undefine
   const isData = isPlainObject(output) || isList(output);
   if (!isData || isErrorCopy(output) || isFromOutside(output)) return undefined;
   const cause = attempt(() => Object.values(output).find(isError));
-  return { name: `Exit ${exit}`, message: toJson(copyForJson(output)), cause };
+  return { name: `Exit ${exit}`, message: toJson(copyForJson(output, { forLog: true })), cause };
 }

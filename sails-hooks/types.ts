@@ -41,6 +41,11 @@ export type SailsHook = Inline<{
 
 export interface SailsRequest {
   wantsJSON?: unknown;
+  xhr?: boolean;
+  explicitlyAcceptsHTML?: boolean;
+  is?(type: string): unknown;
+  options?: { wantsJSON?: unknown };
+  _errorInResView?: unknown;
   _sails?: Sails;
 }
 

@@ -21,7 +21,8 @@ export function* appView(
   isServerError: boolean,
 ): Steps<string | undefined> {
   const { core, host } = exchange;
-  const { _sails: sails, wantsJSON } = exchange.req as SailsRequest;
+  const req = exchange.req as SailsRequest;
+  const sails = req._sails;
   const res = host.res as SailsResponse;
   const { formats, views = formats === undefined } = sails?.config.errorhandler ?? {};
   const status = statusOf(error);
@@ -32,7 +33,9 @@ export function* appView(
   if (!views || !name || !res.view || !host.carriesText()) return undefined;
 
   varyOn(host, 'Accept');
-  if (wantsJSON) return undefined;
+  if (wantsJson(req)) return undefined;
+  // After one view has failed, Sails would send the error of a second to the client, and never call us back.
+  delete req._errorInResView;
   try {
     const locals = localsOf(exchange, error, body, name === String(status));
     return (yield new Promise((resolve, reject) => {
@@ -42,6 +45,12 @@ export function* appView(
     logFailure(exchange, `The view ${name}`, failure);
     return undefined;
   }
+}
+
+/** Sails sets `req.wantsJSON` when a view fails, whatever the client asked for. So its own rule is then applied again. */
+function wantsJson(req: SailsRequest): unknown {
+  if (!req._errorInResView) return req.wantsJSON;
+  return req.xhr || !req.explicitlyAcceptsHTML || req.is?.('json') || req.options?.wantsJSON;
 }
 
 /**

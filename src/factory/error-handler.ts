@@ -60,7 +60,7 @@ export class BaseErrorHandler extends Error implements ErrorHandler {
     this.code = options.code;
     this.data = options.data;
     this.headers = options.headers;
-    // The member is not enumerable, so that a format that spreads the error does not send it.
+    // Like `cause`, the member is not enumerable. We cannot search a text that the app has made of a spread.
     if (options.logFields !== undefined)
       Object.defineProperty(this, 'logFields', {
         value: options.logFields,

@@ -32,7 +32,8 @@ export function chooserOf(formats: readonly Format[]): Chooser {
   const choose = remembering((accept) => {
     const best = (header: string, types: string[]) =>
       attempt(() => new Negotiator({ headers: { accept: header } }).mediaType(types));
-    // A format that is refused by its own type is neither a stand-in for JSON nor the fallback.
+    // A client can refuse a type, as in `application/problem+json;q=0`. That format is then left out, so that it is
+    // chosen neither for `application/json` nor as the fallback.
     const left = [...offers].filter(([, { contentType }]) => best(`${accept}, */*;q=0.001`, [contentType]));
     return (
       offers.get(

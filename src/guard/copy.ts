@@ -1,7 +1,9 @@
 // The safe-stringify libraries print what a failing `toJSON` throws, which is private, and take factorial
 // time on a densely linked graph. So values are made safe here, and `JSON.stringify` serialises them.
 import { EventEmitter } from 'node:events';
+import { isForLog } from '../error/log-fields';
 import { holdsCredentials, isErrorOrCopy, isForeignError, nameAndCode } from '../libraries/private';
+import { sizeOfBinary } from '../values/binary';
 import { attempt, isList, isObject, isPlainObject, read, type Members } from '../values/read';
 
 const MAX_DEPTH = 100;
@@ -18,6 +20,8 @@ interface Search {
 }
 
 interface CopyOptions {
+  /** Whether the copy is for the log. It then has only the size of binary data. Any other copy has no `logFields`. */
+  readonly forLog?: boolean;
   /** The values to copy in place of others. */
   readonly standIns?: ReadonlyMap<unknown, unknown>;
   /** Gives what to copy in place of a member, as a replacer of `JSON.stringify` does. */
@@ -46,9 +50,9 @@ export function copyForJson(value: unknown, options?: CopyOptions): unknown {
 }
 
 /**
- * Gives `value` itself, unless its JSON would show an error or credentials. Then it gives a copy without them. In an
- * argument of the app's, a spread of an error counts as an error too. In a finished body it does not, because there it
- * is `body.debug`, or what a hook chose to show.
+ * Gives `value` itself, unless its JSON would show an error, credentials or an error's `logFields`. Then it gives a copy
+ * without them. In an argument of the app's, a spread of an error counts as an error too. In a finished body it does
+ * not, because there it is `body.debug`, or what a hook chose to show.
  */
 export function withoutErrors<T>(value: T, stage: 'argument' | 'body' = 'body'): T {
   if (!isObject(value)) return value;
@@ -76,7 +80,7 @@ function holdsPrivate(given: Members, key: string | number, search: Search): boo
   if (isList(value)) return value.some((item, index) => isObject(item) && holdsPrivate(item, index, search));
   for (const name of Object.keys(value)) {
     const member = value[name];
-    if (isObject(member) && holdsPrivate(member, name, search)) return true;
+    if (isObject(member) && (isForLog(name, member) || holdsPrivate(member, name, search))) return true;
   }
   return false;
 }
@@ -89,8 +93,10 @@ function copyMember(owner: object, key: string | number, walk: Walk): unknown {
   try {
     let value = (owner as Members)[key];
     if (typeof value === 'string' && !walk.replace && !walk.standIns) return value;
-    value = walk.standIns?.get(value) ?? value;
+    value = walk.standIns?.get(value) ?? (walk.forLog ? sizeOfBinary(value) : undefined) ?? value;
     if (walk.forJson && !(isObject(value) && isPrivate(value))) value = toJsonValue(value, key);
+    // A `toJSON` may return binary data too.
+    if (walk.forLog) value = sizeOfBinary(value) ?? value;
     if (walk.replace) value = walk.replace(key, value);
     if (!isObject(value)) return value;
     if (isList(value)) return copyObject(value, walk);
@@ -141,8 +147,10 @@ function copyObject(source: object, walk: Walk): unknown {
       const key = keys[index]!;
       if (walk.hasRoom?.(walk.ancestors.length, index) === false)
         return Object.assign(copy, { '…': more(keys.length - index) });
-      const member = key === '__proto__' ? undefined : copyMember(source, key, walk);
-      if (key !== '__proto__' && (member !== undefined || !walk.replace)) copy[key] = member;
+      if (key === '__proto__') continue;
+      const member = copyMember(source, key, walk);
+      if (!walk.forLog && isForLog(key, member)) continue;
+      if (member !== undefined || !walk.replace) copy[key] = member;
     }
     return copy;
   } finally {

@@ -1,37 +1,52 @@
-// Reads what a Lambda's event has outside `headers` and `body`. API Gateway's two formats, function URLs, load balancers
-// and VPC Lattice each keep that under other names.
-import { isList, isObject, isText, read, readText } from '../values/read';
+// Turns a Lambda's event into a request. API Gateway's two formats, function URLs, load balancers, VPC Lattice and
+// authorizers each keep its parts under other names.
+import { stringify } from 'node:querystring';
+import type { RequestLike } from '../types/config';
+import { isList, isObject, isText, read, type Members } from '../values/read';
 
-const QUERIES = ['queryStringParameters', 'multiValueQueryStringParameters', 'query_string_parameters'];
-
-/** Whether the value is an HTTP event of Lambda's. One that lists several values for a header may have no `headers`. */
+/** Whether the value is an event of Lambda's. One that lists several values for a header may have no `headers`. */
 export function isLambdaEvent(given: unknown): boolean {
-  return ['requestContext', 'httpMethod', 'rawPath', 'raw_path'].some(
+  return ['requestContext', 'httpMethod', 'rawPath', 'raw_path', 'methodArn'].some(
     (key) => read(given, key) !== undefined,
   );
 }
 
-/** Gives each such part of an event in the shape of a request, so that it can be read as any request is. */
-export function partsOfEvent(event: unknown): object[] {
-  if (!isLambdaEvent(event)) return [];
-  const queries = QUERIES.map((key) => read(event, key));
-  const headers = [
-    { cookie: read(event, 'cookies') },
-    read(event, 'multiValueHeaders'),
-    read(event, 'headers'),
-  ];
-  return [
-    { query: queries, params: read(event, 'pathParameters') },
-    { url: `?${readText(event, 'rawQueryString') ?? ''}` },
-    // A load balancer does not decode the query's values, so each is also read as a part of a URL.
-    ...queries.flatMap(pairsIn).map(([name, value]) => ({ url: `?${name}=${value}` })),
-    ...headers.flatMap(pairsIn).map(([name, value]) => ({ headers: { [name]: value } })),
-  ];
+/** The request has the event's own members too, for the app's callbacks. */
+export function fromEvent(event: Members): RequestLike {
+  const req: Members = Object.assign({}, event);
+  req.method = event.method ?? event.httpMethod ?? read(read(event.requestContext, 'http'), 'method');
+  req.url = event.url ?? urlOf(event);
+  req.headers = headersOf(event);
+  if (event.pathParameters) req.params = event.pathParameters;
+  return req as unknown as RequestLike;
 }
 
-/** Lists each name with its text, or with each of its texts. */
-function pairsIn(table: unknown): [name: string, value: string][] {
-  return Object.entries(isObject(table) ? table : {}).flatMap(([name, values]) =>
-    (isList(values) ? values : [values]).filter(isText).map((value): [string, string] => [name, value]),
-  );
+function urlOf(event: Members): string | undefined {
+  const path = event.rawPath ?? event.raw_path ?? event.path;
+  if (!isText(path)) return undefined;
+  const query = path.includes('?') ? '' : queryOf(event);
+  return query ? `${path}?${query}` : path;
+}
+
+function queryOf(event: Members): string {
+  if (isText(event.rawQueryString)) return event.rawQueryString;
+  const table =
+    event.multiValueQueryStringParameters ?? event.queryStringParameters ?? event.query_string_parameters;
+  // Only API Gateway decodes the values, and only its events name a resource.
+  const options = event.resource === undefined ? { encodeURIComponent: String } : undefined;
+  return isObject(table) ? stringify(table as Record<string, string>, '&', '=', options) : '';
+}
+
+/** Gives the headers as Node does, with the names in lower case and the values of one name joined. */
+function headersOf({ headers, multiValueHeaders, cookies, authorizationToken }: Members): Members {
+  const all: Members = {};
+  if (isList(cookies)) all.cookie = cookies.join('; ');
+  if (isText(authorizationToken)) all.authorization = authorizationToken;
+  for (const table of [headers, multiValueHeaders].filter(isObject)) {
+    for (const key of Object.keys(table)) {
+      const [name, value] = [key.toLowerCase(), table[key]];
+      all[name] = isList(value) ? value.join(name === 'cookie' ? '; ' : ', ') : value;
+    }
+  }
+  return all;
 }

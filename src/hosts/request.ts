@@ -1,6 +1,7 @@
 // Makes a request of any framework look as in Express, where `url` is the path and the query, and `headers` is a plain object.
 import type { RequestLike } from '../types/config';
-import { isObject, isText, read } from '../values/read';
+import { attempt, isObject, isText, read } from '../values/read';
+import { fromEvent } from './lambda';
 
 /** Hono lays the headers of its `res` over those of the response that it is given. */
 export interface HonoContext {
@@ -34,8 +35,9 @@ export function fromFetch(given: unknown): RequestLike {
   const headers = Symbol.iterator in raw.headers ? Object.fromEntries(raw.headers) : raw.headers;
   const req = { method: raw.method, url: raw.url.replace(/^\w+:\/\/[^/]*/, ''), headers, raw };
   originals.set(req, raw);
-  if (outer !== raw) honoRequests.set(req, outer);
-  return req;
+  if (outer === raw) return req;
+  honoRequests.set(req, outer);
+  return Object.assign(req, { params: attempt(() => (outer as { param(): unknown }).param()) });
 }
 
 /** `given` is any framework's request, or a Lambda's event. */
@@ -45,17 +47,7 @@ export function requestOf(given: unknown): RequestLike | undefined {
   if (isHonoContext(given) || (isObject(headers) && Symbol.iterator in headers)) return fromFetch(given);
   if (isText(given.url) && isObject(headers)) return given as unknown as RequestLike;
 
-  // The headers of a Lambda's event keep the caller's letter case.
-  const lowered = Object.entries(headers ?? {}).map(([name, value]) => [
-    name.toLowerCase(),
-    value as unknown,
-  ]);
-  const req = {
-    ...given,
-    method: given.method ?? given.httpMethod ?? read(read(given.requestContext, 'http'), 'method'),
-    url: given.url ?? given.rawPath ?? given.path,
-    headers: Object.fromEntries(lowered) as unknown,
-  };
+  const req = fromEvent(given);
   originals.set(req, given);
-  return req as RequestLike;
+  return req;
 }

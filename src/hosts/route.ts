@@ -1,7 +1,6 @@
 // Tells which route a request has reached, as far as its framework says.
-import { isList, isObject, read, readText } from '../values/read';
+import { attempt, isList, isObject, read, readText } from '../values/read';
 import { once } from '../values/remember';
-import { routesAt } from './express-routes';
 import { honoRequestOf } from './request';
 
 const names = new WeakMap<object, string>();
@@ -16,17 +15,21 @@ export function routeOf(req: unknown): string {
     readText(route, 'path') ??
     readText(read(req, 'routeOptions'), 'url') ?? // Fastify
     readText(read(req, 'ctx'), '_matchedRoute') ?? // Koa
-    readText(honoRequestOf(req), 'routePath') ??
+    honoRouteOf(honoRequestOf(req)) ??
     readText(req, 'routeKey') ?? // Lambda
     readText(req, 'resource') ??
     ''
   );
 }
 
-/** Lists the routes and the middleware that match the path. Koa's router and Hono know them before they run any. */
-export function matchedRoutesOf(req: unknown): readonly unknown[] | undefined {
-  const matched = read(read(req, 'ctx'), 'matched') ?? read(honoRequestOf(req), 'matchedRoutes');
-  return isList(matched) ? matched : undefined;
+/** Hono 5 has no `routePath`. Its request keeps the matched routes under a symbol, where its own helper reads them. */
+function honoRouteOf(request: unknown): string | undefined {
+  if (!isObject(request)) return undefined;
+  const matched = () => {
+    const [key] = Object.getOwnPropertySymbols(Object.getPrototypeOf(request));
+    return (request[key!] as [[[unknown, unknown]][]])[0][request.routeIndex as number]![0][1];
+  };
+  return readText(request, 'routePath') ?? readText(attempt(matched), 'path');
 }
 
 const unmatched = new WeakSet<object>();
@@ -36,19 +39,6 @@ export function noteUnmatched(req: object): void {
   unmatched.add(req);
 }
 
-/** Whether this status only says that no route has the request. A 401 from middleware before the routes says more. */
-export function hasNoRoute(req: object, status: number): boolean {
-  if (unmatched.has(req)) return true;
-  if (status !== 404 || read(req, 'route') !== undefined) return false;
-  if (read(req, 'is404') === true) return true;
-  // The app may have a last handler of its own, as in `app.use((req, res, next) => next(createError(404)))`.
-  const matched = matchedRoutesOf(req);
-  if (matched) return matched.every(isMiddleware);
-  return typeof read(req, 'app') === 'function' && routesAt(req).length === 0;
-}
-
-/** Koa's router lists middleware as a route with no methods. Hono lists it as one for all methods that takes `next`. */
-function isMiddleware(route: unknown): boolean {
-  const takesNext = read(route, 'method') === 'ALL' && read(read(route, 'handler'), 'length') === 2;
-  return takesNext || read(read(route, 'methods'), 'length') === 0;
+export function isUnmatched(req: object): boolean {
+  return unmatched.has(req);
 }

@@ -1,5 +1,5 @@
 import type { Carried } from '../values/carried';
-import type { Secrets } from '../values/secret';
+import type { PathTokens, Secrets } from '../values/secret';
 import type { Library } from './library';
 import type { Link } from './link';
 
@@ -17,6 +17,8 @@ export interface Context {
   chain?: Link | undefined;
   /** The request's secrets, once a record has needed them. */
   secrets?: Secrets | undefined;
+  /** What may not be shown of the request's path, once a record has needed it. */
+  pathTokens?: PathTokens | undefined;
   /** What the request carried, once the search for blame has needed it. */
   carried?: Carried | undefined;
   /** The characters that each search for the log has read so far. */

@@ -1,4 +1,5 @@
 import { abortedPipeline, axios, fetchClients, got, nodeFetch, superagent } from './clients/http-clients';
+import { nodemailer } from './clients/nodemailer';
 import { sailsHttp } from './clients/sails-http';
 import { answeredCall, knownSdk, unansweredCall } from './clients/services';
 import { drivers } from './databases/drivers';
@@ -15,6 +16,7 @@ import { h3 } from './frameworks/h3';
 import { hono } from './frameworks/hono';
 import { koaBody } from './frameworks/koa';
 import { nest } from './frameworks/nest';
+import { sailsInputs } from './frameworks/sails-inputs';
 import type { Library } from './library';
 import { jsonParse } from './system/json';
 import { network, system } from './system/node';
@@ -51,8 +53,9 @@ export const LIBRARIES: readonly Library[] = [
     tsoa,
     openApiValidator,
   ],
-  ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection],
+  ...[sequelizeValidation, waterlineUsage, mongooseValidation, mongoosePaths, bson, objection, sailsInputs],
   ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, sailsHttp, knownSdk, oauthClient],
+  nodemailer,
   ...[sequelize, prisma, waterline, sailsDisk, sailsMongoId, mongodb, orms, drivers, redis],
   ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, multer, formidable],
   ...[nest, hono, fastify, h3, bodyParser, koaBody],

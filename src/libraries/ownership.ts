@@ -98,7 +98,8 @@ export function isPrivateText(text: string, error: unknown, context?: Context, i
   const chain = chainOf(error, context);
   const links = linksFrom(chain);
   const hasItems = links.some(({ heldAs }) => heldAs === 'item');
-  // Sails throws a copy of an error that was awaited. If the app reworded the first in an intercept, both have its words.
+  // Sails throws a copy of an awaited error, with the original as its cause. If the app has reworded the original in an
+  // intercept, the two have the same message. That is the app's message, and no quotation of a library's.
   const isReworded = (link: Link) => link.library === chain.library && isAppsMessage(text, link);
   const isQuoted = (link: Link) =>
     isPrivate(link) && !isReworded(link) && isCopyOf(readText(link.error, 'message'), text, hasItems);
@@ -119,8 +120,11 @@ export function publicCode(thrown: Members, context: Context): string | number |
   const code = statedCode(thrown);
   const chain = chainOf(thrown, context);
   if (!isPrivateKind(chain.library)) return code;
-  const isPassedOn = linksFrom(chain).some((link) => link !== chain && read(link.error, 'code') === code);
-  return isPassedOn || attempt(() => chain.library.hasOwnCode?.(thrown)) ? undefined : code;
+  // Sails throws a copy of an awaited error, with the original as its cause. Both then have a code that the app gave.
+  const isLibrarys = ({ error, library }: Link) =>
+    read(error, 'code') === code &&
+    (library !== chain.library || attempt(() => library.hasOwnCode?.(error as Members)) === true);
+  return linksFrom(chain).some(isLibrarys) ? undefined : code;
 }
 
 /** Gives the error's own message, if a client may read it. */

@@ -4,7 +4,6 @@ import { isOpen, type Exchange } from '../exchange/exchange';
 import { json } from '../formats/json';
 import { withCharset } from '../formats/media-type';
 import { withoutErrors } from '../guard/copy';
-import { withoutLogFields } from '../guard/log-fields';
 import { logError } from '../records/log-error';
 import { resolveIn } from '../resolve/resolve';
 import { withOwnJson } from '../resolve/trusted';
@@ -66,12 +65,7 @@ export function mainReply(page?: Page): Flow['reply'] {
       !beforeResponse &&
       !customizeBody &&
       error.generateBody === core.ownGenerateBody;
-    sendRendered(
-      exchange,
-      choice,
-      status,
-      isUntouched ? rendered : withoutErrors(withoutLogFields(rendered, error)),
-    );
+    sendRendered(exchange, choice, status, isUntouched ? rendered : withoutErrors(rendered));
   };
 }
 

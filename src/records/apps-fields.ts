@@ -10,8 +10,8 @@ import type { Fields } from './write';
 
 /** Loggers give these names a meaning, so no app may use them for a field. */
 const OF_LOGGERS = ['level', 'message', 'msg', 'stack', 'time'];
-/** The record of a reply keeps these names for itself, even if it has no value for one. */
-const OF_REPLIES = ['method', 'path', 'requestId', 'status', 'err'];
+/** The record of a reply keeps these names for itself and for its logger, even if it has no value for one. */
+const OF_REPLIES = ['method', 'path', 'requestId', 'status', 'err', 'req', 'res', 'pid', 'hostname'];
 
 /** Adds what the option `logFields` returns, and then the error's own fields. */
 export function addAppsFields(fields: Fields, exchange: Exchange): void {

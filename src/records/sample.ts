@@ -1,6 +1,6 @@
 // Picks the 4xx that the option `sample4xx` logs. One error cannot show whose fault it is, so we print one of each kind.
 import type { Exchange } from '../exchange/exchange';
-import { hasNoRoute, routeOf } from '../hosts/route';
+import { isUnmatched, routeOf } from '../hosts/route';
 import { MAX_KINDS, SAMPLE_INTERVAL_MS } from '../values/limits';
 import { read } from '../values/read';
 import { isPrinted } from './write';
@@ -10,7 +10,7 @@ const MAX_PART = 100;
 
 /** If this 4xx is to be a sample, gives the number of its kind that were passed over since the last. */
 export function takeSample(exchange: Exchange, status: number): number | undefined {
-  if (hasNoRoute(exchange.req, status)) return undefined;
+  if (isUnmatched(exchange.req)) return undefined;
   const { samples } = exchange.core;
   const [kind, now] = [kindOf(exchange, status), Date.now()];
   const last = samples.get(kind);
@@ -25,7 +25,8 @@ export function takeSample(exchange: Exchange, status: number): number | undefin
   }
   // The kind is deleted first, so that it goes to the end of the map.
   samples.delete(kind);
-  samples.set(kind, { at: now, passed: 0 });
+  // The key is a copy, because a part that was cut from a long text would keep all of that text alive.
+  samples.set(JSON.parse(JSON.stringify(kind)) as string, { at: now, passed: 0 });
   return last?.passed ?? 0;
 }
 

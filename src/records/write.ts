@@ -11,7 +11,7 @@ import { IN_PATH } from '../logging/text/secrets/reach';
 import { oneLine } from '../logging/text/shorten';
 import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
-import { sentUrlOf } from '../values/submitted';
+import { sentPathOf } from '../values/submitted';
 
 export interface Fields extends Members {
   method?: string;
@@ -61,10 +61,10 @@ function requestFields(context: CoreContext): Fields {
   const { req } = context;
   const fields: Fields = {};
   const method = readText(req, 'method');
-  const url = sentUrlOf(req);
+  const path = sentPathOf(req);
   const requestId = requestIdOf(context);
   if (method) fields.method = method.toUpperCase();
-  if (url) fields.path = cleanText(url.replace(/[?#].*/s, ''), context, { reach: IN_PATH });
+  if (path) fields.path = cleanText(path, context, { reach: IN_PATH });
   if (requestId) fields.requestId = requestId;
   return fields;
 }

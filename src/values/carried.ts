@@ -2,7 +2,8 @@
 import { unescape } from 'node:querystring';
 import { SOUGHT } from './find';
 import { isObject, isText, read, readText } from './read';
-import { sentUrlOf, submittedValues } from './submitted';
+import { routeParamsOf } from './route-params';
+import { sentPathOf, submittedValues } from './submitted';
 
 export interface Carried {
   /** The segments of the request's path, in lower case. */
@@ -16,6 +17,10 @@ export interface Carried {
   /** Whether the query, the parameters or the body have just this value. */
   hasExactly(value: string): boolean;
   hasTextLongerThan(length: number): boolean;
+  /** Whether the query, the route's parameters or the body have a value that passes this test. */
+  hasValueThat(test: (value: string) => boolean): boolean;
+  /** Whether a field of the query or of the body is an object or a list. */
+  readonly hasNested: boolean;
 }
 
 /** Reduces a name so that `team_id`, `teamId` and `team` are the same. */
@@ -33,9 +38,12 @@ export function carriedIn(context: { readonly req?: unknown; carried?: Carried |
 
 function carriedBy(req: unknown): Carried {
   const names = new Set<string>();
-  const submitted = submittedValues(req, (name) => names.add(name));
-  const [path = ''] = sentUrlOf(req).split('?', 1);
-  const segments = path
+  let hasNested = false;
+  const submitted = submittedValues(req, (name, value) => {
+    names.add(name);
+    hasNested ||= isObject(value);
+  });
+  const segments = sentPathOf(req)
     .split('/')
     .filter(isText)
     .map((each) => unescape(each).toLowerCase());
@@ -61,6 +69,13 @@ function carriedBy(req: unknown): Carried {
 
   return {
     segments,
+    hasNested,
+    hasValueThat(test) {
+      const params = routeParamsOf(req).map(({ value }) => value);
+      // Where no route says which segments are values, any but the first may be one.
+      const inPath = params.length > 0 || read(req, 'route') ? params : segments.slice(1);
+      return inPath.some(test) || submitted.some(({ value }) => test(value));
+    },
     hasExactly: (value) => (exact ??= new Set(submitted.map((each) => each.value))).has(value),
     hasTextLongerThan: (length) => values.some((each) => each.length > length),
     hasName: (field) => (stems ??= new Set(Array.from(names, stemOf))).has(stemOf(field)),

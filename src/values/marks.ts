@@ -1,5 +1,7 @@
-// The log's cleaner puts two marks into a text, and each library's rules must know them. Unicode keeps these characters
-// for a program's own use.
+// The marks that the log's cleaner puts into a text. Each library's rules must know `CUT` and `QUOTATION`, whose characters
+// Unicode keeps for a program's own use.
+
+export const REDACTED = '[redacted]';
 
 /** Ends a query that was cut before its values were masked, so that nothing takes its end for the end of a value. */
 export const CUT = '\ufdd0';

@@ -1,3 +1,5 @@
+import type { RouteParam } from './route-params';
+
 /** A secret that a request carried. */
 export interface Secret {
   /** The name under which the request carried it. */
@@ -23,4 +25,14 @@ export interface Secrets {
   readonly forms: Form[];
   /** Adds the encoded forms that this text can have. It gives `false` if there are too many. */
   readonly addEncoded: (text: string) => boolean;
+}
+
+/** What the log may not show of a request's path. */
+export interface PathTokens {
+  /** The route's parameters that have a secret's name. */
+  readonly secrets: readonly RouteParam[];
+  /** The values that the route names as ids. */
+  readonly ids: readonly string[];
+  /** Each way in which a text may quote a hidden segment, by its first two characters. The longest comes first. */
+  readonly quotes: Map<number, { text: string; shown: string; isSecret: boolean }[]>;
 }

@@ -24,9 +24,20 @@ interface Owner {
 /** A longer array is sparse, and is walked by its keys. */
 const MAX_DENSE = 10_000_000;
 
-/** Gives the URL as the client sent it, before any router or middleware changed `req.url`. It may be empty. */
-export function sentUrlOf(req: unknown): string {
-  return readText(req, 'originalUrl') ?? readText(req, 'url') ?? '';
+/** Gives the path as the client sent it, before any router or middleware changed `req.url`. It may be empty. */
+export function sentPathOf(req: unknown): string {
+  return pathIn(readText(req, 'originalUrl') ?? readText(req, 'url') ?? '');
+}
+
+/** Gives a URL without its query and its fragment. */
+export function pathIn(url: string): string {
+  const end = url.search(/[?#]/);
+  return end === -1 ? url : url.slice(0, end);
+}
+
+/** Decodes a part of a path. One that cannot be decoded is given as it was sent. */
+export function decoded(sent: string): string {
+  return (sent.includes('%') && attempt(() => decodeURIComponent(sent))) || sent;
 }
 
 export function partsOf(req: unknown): unknown[] {
@@ -87,11 +98,17 @@ function keysOf(members: Members): Keys {
   }
 }
 
-/** Lists the first values in the request's query, parameters and parsed body. `noteName` gets every name. */
-export function submittedValues(req: unknown, noteName?: (name: string) => void): Submitted[] {
+/** Lists the first values in the request's query, parameters and parsed body. `noteName` gets every member. */
+export function submittedValues(
+  req: unknown,
+  noteName?: (name: string, value: unknown) => void,
+): Submitted[] {
   const found: Submitted[] = [];
   let names = 0;
-  const mark = (name: string) => (names++ < MAX_REQUEST_MEMBERS && noteName?.(name), true);
+  const mark = (name: string, value: unknown) => (
+    names++ < MAX_REQUEST_MEMBERS && noteName?.(name, value),
+    true
+  );
   // The parts are put under a name, so that the items of a body that is a list count as marked too.
   const roots = partsOf(req).map((part) => (isList(part) ? { '': part } : part));
   walkMarked(roots, mark, (name, value) => found.push({ name, value: String(value) }) < MAX_REQUEST_MEMBERS);

@@ -157,7 +157,9 @@ describe('field errors', () => {
     const { ErrorHandler, records } = setUp({ debug: true });
     const error = Object.assign(errorFor('tags', 500), { status: 400 });
     expect(ErrorHandler.toReply(error).body.message).toBe(error.message);
-    expect(records[0].err.message).toMatch(/^Invalid input: tags\.0 \(invalid_type\).* and 490 more$/);
+    expect(records[0].err.message).toMatch(
+      /^Invalid input: tags\.0 \(invalid_type, expected string\).* and 490 more$/,
+    );
   });
 });
 

@@ -1,4 +1,5 @@
 // The secrets of each of AWS's HTTP events stay out of the log, and their other values stay in it.
+import { sentences } from 'error-negotiator/sentences';
 import { describe, expect, it } from 'vitest';
 import { setUp } from '../support/doubles.mjs';
 import { TOKEN } from '../support/logged.mjs';
@@ -85,6 +86,19 @@ describe.each([
     expect(entryOf(make('city', 'Lisbon'), 'Lisbon').err.message).toBe('No luck with Lisbon today');
   });
 
+  it.each([TOKEN, `Bearer ${TOKEN}`])("seeks an authorizer's token, sent as %s", (authorizationToken) => {
+    const event = { type: 'TOKEN', authorizationToken, methodArn: 'arn:aws:execute-api:a:1:b/GET/a' };
+    expect(entryOf(event, TOKEN).err.message).toBe('No luck with [redacted] today');
+  });
+
+  it("logs the path of VPC Lattice's first format, without its query", () => {
+    const event = { raw_path: '/a?token=open', method: 'GET', headers: {} };
+    expect(entryOf(event, 'open')).toMatchObject({
+      path: '/a',
+      err: { message: 'No luck with [redacted] today' },
+    });
+  });
+
   it('takes a token out of the path, and keeps an id', () => {
     const path = `/a/${TOKEN}`;
     const pathsOf = (pathParameters) =>
@@ -93,5 +107,17 @@ describe.each([
       );
     expect(pathsOf({ token: TOKEN })).toEqual(['/a/[redacted]', '/a/[redacted]']);
     expect(pathsOf({ id: TOKEN })).toEqual([path, path]);
+    for (const others of [{ hash: TOKEN }, { proxy: `a/${TOKEN}` }, null])
+      expect(pathsOf(others)).toEqual(Array(2).fill('/a/…a3bf4f1b'));
   });
+});
+
+it.each([
+  ["a load balancer's", (headers) => balanced({ multiValueHeaders: headers })],
+  ["VPC Lattice's", (headers) => lattice({ headers })],
+])('reads the language and the request id from %s lists of headers', (_, make) => {
+  const { ErrorHandler } = setUp({ translate: sentences(), requestId: true });
+  const event = make({ 'Accept-Language': ['xx', 'es;q=0.9'], 'X-Request-Id': ['r1'] });
+  const { headers } = ErrorHandler.toReply(new ErrorHandler(404), event);
+  expect(headers).toMatchObject({ 'content-language': 'es', 'x-request-id': 'r1' });
 });

@@ -72,7 +72,7 @@ it('logs any error at error, and runs no function that belongs to a reply', asyn
   for (const thrown of [...errors, ...ODD_VALUES.map(({ get }) => get())])
     expect(await ErrorHandler.report(thrown)).toBeUndefined();
   expect(records.map(({ level }) => level)).toEqual(Array(3 + ODD_VALUES.length).fill('error'));
-  expect(records[0].err.message).toBe('Invalid input: the whole (invalid_type)');
+  expect(records[0].err.message).toBe('Invalid input: the whole (invalid_type, expected number)');
   expect(never).not.toHaveBeenCalled();
 });
 

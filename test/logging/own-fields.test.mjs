@@ -3,6 +3,7 @@ import { byClass } from 'error-negotiator';
 import { createErrorMiddleware } from 'error-negotiator/bonfire';
 import express from 'express';
 import createError from 'http-errors';
+import pinoHttp from 'pino-http';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { caught, errorWith, setUp } from '../support/doubles.mjs';
 import { hosts, listen, request, serve, throwing } from '../support/hosts.mjs';
@@ -31,7 +32,6 @@ const WAYS = {
   'a 4xx': [(E) => new E(404, 'No such parcel', { logFields })],
   "the app's own class": [() => new ShippingError('No label')],
   'http-errors': [() => createError(400, 'No label', { logFields })],
-  'a plain object': [() => ({ status: 400, message: 'No label', logFields })],
   'a deep cause': [(E) => new E(502, 'No', { cause: new Error('a', { cause: new ShippingError('b') }) })],
   'an AggregateError': [() => new AggregateError([new Error('a'), new ShippingError('b')])],
   "mapErrors' error": [
@@ -101,7 +101,22 @@ it("lets an outer error win over its cause, and the app's other fields over both
 });
 
 it('cleans and limits them as those of the option, and keeps the same names for the entry', () => {
-  const names = ['method', 'path', 'status', 'requestId', 'err', 'level', 'message', 'msg', 'stack', 'time'];
+  const names = [
+    'method',
+    'path',
+    'status',
+    'requestId',
+    'err',
+    'level',
+    'message',
+    'msg',
+    'stack',
+    'time',
+    'req',
+    'res',
+    'pid',
+    'hostname',
+  ];
   const own = {
     ...Object.fromEntries(names.map((name) => [name, 'forged'])),
     login: { password: 'abc123', note: 'Tried hunter2' },
@@ -139,6 +154,50 @@ it.each([
   [null],
 ])('ignores a member that is %o', (member) => {
   expect(Object.keys(answer(errorWith({ logFields: member })))).toEqual(Object.keys(answer(new Error())));
+});
+
+it.each([
+  ['a cause', (body) => new Error('No', { cause: body })],
+  ['what was thrown', (body) => body],
+  ['a held object', (body) => errorWith({ error: { ...body, message: 'No' } })],
+  ['an item', (body) => new AggregateError([body])],
+])("takes no fields from a client's body that is %s", (_, make) => {
+  expect(answer(make({ logFields: { userId: 'admin' } }))).not.toHaveProperty('userId');
+});
+
+it.each(['req', 'res', 'pid', 'hostname'])(
+  "keeps pino-http's entry whole beside a field %s",
+  async (name) => {
+    const lines = [];
+    const thrown = errorWith({ logFields: { [name]: null, orderId: 7 } }, 'No label');
+    const app = express().use(pinoHttp({ autoLogging: false }, { write: (line) => lines.push(line) }));
+    await request(
+      await listen(app.use(throwing(thrown), setUp({ logging: undefined }).ErrorHandler.middleware())),
+    );
+    expect(lines.map((line) => JSON.parse(line))).toMatchObject([{ orderId: 7, pid: process.pid }]);
+    expect(lines[0]).not.toContain(`"${name}":null`);
+  },
+);
+
+it.each([
+  ['the data', (spread) => ({ data: spread })],
+  ['a member of the data', (spread) => ({ data: { failures: [spread] } })],
+  ['an instance in the data', (spread) => ({ data: { of: Object.assign(new (class {})(), spread) } })],
+  ['a field error', (spread) => ({ errors: [{ ...spread, message: 'No' }] })],
+])('sends none from a spread that is %s', (_, optionsOf) => {
+  const { ErrorHandler } = setUp();
+  const { body } = ErrorHandler.toReply(new ErrorHandler(409, 'No', optionsOf({ ...new ShippingError() })));
+  expect(JSON.stringify(body)).toContain('"status":409');
+  expect(JSON.stringify(body)).not.toContain('pigeon');
+});
+
+it('sends a member of that name that is no plain object, and logs one inside a field', () => {
+  const { ErrorHandler, records } = setUp();
+  const thrown = new ErrorHandler(500, 'No', {
+    data: { logFields: ['a'] },
+    logFields: { job: { logFields } },
+  });
+  expect([ErrorHandler.toReply(thrown).body.logFields, records[0].job]).toEqual([['a'], { logFields }]);
 });
 
 it('is a member only of an instance that was given some, and is no mistake in the call', () => {
@@ -181,7 +240,8 @@ describe('the fields are logged and not sent', () => {
     for (const way of ['http', 'socket', 'virtual'])
       for (const path of Object.keys(routes)) {
         expect((await app[way]('GET', path)).body, path).toEqual({ errors: [], message: 'No label' });
-        expect(app.lines.at(-1)[1], path).toContain("carrier: 'pigeon'");
+        const isError = path !== '/plain' && path !== '/stated';
+        expect(app.lines.at(-1)[1].includes("carrier: 'pigeon'"), path).toBe(isError);
       }
   });
 });

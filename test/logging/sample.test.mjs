@@ -109,6 +109,21 @@ it('bounds a flood, and makes room when the oldest kind is a minute old', () => 
   expect(levels()).toHaveLength(12_000);
 });
 
+it('makes room by forgetting the kind whose sample is oldest', () => {
+  const { levelOf, records } = sampling();
+  for (let code = 0; code < 1000; code++) levelOf(refusal({ code }));
+  pass(60_000);
+  for (const code of [0, 0, 999, 999, 'new']) levelOf(refusal({ code }));
+  pass(60_000);
+  expect([0, 999].map((code) => (levelOf(refusal({ code })), records.at(-1).repeats))).toEqual([1, 1]);
+});
+
+it('tells names and codes apart only by their start', () => {
+  const { levelOf } = sampling();
+  const long = (end) => ({ name: 'n'.repeat(100) + end, code: 'c'.repeat(100) + end });
+  expect([levelOf(refusal(long('a'))), levelOf(refusal(long('b')))]).toEqual(['info', 'debug']);
+});
+
 it('samples only what would be at debug, and hands no sample to the tracker', () => {
   const report = vi.fn();
   const logLevel = ({ statusCode }) => ({ 402: 'debug', 403: false })[statusCode];
@@ -153,19 +168,17 @@ describe.each(expresses)('$name', ({ express }) => {
   });
 
   it.each([
-    ['notFound()', ({ notFound }) => notFound({ methodNotAllowed: true })],
-    ["the app's own last handler", () => throwing(createError(404))],
-  ])("samples middleware's refusal, but no request that ends at %s", async (_, last) => {
+    ['notFound()', ({ notFound }) => notFound({ methodNotAllowed: true }), 'debug'],
+    ["the app's own last handler", () => throwing(createError(404)), 'info'],
+  ])("samples middleware's refusal, and unknown paths that end at %s", async (_, last, level) => {
     const { ErrorHandler, levels } = sampling();
     const app = express()
       .use('/private', throwing(createError(401)))
-      .use('/tenants', throwing(createError(404, 'No such tenant')))
-      .get(['/books', '/tenants'], (req, res) => res.end());
+      .get('/books', (req, res) => res.end());
     const origin = await listen(app.use(last(ErrorHandler), ErrorHandler.middleware()));
-    await request(origin, { path: '/nowhere' });
-    for (const path of ['/private', '/tenants']) await request(origin, { path });
+    for (const path of ['/nowhere', '/elsewhere', '/private']) await request(origin, { path });
     await request(origin, { path: '/books', method: 'DELETE' });
-    expect(levels()).toEqual(['debug', 'info', 'info', 'debug']);
+    expect(levels()).toEqual([level, 'debug', 'info', 'debug']);
   });
 
   it('samples no client that has only left', async () => {

@@ -1,12 +1,16 @@
 // Reasons that the log must have, and texts that must not reach it or the client.
 import { once } from 'node:events';
 import { Socket } from 'node:net';
+import { byClass } from 'error-negotiator';
+import { mongoose } from 'error-negotiator/presets';
 import createError from 'http-errors';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import * as yup from 'yup';
+import { z } from 'zod';
+import { z as z3 } from 'zod3';
 import { caught, errorWith, UNEXPECTED } from '../support/doubles.mjs';
 import { closedPort } from '../support/hosts.mjs';
-import { answer, SECRET } from '../support/logged.mjs';
+import { answer, mysqlDuplicate, SECRET } from '../support/logged.mjs';
 import { lift } from '../support/sails.mjs';
 
 const DUPLICATE = `Duplicate entry '${SECRET}' for key 'email'`;
@@ -197,4 +201,30 @@ it.each([
       answer(errorWith({ name, status: 400, cause: { message: 'No', details: text } }, text), {}, sent)
         .status,
     ).toBe(400);
+});
+
+it("cleans a database's text that was taken out of the reply's field errors", () => {
+  class AppError extends Error {
+    status = 422;
+    errors = [{ message: mysqlDuplicate().message }];
+  }
+  const { err, all } = answer(new AppError('No'), { presets: [byClass(AppError)] });
+  expect(err.withheld).toEqual(["Duplicate entry ? for key 'people.email'"]);
+  expect(all).not.toContain(SECRET);
+});
+
+it('cleans the reason for blame, which may name a field that a client chose', () => {
+  const thrown = errorWith({ name: 'MongoServerError', code: 11000, keyValue: { hunter2: 'x' } }, 'E11000');
+  const { text } = answer(thrown, { presets: [mongoose()] }, { body: { password: 'hunter2' } });
+  expect(text).toContain('the server may be to blame: the request did not carry [redacted])');
+});
+
+it.each([
+  ['Zod 4', z],
+  ['Zod 3', z3],
+])('says which type %s expected, and no value of the schema', (_, { object, enum: oneOf }) => {
+  const schema = object({ plan: oneOf(['gold']) });
+  const messageFor = (input) => answer(schema.safeParse(input).error).err.message;
+  expect(messageFor(undefined)).toBe('Invalid input: the whole (invalid_type, expected object)');
+  expect(messageFor({ plan: 7 })).toMatch(/^Invalid input: plan \(invalid_(?:type|value)\)$/);
 });

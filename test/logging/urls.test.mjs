@@ -136,3 +136,16 @@ it.each([
   for (const start of ['http://', 'http://a:80/', 'http://a.b:80/', 'http://a:b@', 'http://a?'])
     expect(logged(`${start}${unit.repeat(1e6 / unit.length)}@`).length).toBeLessThan(20_000);
 });
+
+it.each(['http', 'https', 'ws', 'wss'])(
+  'tells an address in the path of a %s URL from a password',
+  (scheme) => {
+    const url = `${scheme}://chat:3000/room/ann@x.test`;
+    ErrorHandler.report(new Error(url), { url, login: `${scheme}://ann:pw@chat:3000/room` });
+    expect(records.pop()).toMatchObject({
+      url,
+      login: `${scheme}://…@chat:3000/room`,
+      err: { message: url },
+    });
+  },
+);

@@ -1,5 +1,5 @@
 // An app in the shape that `sails new` makes, in production, with and without the hook.
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -267,3 +267,35 @@ describe.each(['https://site.example', 'https://partner.example', 'https://other
     });
   },
 );
+
+describe('a view that fails', () => {
+  const routes = { '/broken': { view: 'broken' }, '/absent': (req, res) => res.view('absent') };
+  beforeAll(() => writeFileSync(join(views, 'broken.ejs'), '<%= undeclared %>'));
+
+  it.each(Object.keys(routes))(
+    'gives a browser the 500 view at %s, and any other client JSON',
+    async (path) => {
+      const app = await withHook({ routes });
+      onTestFinished(app.lower);
+      const page = await request(app.origin, { path: '/bug', headers: BROWSER });
+      expect(await request(app.origin, { path, headers: BROWSER })).toMatchObject({
+        status: 500,
+        text: page.text,
+      });
+      for (const headers of [
+        { accept: 'application/json' },
+        { ...BROWSER, 'x-requested-with': 'XMLHttpRequest' },
+      ])
+        expect((await request(app.origin, { path, headers })).body).toEqual(
+          says(expect.stringMatching(/_error$/)),
+        );
+    },
+  );
+
+  it('sends nothing of the failure if the layout fails for the 500 view too', async () => {
+    const app = await withHook({ views: { layout: 'broken' } });
+    onTestFinished(app.lower);
+    expect((await request(app.origin, { path: '/', headers: BROWSER })).body).toEqual(UNEXPECTED);
+    expect(app.printed('error')).toContain('undeclared is not defined');
+  });
+});

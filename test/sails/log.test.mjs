@@ -28,6 +28,73 @@ it('gives the stack to a winston logger behind sails.log', async () => {
   expect(printed).toMatch(/error: GET \/bug 500 Disk is full\nError: Disk is full\n +at .*log\.test/);
 });
 
+describe.each(['/bug', '/shop/caf%c3%a9'])('a winston format behind sails.log, at %s,', (path) => {
+  async function printedWith(format) {
+    let printed = '';
+    const stream = new Writable({ write: (chunk, _, done) => done(void (printed += chunk)) });
+    const custom = winston.createLogger({ format, transports: [new winston.transports.Stream({ stream })] });
+    const cause = new Error('No space');
+    const app = await lifted({
+      routes: { '/*': (req, res) => res.serverError(new Error('Disk is full', { cause })) },
+      log: { custom, inspect: false, noShip: true },
+      errorhandler: { requestId: true, logFields: () => ({ tenant: 'acme' }) },
+    });
+    await app.http('GET', path, undefined, { 'x-request-id': 'r1' });
+    return printed;
+  }
+  const { combine, json, printf, simple, splat } = winston.format;
+  // The format on Sails' own page about `sails.config.log` prints no more than this one.
+  const messageAndSplat = printf(
+    ({ message, [Symbol.for('splat')]: rest = [] }) =>
+      `${message} ${rest.map((each) => JSON.stringify(each))}`,
+  );
+
+  it.each([
+    ['the message and the splat', messageAndSplat],
+    ['JSON', json()],
+    ['JSON after splat()', combine(splat(), json())],
+    ['simple() after splat()', combine(splat(), simple())],
+  ])('has the whole entry if it prints %s', async (_, format) => {
+    const printed = await printedWith(format);
+    for (const part of [`GET ${path} 500 Disk is full`, 'log.test', 'No space', '"r1"', '"acme"'])
+      expect(printed).toContain(part);
+  });
+});
+
+describe('an input that breaks its rule', () => {
+  const inputs = {
+    ssn: { type: 'string', regex: /^x$/, minLength: 40 },
+    age: { type: 'number', max: 3 },
+    rows: { type: 'json', custom: () => false },
+    name: { type: 'string', required: true },
+  };
+  const sent = { ssn: "078-05-1120') was\n  · 1120", age: 77_777, rows: Array(40).fill({ a: '1120' }) };
+
+  it.each(['action', 'helper', 'copy'])("is logged by its name and its rule, for an %s's", async (way) => {
+    const call = (req) => req._sails.helpers.check.with(req.body);
+    const app = await lifted({
+      controllers: { moduleDefinitions: { check: { inputs, fn() {} } } },
+      routes: {
+        '/action': { action: 'check' },
+        '/helper': async (req) => void (await call(req)),
+        '/copy': async (req) =>
+          void (await call(req).catch((error) => Promise.reject(new Error(error.message)))),
+      },
+      errorhandler: { sample4xx: true },
+    });
+    app.sails.hooks.helpers.furnishHelper('check', { inputs, fn: async () => {} });
+    await app.http('POST', `/${way}`, sent);
+    const [, entry] = app.lines.at(-1);
+    expect(entry).toMatch(
+      /Invalid "ssn":[\s|]+· Value \(\?\) was shorter than the configured minimum length \(40\)/,
+    );
+    expect(entry).toContain('Value (?) did not match the configured regular expression');
+    expect(entry).toContain('Value (?) failed custom validation');
+    expect(entry).toContain('"name" is required');
+    expect(entry).not.toMatch(/1120|77777/);
+  });
+});
+
 it("prints the stack once with Sails' own logger", async () => {
   const app = await lifted({ routes });
   await app.http('GET', '/bug');
@@ -96,27 +163,33 @@ describe('a token in the path', () => {
     '/guarded/:token': { action: 'classic/guarded' },
     '/checked/:token': { action: 'classic/respond', csrf: true },
     '/commits/:sha': (req, res, next) => fail(req).catch(next),
+    '/orders/:id': async (req) => fail(req),
   };
 
-  it.each(['http', 'socket', 'virtual'])('goes over %s, and a hash stays', async (way) => {
-    const app = await lifted({ routes: tokenRoutes });
-    for (const name of ['thrown', 'passed', 'guarded']) {
-      await app[way]('GET', `/${name}/${TOKEN}`);
-      expect(app.lines.at(-1)[1]).toContain(`GET /${name}/[redacted] `);
-      expect(app.lines.at(-1)[1]).not.toContain(TOKEN);
-    }
-    expect(app.printed('error')).toContain('No page at /thrown/[redacted]');
-    await app[way]('GET', `/commits/${TOKEN}`);
-    expect(app.printed('error')).toContain(`GET /commits/${TOKEN} 500`);
-  });
+  it.each(['http', 'socket', 'virtual'])(
+    'goes over %s, a hash is shortened, and an id stays',
+    async (way) => {
+      const app = await lifted({ routes: tokenRoutes });
+      for (const name of ['thrown', 'passed', 'guarded']) {
+        await app[way]('GET', `/${name}/${TOKEN}`);
+        expect(app.lines.at(-1)[1]).toContain(`GET /${name}/[redacted] `);
+        expect(app.lines.at(-1)[1]).not.toContain(TOKEN);
+      }
+      expect(app.printed('error')).toContain('No page at /thrown/[redacted]');
+      await app[way]('GET', `/commits/${TOKEN}`);
+      expect(app.printed('error')).toContain('GET /commits/…a3bf4f1b 500 No page at /commits/…a3bf4f1b');
+      await app[way]('GET', `/orders/${TOKEN}`);
+      expect(app.printed('error')).toContain(`GET /orders/${TOKEN} 500 No page at /orders/${TOKEN}`);
+      await app[way]('GET', '/thrown/7');
+      expect(app.lines.at(-1)[1]).toContain('GET /thrown/[redacted] 500 No page at /thrown/[redacted]');
+    },
+  );
 
   it('goes if the body parser or the check for CSRF fails before the action', async () => {
     const app = await lifted({ routes: tokenRoutes });
     const sent = { method: 'POST', headers: { 'content-type': 'application/json' }, body: '{' };
     await request(app.origin, { ...sent, path: `/thrown/${TOKEN}` });
     await app.http('POST', `/checked/${TOKEN}`, {});
-    expect(app.printed('verbose')).toMatch(
-      /POST \/thrown\/\[redacted\] 400[^]*POST \/checked\/\[redacted\] 403/,
-    );
+    expect(app.lines.join()).toMatch(/POST \/thrown\/…a3bf4f1b 400[^]*POST \/checked\/…a3bf4f1b 403/);
   });
 });

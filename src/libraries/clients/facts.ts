@@ -1,5 +1,6 @@
 // Finds what the log keeps of a call to another server.
 import { isError, isText, read, readText, type Members } from '../../values/read';
+import { pathIn } from '../../values/submitted';
 import { headerIn, responseOf } from './response';
 
 const ID_MEMBERS = ['request_id', 'requestId', 'requestID', 'clerkTraceId', 'correlationId'];
@@ -23,16 +24,15 @@ function callOf(error: Members, status: number | undefined): Members {
   const places = [error.config, error.options, error.request, read(response, 'request'), response, error];
   const urls = places.map((place) => read(place, 'url')).map((url) => (url instanceof URL ? url.href : url));
   const [url, base] = [urls.find(isText), readText(error.config, 'baseURL')];
+  const whole =
+    base && !url?.includes('://') ? `${base.replace(/\/$/, '')}/${url?.replace(/^\//, '') ?? ''}` : url;
   const headers = read(response, 'headers') ?? error.headers ?? error.responseHeaders;
   return {
     method: places
       .map((place) => read(place, 'method'))
       .find(isText)
       ?.toUpperCase(),
-    url: (base && !url?.includes('://')
-      ? `${base.replace(/\/$/, '')}/${url?.replace(/^\//, '') ?? ''}`
-      : url
-    )?.replace(/[?#].*/s, ''),
+    url: whole && pathIn(whole),
     status,
     requestId: [
       ...ID_MEMBERS.map((key) => error[key] ?? read(error.$metadata, key)),

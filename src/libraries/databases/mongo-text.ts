@@ -14,7 +14,7 @@ const PLACE = /E11000|\b(?:namespace|collection|command|index): [\w.$*-]{1,300}(
 const JOINT = new RegExp(`::|\\(\\)|${QUOTATION}.`);
 const OPENING = /(?<![a-z])['"`]|[[{(]/;
 const WORD = /(?:[^\s'"`[{(]|(?<=[a-z])['"`])+/;
-/** Matches the next part of a message, and captures it in the group for its kind. */
+/** Matches the next part of a MongoDB message. Its four groups capture a place, a joint, an opening and a word. */
 const PART = new RegExp([PLACE, JOINT, OPENING, WORD].map(({ source }) => `(${source})`).join('|'), 'gi');
 /** Matches a quotation whose end is certain, because it has nothing but a name, as `'age'` has. */
 const QUOTED_NAME = /(['"`])[\w.$[\]-]{0,128}(?:\(\))?\1(?![^\s.,:;])/y;
@@ -28,7 +28,7 @@ const MAX_PARTS = 500;
 /** Matches the first place at which a copied message can have a value. */
 const START_OF_VALUES = /(?<![a-z])['"`]|[[{]| :: /i;
 
-/** How far the words at the start of a clause are known to be no values. */
+/** Says how many of the words at the start of a clause may be logged. That depends on where the writer puts values. */
 type Trust = 'no words' | 'up to a colon' | 'up to a value';
 
 export function withoutMongoValues(message: string, trust: Trust = 'up to a colon'): string {

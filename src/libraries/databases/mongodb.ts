@@ -16,6 +16,7 @@ import {
   SCHEMA_REFUSAL,
   UNAVAILABLE,
 } from './mongo-codes';
+import { fieldsOfDuplicate } from './mongo-duplicate';
 import { schemaErrors } from './mongo-schema';
 import {
   fieldsInMongoText,
@@ -37,8 +38,6 @@ const BAD_ID_WORDING = /24 (?:hex )?character|^UUID string /;
 const DURING_A_READ = /Executor error during (?:aggregat|find\b|getMore)/;
 /** Matches `to execute command { find: "people"`, and captures the command and its collection. */
 const FORBIDDEN_COMMAND = /^not authorized on \S+ to execute command \{ (\w{1,64}): (?:"([\w.$-]{1,255})")?/;
-/** Matches the direction after a field in an index's name. In `line_1_1`, only the second `_1` is one. */
-const DIRECTION = /_-?1(?:_(?!-?1(?:_|$))|$)/;
 
 export const mongodb: Library = {
   kind: 'database',
@@ -176,26 +175,5 @@ function keyFields(report: Members): string[] {
   const message = serversTextOf(report) ?? report.message;
   const key = keyPattern ?? keyValue;
   if (isObject(key)) return Object.keys(key);
-  // A bulk write names only the index, which by default is `first_1_second_-1`.
-  const index = / index: (\S+) (?:dup key|collation)/.exec(String(message).slice(0, 1000))?.[1] ?? '';
-  if (index === '_id_') return ['_id'];
-  if (!/_-?1$/.test(index)) return [];
-  return fieldsNamedIn(String(message), index) ?? index.split(DIRECTION).filter(Boolean);
-}
-
-/**
- * Splits an index's name into the fields that the message's key lists, because a field may have a `_1` in its own name.
- * It gives nothing if the key does not list them, as before MongoDB 4.2.
- */
-function fieldsNamedIn(message: string, index: string): string[] | undefined {
-  const key = message.slice(message.indexOf(' dup key: ') + ' dup key:'.length).slice(0, MAX_QUERY);
-  const fields: string[] = [];
-  let start = 0;
-  for (const { index: end, 0: direction } of index.matchAll(/_-?1(?=_|$)/g)) {
-    const name = index.slice(start, end);
-    if (name === '' || !key.includes(` ${name}: `)) continue;
-    fields.push(name);
-    start = end + direction.length + 1;
-  }
-  return start > index.length ? fields : undefined;
+  return fieldsOfDuplicate(String(message));
 }

@@ -11,8 +11,8 @@ import { adapterErrorIn } from './prisma';
  */
 const QUOTES_VALUE =
   /\)=\((.*)\) \D*$|: "(.*)"$|value "(.*)" is out of range|(?:entry|value:) '(.*)' for (?:key|column)|Specified value \((?:an? \w+: )?'?(.*?)'?\)/s;
-/** Matches what ordinary code makes of bad input with `Number`, `new Date` or a nested query, such as `NaN`. */
-const MADE_FROM_INPUT = /NaN|Invalid date|^[[{]/i;
+/** Matches what drivers make of an invalid date, such as pg's `0NaN-NaN-NaN`. */
+const INVALID_DATE = /NaN-NaN|^Invalid date/i;
 const MAX_COLUMNS = 8;
 /** Matches `check constraint "people_age_check"`, and captures the name of the check. */
 const NAMES_CHECK = /(?:check constraint|CONSTRAINT|CHECK constraint failed:) (.{1,100}?)(?: failed for|$)/m;
@@ -77,13 +77,23 @@ function wasValueCarried(refusal: Refusal, carried: Carried): boolean {
   const { finding, fields, value, said } = refusal;
   if (finding.errors?.[0]?.message === 'required')
     return fields.some((field) => carried.hasEmpty(lastName(field)));
-  if (value !== undefined) return carried.hasValue(value) || MADE_FROM_INPUT.test(value);
+  if (value !== undefined) return carried.hasValue(value) || mayBeMadeFromInput(value, carried);
   // MongoDB names a field by its whole path, and the request has only its last part as a name.
   const names = [...fields.map(lastName), ...namesIn(partOf(said, NAMES_CHECK) ?? '')];
   if (names.some((name) => carried.hasName(name))) return true;
   if (!namesNothing(refusal)) return fields.length === 0 && !finding.mayBeOurs;
   // Nothing else ties the refusal to the request, and a needless warning is the lesser harm.
   return carried.hasTextLongerThan(limitIn(said) ?? Infinity);
+}
+
+/** Whether ordinary code could have made this of something in the request, as `Number` makes `NaN` of `abc`. */
+function mayBeMadeFromInput(value: string, carried: Carried): boolean {
+  if (/^[[{]/.test(value)) return carried.hasNested;
+  if (INVALID_DATE.test(value))
+    return carried.hasNested || carried.hasValueThat((each) => Number.isNaN(Date.parse(each)));
+  // `parseInt` makes `NaN` of an empty text too.
+  const isNoNumber = (each: string) => each.trim() === '' || Number.isNaN(Number(each));
+  return /NaN/i.test(value) && (carried.hasNested || carried.hasValueThat(isNoNumber));
 }
 
 function lastName(field: string): string {

@@ -109,7 +109,9 @@ export function describeIssues<Issue>(
     const name = nameOf(pathOf(issue));
     // The start of a name that was cut could be a part of a secret, so none of it is logged.
     const shown = name.length >= MAX_FIELD_NAME ? 'a long path' : name;
-    return `${shown || 'the whole'}${rule ? ` (${rule})` : ''}`;
+    // The name of a type is no value. Of an enum, Zod 3 lists the values in the same member.
+    const type = rule === 'invalid_type' && /^\w{1,30}$/.exec(readText(issue, 'expected') ?? '')?.[0];
+    return `${shown || 'the whole'}${rule ? ` (${rule}${type ? `, expected ${type}` : ''})` : ''}`;
   });
   const more = issues.length - listed.length;
   return listed.join(', ') + (more > 0 ? ` and ${more} more` : '');

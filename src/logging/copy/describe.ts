@@ -5,7 +5,7 @@ import { MAX_LOGGED } from '../../values/limits';
 import { attempt, isError, isList, isPlainObject, isText, read, readText } from '../../values/read';
 import { LEFT_OUT } from '../text/budget';
 
-/** The members in which such an object says what went wrong. */
+/** The members in which a thrown object that is no `Error` says what went wrong. */
 const REASON_KEYS = ['error', 'err', 'reason', 'msg', 'errorMessage', 'error_description', 'description'];
 /** The members that can stand for a missing message. */
 const MESSAGE_KEYS = [...REASON_KEYS, 'title'];

@@ -2,6 +2,7 @@
 import { copyForJson } from '../../guard/copy';
 import type { Context } from '../../libraries/context';
 import { MAX_FIELD_NAME, MAX_LOG_FIELDS } from '../../values/limits';
+import { REDACTED } from '../../values/marks';
 import { isObject, type Members } from '../../values/read';
 import { once } from '../../values/remember';
 import type { Form } from '../../values/secret';
@@ -9,7 +10,6 @@ import { makeRoom } from '../text/budget';
 import { cleanNumber, cleanText, type Rules } from '../text/clean';
 import { isSecretName } from '../text/secrets/names';
 import { IN_MESSAGE, isGenerated } from '../text/secrets/reach';
-import { REDACTED } from '../text/secrets/redact';
 
 /** This many outermost members may each have this many members, whatever came before them. */
 const OUTERMOST_KEPT = 100;
@@ -19,7 +19,7 @@ export function safeFields(fields: object, path: string | undefined, context: Co
   const inPath = new Map<Form, boolean>();
   const isInPath = (form: Form) => once(inPath, form, () => path?.includes(form.text) === true);
   const rules: Rules = {
-    keepsQueries: true,
+    isAppsField: true,
     // A tenant or a user id often equals a cookie. And a gap where a field repeats the path would tell what the secret is.
     reach: (form) =>
       !isGenerated(form.secret) && (form.secret.isCookie || isInPath(form))
@@ -44,6 +44,6 @@ export function safeFields(fields: object, path: string | undefined, context: Co
     }
     return left-- > 0;
   };
-  const copy = copyForJson(fields, { replace, hasRoom });
+  const copy = copyForJson(fields, { forLog: true, replace, hasRoom });
   return isObject(copy) ? copy : {};
 }

@@ -1,13 +1,12 @@
 // Copies an error's own members, such as `orderId`, for the log when `debug` is on.
-import { isForLog } from '../../error/log-fields';
 import type { Context } from '../../libraries/context';
 import { identify } from '../../libraries/identify';
 import { holdsCredentials, isErrorOrCopy, nameAndCode } from '../../libraries/private';
+import { REDACTED } from '../../values/marks';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from '../../values/read';
 import { cleanNumber, cleanText } from '../text/clean';
 import { isSecretName } from '../text/secrets/names';
 import { IN_PATH } from '../text/secrets/reach';
-import { REDACTED } from '../text/secrets/redact';
 import { isSerialisedReason, LEFT_OUT_JSON } from './describe';
 import { SafeError } from './safe-error';
 
@@ -15,7 +14,7 @@ const MAX_DEPTH = 3;
 const MAX_MEMBERS = 30;
 
 /** Matches the members that the safe copy has in its own way or leaves out. `errors` may quote submitted values. */
-const COPIED_ELSEWHERE = /^(?:stack|cause|errors|type|expose|toJSON|__proto__)$/;
+const COPIED_ELSEWHERE = /^(?:stack|cause|errors|type|expose|logFields|toJSON|__proto__)$/;
 /** Matches the members that hold a request, a part of one, or a client's settings. */
 const NEVER_LOGGED =
   /^_?(?:req|request|res|response|ctx|headers|rawHeaders|body|rawBody|config|options|auth)$/i;
@@ -24,9 +23,7 @@ const NEVER_LOGGED =
 export function ownMembers(error: Members, clean: (text: string) => string, context: Context): Members {
   function membersOf(owner: Members, depth: number, but?: RegExp): Members {
     const keys = Object.keys(owner)
-      .filter(
-        (key) => !NEVER_LOGGED.test(key) && !but?.test(key) && !(but && isForLog(key, read(owner, key))),
-      )
+      .filter((key) => !NEVER_LOGGED.test(key) && !but?.test(key))
       .slice(0, MAX_MEMBERS);
     const entries = keys.map((key) => {
       const value = read(owner, key);

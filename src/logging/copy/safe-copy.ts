@@ -3,6 +3,7 @@ import { chainOf } from '../../libraries/chain';
 import type { Context } from '../../libraries/context';
 import { causeOf, type Link } from '../../libraries/link';
 import { hasLostWords, saidBy } from '../../libraries/ownership';
+import { sizeOfBinary } from '../../values/binary';
 import { MAX_CAUSES } from '../../values/limits';
 import { attempt, isError, isObject, isText, read, readText, type Members } from '../../values/read';
 import { LEFT_OUT, makeRoom } from '../text/budget';
@@ -46,6 +47,8 @@ function copyOf(link: Link, copying: Copying): SafeError {
   const { causes, isDebug } = copying;
   const { context } = causes;
   const clean = (text: string) => cleanErrorText(text, causes);
+  const size = sizeOfBinary(error);
+  if (size) return new SafeError('NonError', size);
   if (!isObject(error)) {
     const isFunction = typeof error === 'function';
     const text = isFunction ? `A function, ${readText(error, 'name') || 'with no name'}` : String(error);
@@ -96,7 +99,11 @@ function messageOf(link: Link, copying: Copying): string {
     isObject(cause?.error)
       ? withoutValues(messageOf(cause, copying), copying.causes, cause)
       : readText(cause, 'error');
-  return readText(error, 'message') ?? describeObject(error as object, library, copying.isDebug, ofCause);
+  return (
+    readText(error, 'message') ??
+    sizeOfBinary(error) ??
+    describeObject(error as object, library, copying.isDebug, ofCause)
+  );
 }
 
 /** Whether the error says all that its cause says. Waterline, for one, throws a copy of an error with the same stack. */

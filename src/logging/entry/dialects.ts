@@ -44,10 +44,18 @@ const bunyan: Dialect = {
   prints: (logger, method) => (logger[method] as () => unknown)() !== false,
 };
 
+/** winston keeps the further arguments of a call under this key. Some formats print only those and the message. */
+const SPLAT = Symbol.for('splat');
+/** Matches what `winston.format.splat()` fills in, such as the `%c` of `caf%c3%a9`. */
+const PLACEHOLDER = /%[%cdfijoOs]/;
+
 // winston gets one object, because a `%` in the text would make it drop a second argument. Its formats print `stack`.
 const winston = structured((message, fields) => {
   const { err } = fields;
-  return [{ message, ...fields, ...(err instanceof SafeError && { stack: err.toString() }) }];
+  const rest = Object.keys(fields).length > 0 ? [fields] : [];
+  // `format.splat()` would put the fields in the place of a placeholder, but it leaves a text alone if the list is empty.
+  const splat = PLACEHOLDER.test(message) ? Object.assign([], { map: rest.map.bind(rest) }) : rest;
+  return [{ message, ...fields, ...(err instanceof SafeError && { stack: err.toString() }), [SPLAT]: splat }];
 });
 
 const consoleLike: Dialect = {

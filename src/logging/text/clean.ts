@@ -4,13 +4,15 @@ import type { Context } from '../../libraries/context';
 import type { Link } from '../../libraries/link';
 import { isAppsMessage } from '../../libraries/ownership';
 import { maskLibraryValues } from '../../libraries/text';
+import { REDACTED } from '../../values/marks';
 import { once } from '../../values/remember';
 import { maskValuesBeside } from './beside';
 import { LEFT_OUT, payForText, payForValues } from './budget';
 import { earlierResults, isBesideDatabase, librariesBehind, markQuotations, type Causes } from './causes';
+import { hidePathTokens } from './paths';
 import { fillQuotations } from './quotations';
 import { IN_MESSAGE, type Reach } from './secrets/reach';
-import { REDACTED, redactSecrets } from './secrets/redact';
+import { redactSecrets } from './secrets/redact';
 import { shorten } from './shorten';
 import { withoutUrlCredentials, withoutUrlSecrets } from './urls';
 
@@ -34,14 +36,15 @@ export function withoutValues(text: string, causes: Causes, owner?: Link): strin
   });
 }
 
-/** Steps 4 to 6 take out the secrets, and shorten the text. A path, a fact or an app's field takes only these. */
+/** Steps 4 to 7 take out the secrets, and shorten the text. A path, a fact or an app's field takes only these. */
 export function cleanText(text: string, context: Context, rules = AS_MESSAGE): string {
   const isWorthKeeping = rules === AS_MESSAGE && text.length >= WORTH_KEEPING;
   return once(isWorthKeeping ? (context.cleanTexts ??= new Map<string, string>()) : undefined, text, () => {
     if (!payForText(text, context)) return LEFT_OUT;
-    const plain = rules.keepsQueries ? withoutUrlCredentials(text) : withoutUrlSecrets(text);
+    const plain = rules.isAppsField ? withoutUrlCredentials(text) : withoutUrlSecrets(text);
     const redacted = redactSecrets(plain, context, rules.reach);
-    return redacted === undefined ? LEFT_OUT : shorten(redacted);
+    const hidden = redacted && hidePathTokens(redacted, context, rules.isAppsField);
+    return hidden === undefined ? LEFT_OUT : shorten(hidden);
   });
 }
 
@@ -51,8 +54,8 @@ const WORTH_KEEPING = 1000;
 export interface Rules {
   /** Where the request's secrets count. Without this, they are not sought. */
   readonly reach?: Reach;
-  /** Whether a URL keeps its query, as it does in a field that the app has asked to have logged. */
-  readonly keepsQueries?: boolean;
+  /** Whether the app has asked to have the text logged. A URL then keeps its query, and a path all but its named secrets. */
+  readonly isAppsField?: boolean;
 }
 
 const AS_MESSAGE: Rules = { reach: IN_MESSAGE };

@@ -55,7 +55,7 @@ function withoutAllCredentials(urls: string, before: string): string {
     // A password may have a `://` in it too.
     isInPassword = !part.includes('@') && (isInPassword || ENDS_IN_PASSWORD.test(part));
   }
-  const isWeb = (index: number) => /https?$/i.test(parts[index - 1]!.slice(-5));
+  const isWeb = (index: number) => /(?:http|ws)s?$/i.test(parts[index - 1]!.slice(-5));
   return parts.map((part, index) => (index === 0 ? '' : withoutCredentials(part, isWeb(index)))).join('://');
 }
 

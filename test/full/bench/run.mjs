@@ -3,7 +3,7 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { COSTLY, unitBody } from '../../support/costly.js';
-import { requestRate } from './load.mjs';
+import { ORDINARY, requestRate } from './load.mjs';
 
 const OURS = 'error-negotiator';
 const PEERS = [
@@ -52,9 +52,9 @@ const overHttp = {
   rounds: 31,
   warmUpRounds: 45,
   ms: 80,
-  async prepare(worker) {
+  async prepare(worker, ...load) {
     const port = await worker.ask('listen');
-    return (ms) => requestRate(port, ms);
+    return (ms) => requestRate(port, ms, ...load);
   },
 };
 
@@ -63,7 +63,7 @@ async function compare({ lives, rounds, warmUpRounds, ms, prepare }, jobs) {
   const rates = jobs.map(() => []);
   for (let life = 0; life < lives; life++) {
     const workers = jobs.map(start);
-    const meters = await Promise.all(workers.map(prepare));
+    const meters = await Promise.all(workers.map((worker) => prepare(worker)));
     for (let round = 0; round < warmUpRounds + rounds; round++) {
       for (let turn = 0; turn < jobs.length; turn++) {
         const index = (round + turn) % jobs.length;
@@ -112,6 +112,14 @@ const SECTIONS = {
 
   'a TypeError, logged by pino': () =>
     beside({ work: 'bug', pino: true }, peers({ work: 'bug', pino: true })),
+
+  "a browser's logged 500, over the network": () =>
+    compare({ ...overHttp, prepare: (worker) => overHttp.prepare(worker, ORDINARY, 500) }, [
+      { subject: 'by hand', work: 'bug', pino: true },
+      ours('', { work: 'bug', pino: true, allPresets }),
+    ]),
+
+  "a browser's logged 500, on a Lambda's event": () => beside({ work: 'bug', pino: true, lambda: true }),
 
   'a Zod error with ten issues': () => beside({ work: 'zod' }),
 

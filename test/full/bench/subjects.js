@@ -38,6 +38,10 @@ module.exports = {
     return {
       notFound: () => new ErrorHandler('notFound', MESSAGE),
       handle: ErrorHandler.middleware(),
+      handleEvent(error, event) {
+        const { status, headers, body } = ErrorHandler.toReply(error, event);
+        return { statusCode: status, headers, body: JSON.stringify(body) };
+      },
       ErrorHandler,
     };
   },
@@ -59,6 +63,11 @@ module.exports = {
   'by hand': ({ logger, work }) => ({
     notFound: () => ({ status: 404, message: MESSAGE }),
     handle: logged((err, req, res, _next) => void BY_HAND[work ?? 'own'](err, res), logger),
+    handleEvent(err, { requestContext: { http } }) {
+      logger.error({ err, method: http.method, path: http.path, status: 500 }, err.message);
+      const body = JSON.stringify({ errors: [], message: 'unexpected_error' });
+      return { statusCode: 500, headers: { 'content-type': 'application/json' }, body };
+    },
   }),
 
   'strong-error-handler': ({ logger }) => ({

@@ -1,5 +1,6 @@
 // One subject in a process of its own. It does what the parent's message says, and replies with the result.
 const { request, Response } = require('./doubles');
+const { eventOf, visit } = require('./ordinary');
 const subjects = require('./subjects');
 const { WORK } = require('./work');
 
@@ -19,7 +20,22 @@ function throwFrom(depth) {
   throwFrom(depth - 1);
 }
 
+const events = job.lambda && Array.from({ length: 1000 }, () => JSON.parse(JSON.stringify(eventOf(visit()))));
+let turn = 0;
+
+function handleEvents(count) {
+  for (let done = 0; done < count; done++) {
+    try {
+      throwFrom(10);
+    } catch (error) {
+      const reply = subject.handleEvent(error, events[turn++ % events.length]);
+      if (reply.statusCode !== status) throw new Error(`${job.subject} gave a wrong reply`);
+    }
+  }
+}
+
 async function handleErrors(count) {
+  if (events) return handleEvents(count);
   for (let done = 0; done < count; done++) {
     const res = new Response();
     try {

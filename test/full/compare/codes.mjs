@@ -29,7 +29,13 @@ export function checkCodes(found) {
   let stored = new Map(rows.map((row) => row.split(' => ')));
   if (process.env.UPDATE_HARMS) {
     stored = new Map([...stored, ...found]);
-    writeFileSync(SNAPSHOT, [...stored].map((row) => `${row.join(' => ')}\n`).sort().join(''));
+    writeFileSync(
+      SNAPSHOT,
+      [...stored]
+        .map((row) => `${row.join(' => ')}\n`)
+        .sort()
+        .join(''),
+    );
   }
   const changed = [...found].filter(([name, line]) => stored.get(name) !== line);
   expect

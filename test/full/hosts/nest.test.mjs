@@ -84,3 +84,12 @@ describe.each(['express', 'fastify'])('on %s', (adapter) => {
     );
   });
 });
+
+it("sends no logFields from an exception's response", () => {
+  const thrown = new nest.ConflictException({
+    message: 'No label',
+    parcel: 7,
+    logFields: { carrier: 'pigeon' },
+  });
+  expect(setUp().ErrorHandler.toReply(thrown).body).toEqual({ errors: [], message: 'No label', parcel: 7 });
+});

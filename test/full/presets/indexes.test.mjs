@@ -58,4 +58,21 @@ describe.skipIf(!available.mongodb)("MongoDB's insertMany", () => {
       await replyOf('mongoose', async () => using(await createMongoDatabase(), {}, insertTwice)),
     ).toEqual(taken(Object.keys(key)));
   });
+
+  it.each([
+    ['email_unique_1', { email: 'a@example.com' }],
+    ['email_1', { login: 'a' }],
+    ['by_team', { team: 7, nick: 'a, b: c', born: new Date(0) }],
+    ['by_size', { size: '5" wide, kind: x' }],
+  ])('names the fields of the index %s as the message does', async (name, row) => {
+    const insertTwice = async ({ db }) => {
+      const people = db.collection(newName());
+      const key = Object.fromEntries(Object.keys(row).map((field) => [field, 1]));
+      await people.createIndex(key, { unique: true, name });
+      await people.insertMany([{ ...row }, { ...row }]);
+    };
+    expect(
+      await replyOf('mongoose', async () => using(await createMongoDatabase(), {}, insertTwice)),
+    ).toEqual(taken(Object.keys(row)));
+  });
 });

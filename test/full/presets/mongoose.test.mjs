@@ -64,7 +64,7 @@ describe.each([
   // These are the libraries' own classes, for a machine that has no server. `mongodb.test.mjs` has the real ones.
   const { MongoServerError, MongoBulkWriteError } = mongoose.mongo;
   const message =
-    'E11000 duplicate key error collection: x.m index: team_id_1_nick_-1 dup key: { nick: "s3cret" }';
+    'E11000 duplicate key error collection: x.m index: team_id_1_nick_-1 dup key: { team_id: 7, nick: "s3cret" }';
   const duplicate = new MongoServerError({ message, code: 11000, keyPattern: { team_id: 1, nick: -1 } });
   const taken = badFields(409, [['team_id', 'nick'], 'already_exists']);
   it.each([

@@ -103,3 +103,23 @@ it.each([
     expect(JSON.stringify(app.lines)).not.toContain('their-');
   }
 });
+
+it.each([
+  ['card_declined', { code: 'card_declined' }],
+  ['payment_required', {}],
+])('sends the code %s for an error that an intercept has given %j', async (code, own) => {
+  const url = await refusing();
+  const declined = (error) => Object.assign(error, { status: 402, message: 'Declined' }, own);
+  const error = await caught(() => http.get(url).intercept('non200Response', declined));
+  expect(setUp({ codes: true }).ErrorHandler.toReply(error).body).toMatchObject({
+    code,
+    message: 'Declined',
+  });
+});
+
+it('leaves a time limit a 500, because its error is that of any helper or query', async () => {
+  const url = await listen(() => {});
+  action = () => http.get(url).timeout(20);
+  expect((await app.http('GET', '/call')).status).toBe(500);
+  expect(app.printed('error')).toContain('timeout of 20ms exceeded');
+});

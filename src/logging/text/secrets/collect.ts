@@ -1,16 +1,14 @@
 // Collects the secrets that a request carries.
 import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
-import { partsOfEvent } from '../../../hosts/lambda';
-import { routeParamsOf } from '../../../hosts/route-params';
 import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
 import { attempt, isObject, read, readText } from '../../../values/read';
 import { once } from '../../../values/remember';
+import type { RouteParam } from '../../../values/route-params';
 import type { Form, Secret, Secrets } from '../../../values/secret';
-import { cookiesOf, partsOf, sentUrlOf, walkMarked } from '../../../values/submitted';
-import { wordsOf } from '../../../values/words';
+import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
 import { withoutUrlCredentials, withoutUrlSecrets } from '../urls';
-import { isAddress, LONG, looksGenerated, NO_VALUE } from './looks';
+import { isAddress, looksGenerated, NO_VALUE } from './looks';
 import { isSecretCookie, isSecretName } from './names';
 import { KEY_LENGTH } from './reach';
 
@@ -28,12 +26,16 @@ const SIGNS = [
   [/\\/, ESCAPED],
 ] as const;
 
-const LONG_SEGMENT = new RegExp(`[^/]{${LONG}}`);
+/** A header is repeated at most this often by an honest client. */
+const MAX_REPEATS = 10;
 
 type Sent = [name: string, value: string, isCookie?: boolean];
 
-/** Collects the secrets in a request, and those in the `fields` of an error outside a request. */
-export function secretsOf(req: unknown, fields?: object): Secrets {
+/**
+ * Collects the secrets in a request, and those in the `fields` of an error outside a request. `inPath` has the route's
+ * parameters that are secrets.
+ */
+export function secretsOf(req: unknown, fields?: object, inPath: readonly RouteParam[] = []): Secrets {
   const forms: Form[] = [];
   const known = new Map<string, Set<string>>();
   const encoded: Secret[] = [];
@@ -59,14 +61,11 @@ export function secretsOf(req: unknown, fields?: object): Secrets {
     return isSecretName(name, value);
   };
 
-  const parts = partsOf(req);
-  for (const each of [req, ...(attempt(() => partsOfEvent(req)) ?? [])]) {
-    for (const sent of inHeaders(read(each, 'headers'))) add(...sent);
-    for (const sent of asInUrl(each)) add(...sent);
-    if (each !== req) parts.push(...partsOf(each));
-  }
-  walkMarked([...parts, fields], isMarked, (name, value) => add(name, String(value)));
-  for (const sent of inPath(req)) add(...sent);
+  for (const sent of inHeaders(read(req, 'headers'))) add(...sent);
+  for (const sent of asInUrl(req)) add(...sent);
+  const [query, , body] = partsOf(req);
+  walkMarked([query, body, fields], isMarked, (name, value) => add(name, String(value)));
+  for (const { name, value } of inPath) add(name, value);
 
   const room = MAX_ENCODED_SECRETS + size / SECRET_SIZE;
   return { forms, addEncoded: encoded.length > 0 ? encoding(forms, encoded, room) : () => true };
@@ -128,6 +127,9 @@ function inHeaders(headers: unknown): Sent[] {
     const value = isSecretName(name) && readText(headers, name);
     if (!value) continue;
     if (name.toLowerCase() === 'cookie') sent.push(...inCookies(value));
+    // Node joins the values of a header that is repeated.
+    else if (value.includes(', ') && !/authorization/i.test(name))
+      for (const each of [value, ...value.split(', ', MAX_REPEATS)]) sent.push(...inHeader(name, each));
     else sent.push(...inHeader(name, value));
   }
   return sent;
@@ -168,22 +170,4 @@ function asInUrl(req: unknown): Sent[] {
   return [...pairs].flatMap(([, name = '', value = '']) =>
     isSecretName(unescape(name)) ? [[name, value] as Sent] : [],
   );
-}
-
-/**
- * Lists the tokens that a route takes from the path under a secret's name. A plainer value stays in the logged path anyway,
- * and may be the fixed part of another route.
- */
-function inPath(req: unknown): Sent[] {
-  const url = sentUrlOf(req);
-  const path = url.includes('?') ? url.slice(0, url.indexOf('?')) : url;
-  // Reading the routes takes time in a large app, and a path with no long segment has no token.
-  if (!LONG_SEGMENT.test(path)) return [];
-  const sent: Sent[] = [];
-  // A route such as `/keys/:apiKeyId` has the id of a secret, and not the secret.
-  const isToken = (name: string) => isSecretName(name) && !/^(?:uu)?id$/.test(wordsOf(name).at(-1) ?? '');
-  walkMarked(routeParamsOf(req, path), isToken, (name, value) => {
-    if (looksGenerated(String(value))) sent.push([name, String(value)]);
-  });
-  return sent;
 }

@@ -1,13 +1,13 @@
 // Marks all the secrets in a text before any is replaced, so that no search sees only a part of one.
 import type { Context } from '../../../libraries/context';
+import { REDACTED } from '../../../values/marks';
 import { attempt } from '../../../values/read';
 import { payForComparing } from '../budget';
+import { pathTokensOf } from '../paths';
 import { secretsOf } from './collect';
 import { findNamedValues } from './named';
 import type { Reach } from './reach';
 import { findSecrets, type Hide } from './search';
-
-export const REDACTED = '[redacted]';
 
 /**
  * Replaces each value after a secret's name, and each of the request's secrets that `reach` allows. It gives nothing if
@@ -18,7 +18,9 @@ export function redactSecrets(text: string, context: Context, reach: Reach | und
   const hide: Hide = (start, end) => (hidden ??= new Uint8Array(text.length)).fill(1, start, end);
   findNamedValues(text, hide);
   if (reach) {
-    context.secrets ??= attempt(() => secretsOf(context.req, context.fields)) ?? secretsOf(undefined);
+    context.secrets ??=
+      attempt(() => secretsOf(context.req, context.fields, pathTokensOf(context).secrets)) ??
+      secretsOf(undefined);
     const pay = (cost: number) => payForComparing(cost, context);
     if (!findSecrets(context.secrets, { text, reach, hide, pay })) return undefined;
   }
