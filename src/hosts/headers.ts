@@ -1,12 +1,13 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { append } from 'vary';
 import type { ResponseLike } from '../types/config';
+import { isList } from '../values/read';
 import type { Host } from './host';
 
 export function isValidHeader(name: string, value: unknown): boolean {
   try {
     validateHeaderName(name);
-    return [value].flat().every((item) => {
+    return (isList(value) ? value : [value]).every((item) => {
       if (typeof item === 'string') validateHeaderValue(name, item);
       return typeof item === 'string' || typeof item === 'number';
     });

@@ -1,6 +1,6 @@
 // The base of the hosts that have no response to write headers to. They hold the headers until the reply is whole.
 import type { RequestLike } from '../types/config';
-import { read } from '../values/read';
+import { isList, read } from '../values/read';
 import { headerMethodsOf, isValidHeader } from './headers';
 import type { HeaderValue, Host, State } from './host';
 import { writeJsonAsText } from './write';
@@ -47,7 +47,7 @@ export abstract class HeldHost implements Host {
 
   setHeader(name: string, value: HeaderValue): void {
     if (!isValidHeader(name, value)) throw new TypeError(`The header ${JSON.stringify(name)} is not valid`);
-    const [key, texts] = [name.toLowerCase(), [value].flat().map(String)];
+    const [key, texts] = [name.toLowerCase(), isList(value) ? value.map(String) : [String(value)]];
     this.headers.set(key, key === 'set-cookie' ? texts : texts.join(', '));
   }
 

@@ -20,6 +20,9 @@ export class ReplyHost extends HeldHost {
   }
 
   reply(): Reply {
-    return { status: this.sent.status, headers: Object.fromEntries(this.headers), body: this.sent.body };
+    // `Object.fromEntries` takes several times as long for a map.
+    const headers: Reply['headers'] = {};
+    for (const [name, value] of this.headers) headers[name] = value;
+    return { status: this.sent.status, headers, body: this.sent.body };
   }
 }

@@ -9,12 +9,12 @@ export interface HonoContext {
   res: Response | undefined;
 }
 
-/** Holds the original of each request that we have had to copy. */
-const originals = new WeakMap<object, object>();
+/** Our copy of a request has the original under this key. */
+const ORIGINAL = Symbol('original');
 
 /** Gives the object that stays the same for one request, however often we copy it. */
 export function originalOf(req: object): object {
-  return originals.get(req) ?? req;
+  return (read(req, ORIGINAL) as object | undefined) ?? req;
 }
 
 /** Holds Hono's `c.req` for our copy of it. Only that knows the routes. */
@@ -33,8 +33,13 @@ export function fromFetch(given: unknown): RequestLike {
   const outer = isHonoContext(given) ? given.req : given;
   const raw = (read(outer, 'raw') ?? given) as Request;
   const headers = Symbol.iterator in raw.headers ? Object.fromEntries(raw.headers) : raw.headers;
-  const req = { method: raw.method, url: raw.url.replace(/^\w+:\/\/[^/]*/, ''), headers, raw };
-  originals.set(req, raw);
+  const req = {
+    method: raw.method,
+    url: raw.url.replace(/^\w+:\/\/[^/]*/, ''),
+    headers,
+    raw,
+    [ORIGINAL]: raw,
+  };
   if (outer === raw) return req;
   honoRequests.set(req, outer);
   return Object.assign(req, { params: attempt(() => (outer as { param(): unknown }).param()) });
@@ -47,7 +52,5 @@ export function requestOf(given: unknown): RequestLike | undefined {
   if (isHonoContext(given) || (isObject(headers) && Symbol.iterator in headers)) return fromFetch(given);
   if (isText(given.url) && isObject(headers)) return given as unknown as RequestLike;
 
-  const req = fromEvent(given);
-  originals.set(req, given);
-  return req;
+  return Object.assign(fromEvent(given), { [ORIGINAL]: given });
 }

@@ -3,6 +3,7 @@ import type { Exchange } from '../exchange/exchange';
 import { isUnmatched, routeOf } from '../hosts/route';
 import { MAX_KINDS, SAMPLE_INTERVAL_MS } from '../values/limits';
 import { read } from '../values/read';
+import { detached } from '../values/remember';
 import { isPrinted } from './write';
 
 /** A kind has this much of a name and of a code. A client may have chosen those, and a kind is kept for long. */
@@ -25,8 +26,7 @@ export function takeSample(exchange: Exchange, status: number): number | undefin
   }
   // The kind is deleted first, so that it goes to the end of the map.
   samples.delete(kind);
-  // The key is a copy, because a part that was cut from a long text would keep all of that text alive.
-  samples.set(JSON.parse(JSON.stringify(kind)) as string, { at: now, passed: 0 });
+  samples.set(detached(kind), { at: now, passed: 0 });
   return last?.passed ?? 0;
 }
 

@@ -1,21 +1,26 @@
-/**
- * Choices are remembered by header. Real clients send few different ones, and parsing one costs more than the rest of
- * the reply.
- */
 const MAX_REMEMBERED = 200;
 const MAX_REMEMBERED_LENGTH = 500;
 
-export function remembering<T extends object>(choose: (header: string) => T): (header: string) => T {
+/**
+ * Remembers what `choose` gives for a header or a name. Real clients send few different ones, and judging one can cost more
+ * than the rest of the reply.
+ */
+export function remembering<T extends object | boolean>(choose: (text: string) => T): (text: string) => T {
   const remembered = new Map<string, T>();
-  return (header) => {
-    let choice = remembered.get(header);
-    if (!choice) {
-      choice = choose(header);
+  return (text) => {
+    let choice = remembered.get(text);
+    if (choice === undefined) {
+      choice = choose(text);
       if (remembered.size >= MAX_REMEMBERED) remembered.clear();
-      if (header.length <= MAX_REMEMBERED_LENGTH) remembered.set(header, choice);
+      if (text.length <= MAX_REMEMBERED_LENGTH) remembered.set(detached(text), choice);
     }
     return choice;
   };
+}
+
+/** Copies a text that is to be kept. A part that was cut from a long text would keep all of that text alive. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text)) as string;
 }
 
 /** A `Map` or a `WeakMap`. */

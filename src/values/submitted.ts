@@ -1,5 +1,5 @@
 // Reads the values that a request carried.
-import { parse, unescape } from 'node:querystring';
+import { parse } from 'node:querystring';
 import { MAX_REQUEST_MEMBERS } from './limits';
 import { attempt, isList, isObject, isPlainObject, read, readText, type Members } from './read';
 
@@ -40,7 +40,7 @@ export function decoded(sent: string): string {
   return (sent.includes('%') && attempt(() => decodeURIComponent(sent))) || sent;
 }
 
-export function partsOf(req: unknown): unknown[] {
+function partsOf(req: unknown): unknown[] {
   return [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
 }
 
@@ -115,21 +115,6 @@ export function submittedValues(
   return found;
 }
 
-/**
- * Lists every pair of a `Cookie` header, even where a name repeats. Each has its value as it was sent, and as the app
- * reads it.
- */
-export function cookiesOf(header: string): { name: string; raw: string; value: string }[] {
-  return header.split(';').map((pair) => {
-    const at = pair.indexOf('=');
-    const raw = pair
-      .slice(at + 1)
-      .trim()
-      .replace(/^"(.*)"$/s, '$1');
-    return { name: pair.slice(0, Math.max(0, at)).trim(), raw, value: unescape(raw) };
-  });
-}
-
 const parsedQueries = new WeakMap<object, { url: unknown; query: unknown }>();
 
 /**
@@ -137,7 +122,7 @@ const parsedQueries = new WeakMap<object, { url: unknown; query: unknown }>();
  * each of its issues.
  */
 export function queryOf(req: unknown): unknown {
-  if (!isObject(req)) return undefined;
+  if (!isObject(req) || !attempt(() => 'query' in req)) return undefined;
   const own = attempt(() => Object.getOwnPropertyDescriptor(req, 'query'));
   if (own && 'value' in own) return own.value;
   const url = read(req, 'url');

@@ -33,6 +33,7 @@ export interface Causes {
 type Clean = (text: string, causes: Causes, owner: Link) => string;
 
 export function causesOf(chain: Link, context: Context): Causes {
+  if (chain.inner.length === 0) return { context, sources: [], hasUnread: false };
   const links = linksFrom(chain).slice(1).reverse();
   const sources = links
     .flatMap((link) => textsOf(link).map((text) => ({ link, text })))

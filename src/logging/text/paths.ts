@@ -13,7 +13,7 @@ import { routeParamsOf, type RouteParam } from '../../values/route-params';
 import type { PathTokens } from '../../values/secret';
 import { decoded, sentPathOf } from '../../values/submitted';
 import { payForComparing } from './budget';
-import { looksGenerated } from './secrets/looks';
+import { LONG, looksGenerated } from './secrets/looks';
 import { isSecretName } from './secrets/names';
 import { standsAlone } from './secrets/places';
 
@@ -64,11 +64,16 @@ function tokensIn(path: string, params: readonly RouteParam[]): PathTokens {
     .map(({ value }) => value);
   const secrets = params.filter(({ name }) => !NAME_OF_ID.test(name) && isSecretName(name));
   const quotes: PathTokens['quotes'] = new Map();
+  const sentSegments = path.split('/');
+  // Most paths have nothing but short words and ids.
+  const isPlain = (sent: string) => sent.length < LONG || ids.includes(sent);
+  if (secrets.length === 0 && sentSegments.every(isPlain)) return { secrets, ids, quotes };
+
   const add = (texts: string[], shown: string, isSecret = false) => {
     for (const text of new Set(texts)) once(quotes, keyAt(text, 0), () => []).push({ text, shown, isSecret });
   };
 
-  const segments = new Map(path.split('/').map((sent) => [sent, decoded(sent)]));
+  const segments = new Map(sentSegments.map((sent) => [sent, decoded(sent)]));
   const isSecret = secretSegments(secrets, [...segments.values()]);
   // A message may quote only the part of a segment that the app has read, as that of `/feed/:code.ics` does.
   const parts = params.map(({ value }) => value);

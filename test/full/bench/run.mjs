@@ -119,7 +119,11 @@ const SECTIONS = {
       ours('', { work: 'bug', pino: true, allPresets }),
     ]),
 
-  "a browser's logged 500, on a Lambda's event": () => beside({ work: 'bug', pino: true, lambda: true }),
+  "a browser's logged 500, on a Lambda's event": () =>
+    compare({ ...inProcess, warmUpRounds: 100 }, [
+      { subject: 'by hand', work: 'bug', pino: true, lambda: true },
+      ours('', { work: 'bug', pino: true, lambda: true, allPresets }),
+    ]),
 
   'a Zod error with ten issues': () => beside({ work: 'zod' }),
 

@@ -20,16 +20,19 @@ function throwFrom(depth) {
   throwFrom(depth - 1);
 }
 
-const events = job.lambda && Array.from({ length: 1000 }, () => JSON.parse(JSON.stringify(eventOf(visit()))));
+// Lambda's runtime parses each event and serialises each result, as Node parses a request for Express.
+const events = job.lambda && Array.from({ length: 1000 }, () => JSON.stringify(eventOf(visit())));
 let turn = 0;
 
 function handleEvents(count) {
   for (let done = 0; done < count; done++) {
+    const event = JSON.parse(events[turn++ % events.length]);
     try {
       throwFrom(10);
     } catch (error) {
-      const reply = subject.handleEvent(error, events[turn++ % events.length]);
-      if (reply.statusCode !== status) throw new Error(`${job.subject} gave a wrong reply`);
+      const reply = subject.handleEvent(error, event);
+      if (reply.statusCode !== status || !JSON.stringify(reply))
+        throw new Error(`${job.subject} gave a wrong reply`);
     }
   }
 }

@@ -1,16 +1,16 @@
 // Collects the secrets that a request carries.
-import { unescape } from 'node:querystring';
 import { inspect } from 'node:util';
 import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
-import { attempt, isObject, read, readText } from '../../../values/read';
-import { once } from '../../../values/remember';
+import { anyOf } from '../../../values/pattern';
+import { attempt, read, readText } from '../../../values/read';
 import type { RouteParam } from '../../../values/route-params';
 import type { Form, Secret, Secrets } from '../../../values/secret';
-import { cookiesOf, partsOf, walkMarked } from '../../../values/submitted';
+import { queryOf, walkMarked } from '../../../values/submitted';
 import { withoutUrlCredentials, withoutUrlSecrets } from '../urls';
-import { isAddress, looksGenerated, NO_VALUE } from './looks';
-import { isSecretCookie, isSecretName } from './names';
+import { looksGenerated, NO_VALUE } from './looks';
+import { isSecretName } from './names';
 import { KEY_LENGTH } from './reach';
+import { inHeaders, inUrl, type Add } from './sent';
 
 /** Matches a character that some encoding changes. */
 const ENCODED = /[^\w.-]/;
@@ -25,11 +25,7 @@ const SIGNS = [
   [/\+/, / /],
   [/\\/, ESCAPED],
 ] as const;
-
-/** A header is repeated at most this often by an honest client. */
-const MAX_REPEATS = 10;
-
-type Sent = [name: string, value: string, isCookie?: boolean];
+const ANY_SIGN = anyOf(SIGNS.map(([inText]) => inText));
 
 /**
  * Collects the secrets in a request, and those in the `fields` of an error outside a request. `inPath` has the route's
@@ -37,34 +33,38 @@ type Sent = [name: string, value: string, isCookie?: boolean];
  */
 export function secretsOf(req: unknown, fields?: object, inPath: readonly RouteParam[] = []): Secrets {
   const forms: Form[] = [];
-  const known = new Map<string, Set<string>>();
   const encoded: Secret[] = [];
   let size = 0;
 
-  const add = (name: string, value: string, isCookie = false) => {
+  const add: Add = (name, value, isCookie = false) => {
     size += value.length;
-    const values = once(known, name, () => new Set<string>());
-    if (values.has(value) || NO_VALUE.test(value.trim())) return;
-    values.add(value);
+    if (NO_VALUE.test(value)) return;
     const secret = { name, value, isCookie };
     forms.push(formOf(value, secret));
     if (!ENCODED.test(value)) return;
     encoded.push(secret);
     if (value.trim() !== value) forms.push(formOf(value.trim(), secret));
     // A secret that is itself a URL has lost its credentials by the time that it is sought, and in a message its query too.
-    for (const asLogged of new Set([withoutUrlSecrets(value), withoutUrlCredentials(value)]))
-      if (asLogged !== value) forms.push(formOf(asLogged, secret));
+    if (value.includes('://'))
+      for (const asLogged of new Set([withoutUrlSecrets(value), withoutUrlCredentials(value)]))
+        if (asLogged !== value) forms.push(formOf(asLogged, secret));
     for (const line of generatedLinesOf(value)) forms.push(formOf(line, { name, value: line, isCookie }));
+  };
+  // The rows of an import often have the same value.
+  let known: Set<string> | undefined;
+  const addOnce = (name: string, value: unknown) => {
+    const key = `${name}\0${String(value)}`;
+    if (!known?.has(key)) add(name, String(value));
+    (known ??= new Set()).add(key);
   };
   const isMarked = (name: string, value: unknown) => {
     size += name.length + (typeof value === 'string' ? value.length : 0);
     return isSecretName(name, value);
   };
 
-  for (const sent of inHeaders(read(req, 'headers'))) add(...sent);
-  for (const sent of asInUrl(req)) add(...sent);
-  const [query, , body] = partsOf(req);
-  walkMarked([query, body, fields], isMarked, (name, value) => add(name, String(value)));
+  inHeaders(read(req, 'headers'), add);
+  inUrl(readText(req, 'url') ?? '', add);
+  walkMarked([queryOf(req), read(req, 'body'), fields], isMarked, addOnce);
   for (const { name, value } of inPath) add(name, value);
 
   const room = MAX_ENCODED_SECRETS + size / SECRET_SIZE;
@@ -88,13 +88,13 @@ function generatedLinesOf(value: string): string[] {
 
 /** Makes `addEncoded`. A secret is encoded when the first text comes that could have it so, and at most `room` are. */
 function encoding(forms: Form[], given: Secret[], room: number): Secrets['addEncoded'] {
-  const pending = new Set(given);
+  let pending = given;
   const add = (value: RegExp) => {
-    const needed = [...pending].filter((secret) => value.test(secret.value));
+    const needed = pending.filter((secret) => value.test(secret.value));
     if (needed.length > room) return false;
     room -= needed.length;
+    pending = pending.filter((secret) => !value.test(secret.value));
     for (const secret of needed) {
-      pending.delete(secret);
       for (const text of new Set(encodedFormsOf(secret.value)))
         if (text !== secret.value) forms.push(formOf(text, secret));
     }
@@ -102,6 +102,7 @@ function encoding(forms: Form[], given: Secret[], room: number): Secrets['addEnc
   };
   const added: boolean[] = [];
   return (text) =>
+    !ANY_SIGN.test(text) ||
     SIGNS.every(([inText, value], index) => !inText.test(text) || (added[index] ??= add(value)));
 }
 
@@ -119,55 +120,4 @@ function encodedFormsOf(value: string): string[] {
     attempt(() => encodeURIComponent(value)) ?? value,
     attempt(() => encodeURI(value)) ?? value,
   ];
-}
-
-function inHeaders(headers: unknown): Sent[] {
-  const sent: Sent[] = [];
-  for (const name of isObject(headers) ? Object.keys(headers) : []) {
-    const value = isSecretName(name) && readText(headers, name);
-    if (!value) continue;
-    if (name.toLowerCase() === 'cookie') sent.push(...inCookies(value));
-    // Node joins the values of a header that is repeated.
-    else if (value.includes(', ') && !/authorization/i.test(name))
-      for (const each of [value, ...value.split(', ', MAX_REPEATS)]) sent.push(...inHeader(name, each));
-    else sent.push(...inHeader(name, value));
-  }
-  return sent;
-}
-
-function inCookies(header: string): Sent[] {
-  return cookiesOf(header).flatMap(({ name, raw, value }) => {
-    if (isAddress(value) || !(isSecretCookie(name) || looksGenerated(value))) return [];
-    // A signed cookie is `s:value.signature`, and the app sees only the value.
-    const unsigned = /^s:(.*)\./.exec(value)?.[1];
-    const isPreference = unsigned && !isSecretCookie(name) && !looksGenerated(unsigned);
-    // A message may quote the cookie as the app read it, as the client sent it, or without its signature.
-    const readings = unsigned && !isPreference ? [value, raw, unsigned] : [value, raw];
-    return readings.map((each): Sent => [name, each, true]);
-  });
-}
-
-function inHeader(name: string, value: string): Sent[] {
-  const [, scheme, token] = /^([a-z]+) +(.*)/is.exec(value) ?? [];
-  if (!scheme || !token) return /^(?:bearer|basic) *$/i.test(value) ? [] : [[name, value]];
-  // Outside `Authorization`, the first word may be a part of the secret and not a scheme, so both readings are sought.
-  if (!/authorization/i.test(name) && !/^(?:bearer|basic)$/i.test(scheme))
-    return [value, token].map((each): Sent => [name, each]);
-  if (scheme.toLowerCase() !== 'basic') return [[scheme, token]];
-  const [user = '', ...password] = Buffer.from(token, 'base64').toString().split(':');
-  // An API key often stands as the user, with no password.
-  return [
-    [scheme, token],
-    [user, password.join(':') || user],
-  ];
-}
-
-/** Lists the query's secrets in the client's own encoding, which is how a message has them if it quotes the URL. */
-function asInUrl(req: unknown): Sent[] {
-  const url = readText(req, 'url') ?? '';
-  if (!url.includes('?')) return [];
-  const pairs = url.slice(url.indexOf('?') + 1).matchAll(/(?:^|&)([^&=]*)=([^&]*)/g);
-  return [...pairs].flatMap(([, name = '', value = '']) =>
-    isSecretName(unescape(name)) ? [[name, value] as Sent] : [],
-  );
 }

@@ -4,7 +4,7 @@ import { wordsOf } from '../../../values/words';
 
 export const LONG = 16;
 /** Matches what a client sends when it has no token, such as `undefined`. */
-export const NO_VALUE = /^(?:undefined|null|\[object Object\]|)$/;
+export const NO_VALUE = /^\s*(?:(?:undefined|null|\[object Object\])\s*)?$/;
 const ENOUGH_NOISE = 10;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 /** Matches a number, or words in any usual case with a number after them, such as `userName2`. */
@@ -17,17 +17,19 @@ const START_OF_ADDRESS = /^(?:https?:\/\/|\/[a-z\d_.-]*(?:[/?#]|$))/;
 export function looksGenerated(value: string): boolean {
   if (value.length < LONG) return false;
   const sample = value.slice(0, 200);
-  return noiseIn(sample) >= ENOUGH_NOISE || UUID.test(sample);
+  return (sample.includes('-') && UUID.test(sample)) || hasNoise(sample, ENOUGH_NOISE);
 }
 
 /** Whether most of a short text is neither words nor numbers. */
 export function isNoise(text: string): boolean {
-  return noiseIn(text) > text.length / 2;
+  return hasNoise(text, Math.floor(text.length / 2) + 1);
 }
 
-function noiseIn(text: string): number {
-  const parts = text.match(/[a-z\d]+/gi) ?? [];
-  return parts.filter((part) => !READABLE.test(part) || UNSPEAKABLE.test(part)).join('').length;
+/** Whether this many characters of the text are in parts that are neither words nor numbers. */
+function hasNoise(text: string, count: number): boolean {
+  let left = count;
+  const isNoisy = (part: string) => !READABLE.test(part) || UNSPEAKABLE.test(part);
+  return (text.match(/[a-z\d]+/gi) ?? []).some((part) => isNoisy(part) && (left -= part.length) <= 0);
 }
 
 /** Whether the value is a URL or a path. Base64 may start with a slash too, but has no word after it. */

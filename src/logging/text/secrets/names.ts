@@ -1,4 +1,5 @@
 // Tells whether a name is one that secrets are sent under.
+import { remembering } from '../../../values/remember';
 import { wordsOf } from '../../../values/words';
 
 /** Matches a part that every secret's name has. Most names have none, and need no closer look. */
@@ -43,11 +44,13 @@ export function mayHaveSecretName(text: string): boolean {
   return MAY_BE_SECRET.test(text);
 }
 
-export function isSecretCookie(name: string): boolean {
+export const isSecretHeader = remembering((name) => isSecretName(name));
+
+export const isSecretCookie = remembering((name) => {
   if (isSecretName(name)) return true;
   const words = /sess|sid|auth|srf|remember/i.test(name) ? spaced(name) : '';
   return SESSION_NAME.test(words) && !DESCRIBES_SECRET.test(words);
-}
+});
 
 function spaced(name: string): string {
   // Most names have no capital, and are spared the slower patterns.

@@ -38,10 +38,12 @@ export function findSecrets({ forms, addEncoded }: Secrets, search: Search): boo
   const seek = (key: string, form: Form, judge: typeof fromStart) => {
     const isListed = listed && key.length === KEY_LENGTH;
     if (!pay(COST_OF_SEARCH + (isListed ? 0 : text.length))) return false;
-    const places = isListed ? listed.get(key) : placesOf(key, text);
+    const places = isListed ? listed.get(key) : text.includes(key) && placesOf(key, text);
     return !places || places.every((at) => pay(COST_OF_MATCH + judge(form, at, search)));
   };
-  return forms.every((form) => seek(form.head, form, fromStart) && seek(form.tail, form, fromEnd));
+  for (const form of forms)
+    if (!seek(form.head, form, fromStart) || !seek(form.tail, form, fromEnd)) return false;
+  return true;
 }
 
 function placesOfPieces(text: string): Map<string, number[]> {
