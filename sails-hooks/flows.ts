@@ -1,6 +1,6 @@
 // Decides what the argument of each Sails response means. Everything after that is the main pipeline.
 import { isErrorHandler, statusOf } from '../src/error/brand';
-import { BORROWED, originOf } from '../src/error/origin';
+import { BORROWED, originOf, UNLISTED } from '../src/error/origin';
 import { isErrorStatus } from '../src/error/status';
 import { hiddenMessage } from '../src/exchange/core';
 import type { Exchange } from '../src/exchange/exchange';
@@ -11,12 +11,13 @@ import { answer, type Flow } from '../src/pipeline/answer';
 import { mainReply } from '../src/pipeline/main-flow';
 import { earlierStatus, faultOf, recognise } from '../src/resolve/resolve';
 import type { ErrorHandler } from '../src/types/error';
+import { keyOf } from '../src/values/key';
 import { attempt, isObject, isPlainObject, isText, read } from '../src/values/read';
 import type { Steps } from '../src/values/steps';
 import { describeOutput, outputOf, sailsSendsOutput } from './output';
 import { appView } from './views';
 
-/** Makes the flow of one response. With the option `exits`, it gets the name of the exit that calls the response. */
+/** Makes the flow of one response. It gets the name of the exit that calls the response, if one does. */
 type Response = (exit?: string) => Flow;
 
 /** Matches between the words of a name such as `emailAlreadyInUse` or `HTTPError`. */
@@ -95,7 +96,8 @@ function failure(showsOutput: boolean, namedExit?: string): Flow['resolve'] {
     if (declared !== 500) return yield* resolveAs(declared, exchange, namedExit);
 
     const error = yield* recogniseInSails(exchange);
-    if (!error) return faultOf(exchange, 500);
+    // Stock Sails believes a status only in `negotiate`, so elsewhere that of an unlisted package is not sent either.
+    if (!error || (!showsOutput && originOf(error) === UNLISTED)) return faultOf(exchange, 500);
     return showsOutput ? withOutput(error, exchange.thrown) : error;
   };
 }
@@ -114,18 +116,22 @@ function clientError(status: number, stockMessage?: (exchange: Exchange) => stri
 
 /**
  * Resolves what a response with this status was given. An error keeps a 4xx of its own. Any other value is output,
- * which only a 4xx shows.
+ * which only a 4xx shows. A 403 or a 404 shows only a key, because apps give those reasons and records that stock Sails
+ * never sends.
  */
 function* resolveAs(status: number, exchange: Exchange, exit: string | undefined): Steps<ErrorHandler> {
   const mayBeError = isObject(exchange.thrown) && !isPlainObject(exchange.thrown);
   const error = mayBeError ? yield* recogniseInSails(exchange) : undefined;
   const { thrown } = exchange;
-  if (error && statusOf(error) >= 400 && statusOf(error) < 500) return withOutput(error, thrown);
+  const sendsOutput = sailsSendsOutput(status);
+  // The status of an unlisted package may be another server's, so the one that the app has chosen here outranks it.
+  const isOwn4xx = error && statusOf(error) >= 400 && statusOf(error) < 500 && originOf(error) !== UNLISTED;
+  if (isOwn4xx) return sendsOutput ? withOutput(error, thrown) : error;
 
   return fromOutput(
     exchange,
     status,
-    !error && status < 500,
+    !error && (sendsOutput || (status < 500 && keyOf(thrown) !== undefined)),
     exit ? snakeCase(exit) : hiddenMessage(exchange.core, status),
   );
 }

@@ -27,7 +27,8 @@ export function errorHandlerHook(app: object): SailsHook {
       if (!rewireRouter(sails, core)) missing.push("its router's default handlers");
       whenLoaded(sails, 'responses', () => {
         if (!rewireResponses(sails, core)) missing.push('its responses hook');
-        if (sails.config.errorhandler?.exits && !rewireExits(sails, core)) missing.push('its actions');
+        if (sails.config.errorhandler?.exits !== false && !rewireExits(sails, core))
+          missing.push('its actions');
         if (missing.length > 0) {
           sails.log.warn(
             `error-negotiator: some errors may keep Sails' own replies. Not found in Sails: ${missing.join('; ')}.`,

@@ -2,8 +2,11 @@
 import { entriesOf } from '../src/fields/by-field';
 import { copyData, copyForJson, hasToJson } from '../src/guard/copy';
 import { toJson } from '../src/hosts/write';
+import { statedStatus } from '../src/libraries/frameworks/conventions';
+import { identify } from '../src/libraries/identify';
 import { isPrivateText } from '../src/libraries/ownership';
 import { holdsCredentials, isErrorCopy, isErrorOrCopy, isFromOutside } from '../src/libraries/private';
+import { isOfUnlistedPackage } from '../src/libraries/unlisted';
 import type { FieldError } from '../src/types/error';
 import {
   attempt,
@@ -57,6 +60,7 @@ function publicPart(given: Members): unknown {
 
   // As in Sails, an error's own `toJSON` says what of it is public.
   if (!hasToJson(given)) return undefined;
+  if (statedStatus(given) && isOfUnlistedPackage(given, identify(given))) return undefined;
   if (isPrivateText(readText(given, 'message') ?? '', given)) return undefined;
   const json = given.toJSON();
   if (!isPlainObject(json)) return isObject(json) && !isList(json) ? undefined : json;

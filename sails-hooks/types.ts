@@ -17,10 +17,10 @@ export interface SailsConfig<Custom extends string = never> extends Config<Custo
    * Answers the failing exits of an actions2 action like any other error. The message is the exit's name in
    * snake case, unless its output gives a message.
    *
-   * Default: `false`.
+   * Default: `true`.
    *
    * @example
-   * exits: true
+   * exits: false
    */
   exits?: boolean | undefined;
   /**

@@ -196,14 +196,6 @@ describe("the manual's options for an existing Sails app", () => {
     expect((await app.http('GET', '/nowhere')).body).toEqual({ success: false, error: 'route_not_found' });
   });
 
-  it("translate a blueprint's sentence for a missing record", async () => {
-    const app = await lifted(
-      codeBlocks('docs/sails.md', 'js').find((block) => block.startsWith('translate')),
-    );
-    const { body } = await app.http('DELETE', '/user/99', undefined, { 'accept-language': 'es' });
-    expect(body.message).toBe('Ese registro no existe.');
-  });
-
   it('send the message of a 5xx only on purpose', async () => {
     const [, call] = /`(res\.serverError\(new .*)`/.exec(textOf('docs/sails.md'));
     const plain = (req, res) => res.serverError({ message: 'The export failed' });

@@ -5,7 +5,6 @@ const { toOpenApi } = require('error-negotiator/openapi');
 const ErrorHandler = createErrorHandler({
   formats: ['json', 'problem', 'html'],
   requestId: true,
-  sample4xx: true,
 });
 
 const errors = ErrorHandler.catalog({

@@ -9,7 +9,6 @@ const { sentences } = require('error-negotiator/sentences');
 const ErrorHandler = createErrorHandler({
   presets: [zod(), sql()],
   codes: true,
-  sample4xx: true,
   translate: sentences({
     texts: {
       en: { no_avatar: 'This user has no picture.' },

@@ -7,11 +7,8 @@ import { fieldsNamedBy } from '../fields/entry';
 import { english } from '../languages/wordbook';
 import { KEY_SHAPED, spelledOut, wordingOf } from '../languages/wording';
 import type { Body, ErrorHandler, FieldError, Message } from '../types/error';
-import { isList, isPlainObject, isText, type Members } from '../values/read';
-
-/** Matches a key such as `not_found`, `userNotFound`, `user.gone` or `NO_USER`, but not a word such as `Forbidden`. */
-const KEY = /^(?:[a-z][A-Za-z\d]*|[A-Za-z][A-Za-z\d]*(?:[_.-][A-Za-z\d]+)+)$/;
-const MAX_KEY_LENGTH = 100;
+import { keyOf } from '../values/key';
+import { isList, isPlainObject, type Members } from '../values/read';
 
 export const coding: Coding = {
   english,
@@ -39,11 +36,6 @@ function addCodes(error: ErrorHandler, { code, message, errors, ...rest }: Body)
 
 function codeOf(message: unknown, status: number): string {
   return keyOf(message) ?? defaultMessage(status);
-}
-
-function keyOf(message: unknown): string | undefined {
-  const key = isText(message) && message.length <= MAX_KEY_LENGTH ? message.replace(/(?: %s)+$/, '') : '';
-  return KEY.test(key) ? key : undefined;
 }
 
 function codedField(given: unknown, original: unknown): FieldError {

@@ -55,7 +55,7 @@ export function settleConfig(options: unknown): SettledConfig {
     requestId: given.requestId ?? false,
     report: given.report,
     logLevel: given.logLevel,
-    sample4xx: given.sample4xx ?? false,
+    sample4xx: given.sample4xx ?? true,
     logFields: given.logFields,
     sseEvent: given.sseEvent,
     unexpectedErrorMessage: given.unexpectedErrorMessage ?? 'unexpected_error',

@@ -31,6 +31,8 @@ export interface Origin {
 type Marked = ErrorHandler & { [ORIGIN]?: Origin };
 
 export const BORROWED: Origin = { borrowed: true };
+/** An unlisted package has stated the status, which may be another server's. Nothing else of its error is sent. */
+export const UNLISTED: Origin = { borrowed: true, isUnsaid: true };
 
 const RULE = Symbol.for('error-negotiator.rule');
 

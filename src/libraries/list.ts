@@ -22,6 +22,7 @@ import { jsonParse } from './system/json';
 import { network, system } from './system/node';
 import { firebase } from './tokens/firebase';
 import { expressJwt, jose, jsonwebtoken, koaJwt, koaJwtWithoutToken } from './tokens/jwt';
+import { oauth2Server } from './tokens/oauth';
 import { challenges, oauthClient } from './tokens/passport';
 import { formidable } from './uploads/formidable';
 import { multer } from './uploads/multer';
@@ -57,7 +58,7 @@ export const LIBRARIES: readonly Library[] = [
   ...[axios, fetchClients, nodeFetch, got, superagent, abortedPipeline, sailsHttp, knownSdk, oauthClient],
   nodemailer,
   ...[sequelize, prisma, waterline, sailsDisk, sailsMongoId, mongodb, orms, drivers, redis],
-  ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, multer, formidable],
-  ...[nest, hono, fastify, h3, bodyParser, koaBody],
+  ...[expressJwt, koaJwt, koaJwtWithoutToken, jsonwebtoken, jose, firebase, challenges, oauth2Server],
+  ...[multer, formidable, nest, hono, fastify, h3, bodyParser, koaBody],
   ...[answeredCall, unansweredCall, network, system, jsonParse],
 ];

@@ -2,13 +2,13 @@
 import type { Exchange } from '../exchange/exchange';
 import { unexpected } from '../exchange/unexpected';
 import { isLevel } from '../logging/entry/log';
-import type { Level } from '../types/config';
+import type { Level, UsualLevel } from '../types/config';
 import { ignoreRejection, isList, isObject, isThenable, type Members } from '../values/read';
 import { logFailure } from './tracker';
 
-export function chosenLevel(exchange: Exchange): Level | false | undefined {
+export function chosenLevel(exchange: Exchange, usual: UsualLevel): Level | false | undefined {
   const isValid = (level: unknown): level is Level | false => level === false || isLevel(level);
-  return ask(exchange, 'logLevel', isValid, 'silly, debug, info, warn, error or false');
+  return ask(exchange, 'logLevel', isValid, 'silly, debug, info, warn, error or false', usual);
 }
 
 export function chosenFields(exchange: Exchange): Members | undefined {
@@ -23,12 +23,13 @@ function ask<T>(
   key: 'logLevel' | 'logFields',
   isValid: (result: unknown) => result is T,
   expected: string,
+  ...more: [usual: UsualLevel] | []
 ): T | undefined {
   const { core, req, thrown, error } = exchange;
-  const callback = core.config[key];
+  const callback = core.config[key] as ((...args: unknown[]) => unknown) | undefined;
   if (!callback) return undefined;
   try {
-    const result: unknown = callback(error ?? unexpected(core, thrown), req);
+    const result = callback(error ?? unexpected(core, thrown), req, ...more);
     if (result === undefined || result === null) return undefined;
     if (isValid(result)) return result;
     ignoreRejection(result);

@@ -2,32 +2,27 @@
 import { originOf } from '../error/origin';
 import { defaultMessage } from '../error/status';
 import type { ErrorContext, Exchange } from '../exchange/exchange';
+import { oauthCodeOf } from '../libraries/tokens/oauth';
 import { realError } from '../logging/copy/real-error';
 import { briefError, safeError, safeTexts } from '../logging/copy/safe-copy';
 import { SafeError } from '../logging/copy/safe-error';
 import { cleanText } from '../logging/text/clean';
-import { attempt, isObject, readText } from '../values/read';
+import { attempt, readText } from '../values/read';
 import type { Verdict } from './level';
 
 const MAX_WITHHELD = 10;
 
-export function copyFor(exchange: Exchange, { isWhole, repeats }: Verdict, status: number): SafeError {
+export function copyFor(exchange: Exchange, { isWhole, isFault }: Verdict, status: number): SafeError {
   const copy = isWhole ? wholeCopy(exchange) : shortCopy(exchange, status);
   // The private texts that were taken out of the reply's field errors or data may be all that says what went wrong.
   const texts = exchange.error && originOf(exchange.error)?.withheld?.slice(0, MAX_WITHHELD);
   if (texts?.length) copy.withheld = safeTexts(texts, exchange.thrown, exchange);
-  const oauthCode = repeats !== undefined && oauthCodeOf(exchange.thrown);
+  if (!isWhole) return copy;
+  const oauthCode = oauthCodeOf(exchange.thrown);
   if (oauthCode) copy.reason ??= cleanText(oauthCode, exchange);
+  // A text or plain data is an ordinary way to refuse a request, and no mistake to point out.
+  if (!isFault && copy.name === 'NonError') copy.name = readText(exchange.error, 'name') ?? 'Error';
   return copy;
-}
-
-/**
- * Gives the code of an OAuth provider's refusal, such as `invalid_client`. express-openid-connect has the same message for
- * all of those, so a sample would not say why without it.
- */
-function oauthCodeOf(thrown: unknown): string | undefined {
-  const isOauths = isObject(thrown) && attempt(() => 'error_description' in thrown);
-  return isOauths ? /^[a-z_]{1,50}$/.exec(readText(thrown, 'error') ?? '')?.[0] : undefined;
 }
 
 /** Gives the copy that has the stack and the causes. It is made only once. */
@@ -53,19 +48,26 @@ export function tellRequestLogger(exchange: Exchange): void {
 /** Makes the copy that has only what the client was told, and the name and the facts of the original error. */
 function shortCopy(exchange: Exchange, status: number): SafeError {
   const { error, thrown } = exchange;
-  const message = toldOf(exchange);
-  const { name, ...facts } = briefError(error, exchange);
-  const err = Object.assign(new SafeError(name, message), facts);
-  // Without a stack, pino would print an empty one.
-  err.stack = `${err.name}: ${err.message}`;
   const original = thrown === error ? error?.cause : thrown;
-  if (original === undefined) return err;
-
   // If the reply does not say why the original error was thrown, the record needs that error's message.
   const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
-  const cause = isUnsaid ? safeError(original, exchange) : briefError(original, exchange);
-  // The brief copy of a string or of plain data says nothing.
-  if (cause.name !== 'NonError' || Object.keys(cause).length > 1) err.cause = cause;
+  const cause =
+    original === undefined
+      ? undefined
+      : isUnsaid
+        ? safeError(original, exchange)
+        : briefError(original, exchange);
+  const told = toldOf(exchange);
+  const sentence = typeof original === 'string' && cause?.message !== told && cause?.message;
+
+  const { name, ...facts } = briefError(error, exchange);
+  const err = Object.assign(new SafeError(name, sentence ? `${told}: ${sentence}` : told), facts);
+  // Without a stack, pino would print an empty one.
+  err.stack = `${err.name}: ${err.message}`;
+  // The brief copy of plain data says nothing.
+  const saysMore =
+    cause && typeof original !== 'string' && (cause.name !== 'NonError' || Object.keys(cause).length > 1);
+  if (saysMore) err.cause = cause;
   return err;
 }
 

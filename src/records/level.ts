@@ -3,7 +3,8 @@ import { originOf } from '../error/origin';
 import type { Exchange } from '../exchange/exchange';
 import { blameIn, blameInText } from '../libraries/blame';
 import { isCancellation } from '../libraries/system/cancelled';
-import type { Level } from '../types/config';
+import type { RecordLevel } from '../logging/entry/log';
+import type { UsualLevel } from '../types/config';
 import { attempt, isObject } from '../values/read';
 import { chosenLevel } from './callbacks';
 import { takeSample } from './sample';
@@ -14,9 +15,9 @@ export interface Verdict {
   /** Why the server may be to blame for a 4xx. */
   readonly blame: string | undefined;
   /** The level that the record would have without the app's `logLevel`. */
-  readonly usual: Level;
+  readonly usual: UsualLevel;
   /** The level of the record. It is `false` if the app wants no record. */
-  readonly level: Level | false;
+  readonly level: RecordLevel | false;
   /** For a sample: how many 4xx of its kind were passed over since the last. */
   readonly repeats: number | undefined;
   /** Whether the record has the whole copy of the error, and not the short one. */
@@ -29,12 +30,12 @@ export function verdictOn(exchange: Exchange, status: number): Verdict {
     ? undefined
     : attempt(() => blameIn(exchange.thrown, exchange) ?? blameInWithheld(exchange));
   const isLoud = (isFault || Boolean(suspicion)) && !onlyClientLeft(exchange);
-  const usual = !isLoud ? 'debug' : isFault ? 'error' : 'warn';
-  const chosen = chosenLevel(exchange);
+  const usual: UsualLevel = !isLoud ? 'debug' : isFault ? 'error' : 'warn';
+  const chosen = chosenLevel(exchange, usual);
   const { debug, sample4xx } = exchange.core.config;
   const maySample = sample4xx && chosen === undefined && usual === 'debug' && status >= 400;
   const repeats = maySample && !onlyClientLeft(exchange) ? takeSample(exchange, status) : undefined;
-  const level = repeats === undefined ? (chosen ?? usual) : 'info';
+  const level = repeats === undefined ? (chosen ?? usual) : 'sample';
   const isWhole = isFault || level === 'warn' || level === 'error' || repeats !== undefined || debug;
   return { isFault, blame: isLoud ? suspicion : undefined, usual, level, repeats, isWhole };
 }

@@ -1,6 +1,7 @@
-// Picks the 4xx that the option `sample4xx` logs. One error cannot show whose fault it is, so we print one of each kind.
+// Picks the 4xx that are logged as samples. One error cannot show whose fault it is, so we print one of each kind.
 import type { Exchange } from '../exchange/exchange';
 import { isUnmatched, routeOf } from '../hosts/route';
+import { keyOf } from '../values/key';
 import { MAX_KINDS, SAMPLE_INTERVAL_MS } from '../values/limits';
 import { read } from '../values/read';
 import { detached } from '../values/remember';
@@ -17,7 +18,7 @@ export function takeSample(exchange: Exchange, status: number): number | undefin
   const last = samples.get(kind);
   if (last && isRecent(last.at, now)) return void last.passed++;
   // A logger that has no `info` may still print the usual entry at `debug`.
-  if (!isPrinted(exchange, 'info')) return undefined;
+  if (!isPrinted(exchange, 'sample')) return undefined;
 
   if (!last && samples.size >= MAX_KINDS) {
     const [oldest, { at }] = samples.entries().next().value!;
@@ -37,7 +38,8 @@ function isRecent(at: number, now: number): boolean {
 
 function kindOf({ req, thrown, error }: Exchange, status: number): string {
   const original = (thrown === error && read(thrown, 'cause')) || thrown;
-  return `${status} ${routeOf(req)} ${partOf(read(original, 'name'))} ${partOf(read(original, 'code'))}`;
+  const [name, code] = [partOf(read(original, 'name')), partOf(read(original, 'code'))];
+  return `${status} ${routeOf(req)} ${name} ${code} ${keyOf(error?.message) ?? ''}`;
 }
 
 function partOf(value: unknown): string | number {

@@ -59,15 +59,16 @@ function tellTracker(context: ErrorContext, status: number): Promise<unknown> | 
 /** Makes the second argument of the app's `report`. */
 function detailsOf(context: ErrorContext, status: number): ReportContext {
   const { core, req, fields, thrown, error } = context;
-  const details = {
+  let cleaned: Error | undefined;
+  return {
+    // A tracker that never reads this does not pay for it.
+    get cleaned() {
+      return (cleaned ??= cleanedError(context));
+    },
     error: error ?? unexpected(core, thrown),
     status,
     req: (req ?? { headers: {} }) as RequestLike,
     requestId: requestIdOf(context),
     ...(fields && { fields }),
   };
-  // A tracker that never reads `cleaned` does not pay for it, and a test that compares this object does not see it.
-  let cleaned: Error | undefined;
-  const get = () => (cleaned ??= cleanedError(context));
-  return Object.defineProperty(details, 'cleaned', { get, configurable: true }) as ReportContext;
 }

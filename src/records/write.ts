@@ -5,11 +5,11 @@ import { requestIdOf } from '../exchange/request-id';
 import { withoutErrors } from '../guard/copy';
 import { safeError } from '../logging/copy/safe-copy';
 import type { SafeError } from '../logging/copy/safe-error';
-import { logOfRequest } from '../logging/entry/log';
+import type { RecordLevel } from '../logging/entry/log';
+import { logOfRequest } from '../logging/entry/request-log';
 import { cleanText } from '../logging/text/clean';
 import { IN_PATH } from '../logging/text/secrets/reach';
 import { oneLine } from '../logging/text/shorten';
-import type { Level } from '../types/config';
 import { attempt, readText, type Members } from '../values/read';
 import { sentPathOf } from '../values/submitted';
 
@@ -24,7 +24,7 @@ export interface Fields extends Members {
 /**
  * Writes one record. `compose` adds to the request's fields and returns the text. It runs only if the level is enabled.
  */
-export function write(context: CoreContext, level: Level, compose: (fields: Fields) => string): void {
+export function write(context: CoreContext, level: RecordLevel, compose: (fields: Fields) => string): void {
   const log = logOfRequest(context.core.log, context.req);
   if (!isPrinted(context, level, log)) return;
   attempt(() => {
@@ -35,10 +35,10 @@ export function write(context: CoreContext, level: Level, compose: (fields: Fiel
 
 export function isPrinted(
   { core, req }: CoreContext,
-  level: Level,
+  level: RecordLevel,
   log = logOfRequest(core.log, req),
 ): boolean {
-  return log.keepsRecord?.(level, req) ?? log.enabled(level);
+  return log.keepsRecord(level, req);
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {

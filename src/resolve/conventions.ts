@@ -1,5 +1,5 @@
 // Resolves an error that states its own status, as those of http-errors and Boom do.
-import { BORROWED, withOrigin } from '../error/origin';
+import { BORROWED, UNLISTED, withOrigin } from '../error/origin';
 import { isStatus } from '../error/status';
 import { hiddenMessage } from '../exchange/core';
 import type { CoreContext } from '../exchange/exchange';
@@ -18,6 +18,7 @@ import {
   publicMessage,
 } from '../libraries/ownership';
 import { isErrorCopy, isFromOutside } from '../libraries/private';
+import { isOfUnlistedPackage } from '../libraries/unlisted';
 import type { ErrorHandler, ErrorOptions } from '../types/error';
 import {
   attempt,
@@ -52,7 +53,8 @@ export function fromConventions(
   if (stated?.given && !attempt(() => isPublicData(stated.given!)))
     return withOrigin(BORROWED, new core.ErrorHandler(status, undefined, { code: stated.code, cause }));
 
-  const message = stated?.message ?? publicMessage(thrown, status, context);
+  const isUnlisted = isOfUnlistedPackage(thrown, library);
+  const message = isUnlisted ? undefined : (stated?.message ?? publicMessage(thrown, status, context));
   const hasDetails = core.config.codes && status < 500 && message && !stated?.message;
   const details = hasDetails ? attempt(() => detailsOf(thrown, context)) : undefined;
   // `createError(502, response)` copies the headers that were received, and those must not be sent on.
@@ -61,7 +63,8 @@ export function fromConventions(
   const headers = areReceived ? undefined : statedHeaders(thrown);
   const options = Object.assign({ headers, cause }, details, stated);
   const error = new core.ErrorHandler(status, message ?? hiddenMessage(core, status), options);
-  return stated?.given ? withholdTexts(error, thrown, BORROWED) : withOrigin(BORROWED, error);
+  if (stated?.given) return withholdTexts(error, thrown, BORROWED);
+  return withOrigin(isUnlisted ? UNLISTED : BORROWED, error);
 }
 
 function isRedirect(status: unknown): status is number {

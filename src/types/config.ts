@@ -19,6 +19,9 @@ export interface ResponseLike {
 
 export type Level = Inline<'silly' | 'debug' | 'info' | 'warn' | 'error'>;
 
+/** The level that an entry has unless `logLevel` chooses another. */
+export type UsualLevel = Inline<'debug' | 'warn' | 'error'>;
+
 /** A logger such as pino, console, winston or `sails.log`. */
 export type Logger = { error: (...args: never[]) => unknown } & {
   [level in Level]?: (...args: never[]) => unknown;
@@ -51,7 +54,7 @@ export type Translate = Callback<
 export type ReportContext = Inline<{
   /**
    * A real `Error` that is as clean as the log entry's `err`. It has that name, message, stack, details and causes. It is
-   * made when you first read it, and a spread of this object leaves it out.
+   * made when you first read it.
    */
   cleaned: Error;
   /** The `ErrorHandler` that was sent for the thrown value. From `ErrorHandler.report` it is a 500, and nothing was sent. */
@@ -189,23 +192,25 @@ export interface Config<Custom extends string = never> {
    */
   report?: Hook<[thrown: unknown, context: ReportContext]> | undefined;
   /**
-   * Chooses the level of an error's log entry. Return nothing to keep the usual level. Return `false` for no
-   * log entry and no call to `report`.
+   * Chooses the level of an error's log entry. `usual` is the level that it would have otherwise. Return nothing
+   * to keep that. Return `false` for no log entry and no call to `report`.
    *
    * Default: none.
    *
    * @example
    * logLevel: (error) => (error.statusCode === 403 ? 'warn' : undefined)
    */
-  logLevel?: Hook<[error: ErrorHandler, req: RequestLike], Level | false | undefined | void> | undefined;
+  logLevel?:
+    | Hook<[error: ErrorHandler, req: RequestLike, usual: UsualLevel], Level | false | undefined | void>
+    | undefined;
   /**
    * Logs the first 4xx of each kind in each minute at `info`, with its reason. So you see a failure of the server that
    * hides behind a 4xx, even if nothing in the error shows whose fault it is.
    *
-   * Default: `false`.
+   * Default: `true`.
    *
    * @example
-   * sample4xx: true
+   * sample4xx: false
    */
   sample4xx?: boolean | undefined;
   /**

@@ -47,7 +47,7 @@ export const MAX_LOG_FIELDS = 10_000;
 /** This many members of a request are read to find out what it carried, and this many of the instances in it. */
 export const MAX_REQUEST_MEMBERS = 20_000;
 
-/** The option `sample4xx` logs one 4xx of each kind in this time. */
+/** One 4xx of each kind is logged as a sample in this time. */
 export const SAMPLE_INTERVAL_MS = 60_000;
 /** A class remembers this many kinds of 4xx. So a client that varies a name or a code can fill neither the log nor the heap. */
 export const MAX_KINDS = 1000;

@@ -70,10 +70,10 @@ describe.each(entries)('through $name', ({ mount, unexpected }) => {
       expect(Object.keys(reply.headers).join()).not.toMatch(/disposition|cache-control/);
     });
 
-    it("keeps Boom's challenge, and logs a 401 quietly", async () => {
+    it("keeps Boom's challenge, and logs a 401 as a sample", async () => {
       const { reply, records } = await visit(throwing(Boom.unauthorized('x', 'Bearer')));
       expect([reply.status, reply.headers['www-authenticate']]).toEqual([401, 'Bearer error="x"']);
-      expect(records.map(({ level }) => level)).toEqual(['debug']);
+      expect(records.map(({ level }) => level)).toEqual(['info']);
     });
 
     it('cuts a reply that has begun', async () => {

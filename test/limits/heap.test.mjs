@@ -40,7 +40,7 @@ it('logs binary data as its size, wherever it is', async () => {
 
 it.each(['code', 'name'])("keeps nothing of a sample's long %s", async (member) => {
   const flood = (createErrorHandler, logging) => {
-    const { toReply } = createErrorHandler({ logging: { ...logging, info() {} }, sample4xx: true });
+    const { toReply } = createErrorHandler({ logging: { ...logging, info() {} } });
     const heap = () => (globalThis.gc(), process.memoryUsage().heapUsed);
     const before = heap();
     for (let index = 0; index < 1000; index++)

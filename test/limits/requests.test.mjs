@@ -211,7 +211,7 @@ describe('an entry that Sails will not print', () => {
     });
     onTestFinished(app.lower);
     if (setUp !== 'the hook')
-      globalThis.ErrorHandler = createErrorHandler({ logging: app.sails.log, logFields });
+      globalThis.ErrorHandler = createErrorHandler({ logging: app.sails.log, logFields, sample4xx: false });
     expect((await app.http('GET', '/nowhere')).status).toBe(404);
     expect([logFields.mock.calls.length, app.printed('verbose').includes('/nowhere 404')]).toEqual([
       count,

@@ -64,14 +64,17 @@ it.each(ODD_VALUES)('is there for $name', ({ get }) => {
   expect(cleaned.stack).not.toContain('dist/src/');
 });
 
-it('is made once, when it is first read, and is not enumerable', () => {
+it('is made once, when it is first read, and a spread keeps it', () => {
   const { ErrorHandler, calls } = tracking({ logging: false });
   const errno = vi.fn(() => 7);
   ErrorHandler.report(Object.defineProperty(new Error('A job'), 'errno', { get: errno }));
   const [{ context }] = calls;
-  expect([Object.keys(context), errno.mock.calls]).toEqual([['error', 'status', 'req', 'requestId'], []]);
+  expect([Object.keys(context), errno.mock.calls]).toEqual([
+    ['cleaned', 'error', 'status', 'req', 'requestId'],
+    [],
+  ]);
   expect(context.cleaned.errno).toBe(7);
-  expect(context.cleaned).toBe(context.cleaned);
+  expect({ ...context }.cleaned).toBe(context.cleaned);
 });
 
 it("loses the secrets of a job's fields, and describes a function of the app's that has failed", () => {

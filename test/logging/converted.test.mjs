@@ -14,12 +14,15 @@ const apiError = (statusCode, message, more) => errorWith({ name: 'ApiError', st
 it.each([
   ['Joi', () => Joi.string().pattern(/^\d+$/).validateAsync('wombat')],
   ['Yup', () => yup.number().validate('wombat')],
-])('logs a 400 that is not operational at debug, since it may have the values of %s', async (_, check) => {
-  const { message, stack } = await caught(check);
-  expect(message).toContain('wombat');
-  const { body, entry } = answer(apiError(400, message, { isOperational: false, stack }));
-  expect([body.message, entry.level]).toEqual(['bad_request', 'debug']);
-});
+])(
+  'gives no warning for a 400 that is not operational, since it may have the values of %s',
+  async (_, check) => {
+    const { message, stack } = await caught(check);
+    expect(message).toContain('wombat');
+    const { body, entry } = answer(apiError(400, message, { isOperational: false, stack }));
+    expect([body.message, entry.level]).toEqual(['bad_request', 'info']);
+  },
+);
 
 it.each([
   [401, 'OpenAI request failed: {"error":{"message":"Incorrect API key"}}', 500],

@@ -62,12 +62,12 @@ describe.each(loggers)('$name', ({ make }) => {
     expect(writes[0]).not.toContain('s3cret');
   });
 
-  it('prints 401s at debug level only', async () => {
+  it('prints the first 401 as a sample, and the others at debug level only', async () => {
     const [quiet, verbose] = [logged('info'), logged('debug')];
-    for (const { ErrorHandler } of [quiet, verbose])
+    for (const { ErrorHandler } of [quiet, quiet, verbose, verbose])
       await replyTo(ErrorHandler, new ErrorHandler(401, 'expired'));
-    expect(quiet.writes).toEqual([]);
-    expect(verbose.writes).toEqual([expect.stringContaining('401 expired')]);
+    expect(quiet.writes).toEqual([expect.stringContaining('401 expired')]);
+    expect(verbose.writes).toEqual(Array(2).fill(expect.stringContaining('401 expired')));
   });
 
   it("prints no trace of an axios call's token or of SQL parameters", async () => {
@@ -145,7 +145,7 @@ it("writes to pino-http's req.log only when logging was left unset", async () =>
 
 it('loads the default pino only when it first has to log', () => {
   const script = `
-    const ErrorHandler = require('error-negotiator')();
+    const ErrorHandler = require('error-negotiator')({ sample4xx: false });
     const negotiate = (error) => ErrorHandler.negotiate({}, { status() {}, json() {} })(error);
     const report = () => require('fs').writeSync(1, Boolean(require.cache[require.resolve('pino')]) + '\\n');
     negotiate(new ErrorHandler(404));

@@ -255,7 +255,7 @@ describe('with a request', () => {
     "writes to pino-http's req.log %s the reply, with the reply's id",
     async (when) => {
       const [lines, report] = [[], vi.fn()];
-      const ErrorHandler = createErrorHandler({ requestId: true, report });
+      const ErrorHandler = createErrorHandler({ requestId: true, report, sample4xx: false });
       let seen;
       const app = express()
         .use(
@@ -338,7 +338,7 @@ describe('with a request', () => {
     };
     const app = await lift({
       level: 'info',
-      errorhandler: { requestId: true },
+      errorhandler: { requestId: true, sample4xx: false },
       routes: { 'POST /signups': signUp },
     });
     onTestFinished(app.lower);

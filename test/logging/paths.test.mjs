@@ -182,7 +182,7 @@ describe.each(expresses)('$name', ({ express, name }) => {
   });
 
   it.each([404, 500])('reads no router for the entry of a %i', async (status) => {
-    const { ErrorHandler, records } = setUp({ sample4xx: true });
+    const { ErrorHandler, records } = setUp();
     const api = router().use((req, res, next) => next(new ErrorHandler(status)), ErrorHandler.middleware());
     api.use('/v1', api).use('/:tenant', api);
     const match = vi.spyOn(api.stack.at(-1), 'match');

@@ -41,7 +41,10 @@ async function written(logger, config, make, req) {
 const badToken = () => caught(() => jsonwebtoken.verify('x', 'k'));
 
 it("writes a refusal cleanly as pino's JSON", async () => {
-  expect((await written('pino', { presets: [jwt()] }, badToken, { method: 'GET', url: '/me' })).bytes).toBe(
+  expect(
+    (await written('pino', { presets: [jwt()], sample4xx: false }, badToken, { method: 'GET', url: '/me' }))
+      .bytes,
+  ).toBe(
     '{"level":20,"method":"GET","path":"/me","status":401,"err":{"type":"ErrorHandler","message":"invalid_token","stack":"ErrorHandler: invalid_token","name":"ErrorHandler","status":401,"statusCode":401,"cause":{"name":"JsonWebTokenError"}},"msg":"GET /me 401 invalid_token"}\n',
   );
 });
@@ -50,7 +53,7 @@ describe.each(Object.keys(LOGGERS))('%s', (logger) => {
   it("names a refusal's original, with no stack and nothing dangling", async () => {
     const { bytes } = await written(
       logger,
-      {},
+      { sample4xx: false },
       (E) => new E(409, 'taken', { cause: errorWith({ name: 'Clash', code: 'E7' }) }),
     );
     expect(bytes).toMatch(/Clash[^]*E7/);
@@ -168,7 +171,7 @@ describe("the request's own secrets", () => {
     let looks = 0;
     const req = Object.defineProperty({ headers: {} }, 'body', { get: () => void looks++ });
     await replyTo(createErrorHandler({ logging: false }), new Error('bug'), req);
-    await replyTo(createErrorHandler(), errorWith({ status: 404 }), req);
+    await replyTo(createErrorHandler({ sample4xx: false }), errorWith({ status: 404 }), req);
     expect(looks).toBe(0);
   });
 
@@ -206,7 +209,7 @@ describe('the default logger', () => {
       [
         '-e',
         `process.stdout.isTTY = ${isTTY};
-        const E = require('error-negotiator')({ requestId: () => 'r1' });
+        const E = require('error-negotiator')({ requestId: () => 'r1', sample4xx: false });
         const fail = (error) => E.negotiate({ method: 'GET', url: '/bug' }, { status() {}, json() {} })(error);
         fail(new E(404));
         fail(new TypeError('one\\nERROR forged\\u001b[2J', { cause: new Error('why') }));`,

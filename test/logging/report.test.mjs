@@ -115,7 +115,7 @@ it.each([
   [503, () => 'warn', ['warn'], 0],
   [503, () => false, [], 0],
   [503, () => null, ['error'], 1],
-  [404, throwing(new Error()), ['error', 'debug'], 1],
+  [404, throwing(new Error()), ['error', 'info'], 1],
   [503, () => 'loud', ['error', 'error'], 2],
   [503, () => Promise.reject(new Error()), ['error', 'error'], 2],
 ])('logLevel for a %i, case %#', async (status, logLevel, levels, reports) => {
@@ -229,4 +229,13 @@ it("gives pino-http's own line the safe copy of the real error", async () => {
     err: { message: 'the real one', stack: bug.stack },
   });
   expect(JSON.stringify(lines)).not.toContain('s3cret');
+});
+
+it('tells logLevel the usual level, which is debug for a sample too', () => {
+  const logLevel = vi.fn();
+  const { ErrorHandler, records } = setUp({ logLevel });
+  const blamed = new ErrorHandler(401, 'no', { cause: new TypeError('x is not a function') });
+  for (const thrown of [new ErrorHandler(404), blamed, new Error()]) ErrorHandler.toReply(thrown);
+  expect(logLevel.mock.calls.map(([, , usual]) => usual)).toEqual(['debug', 'warn', 'error']);
+  expect(records.map(({ level }) => level)).toEqual(['info', 'warn', 'error']);
 });

@@ -14,7 +14,7 @@ afterEach(() => void vi.useRealTimers());
 const pass = (ms) => vi.setSystemTime(Date.now() + ms);
 
 function sampling(config) {
-  const made = setUp({ sample4xx: true, ...config });
+  const made = setUp(config);
   const levelOf = (thrown, sent = {}) => (
     made.ErrorHandler.toReply(thrown, requestWith(sent)),
     made.records.at(-1)?.level
@@ -34,8 +34,8 @@ it('logs the first of a kind at info, with the copy and the first line that a wa
   expect(sampled.printed()).not.toContain(SECRET);
 });
 
-it('leaves the others, and every reply, as they are without the option', () => {
-  const [on, off, thrown] = [sampling(), setUp(), refusal()];
+it('leaves the others, and every reply, as they are with sample4xx: false', () => {
+  const [on, off, thrown] = [sampling(), setUp({ sample4xx: false }), refusal()];
   const replies = [on, on, off].map(({ ErrorHandler }) => ErrorHandler.toReply(thrown, requestWith({})));
   expect(replies).toEqual(Array(3).fill(replies[2]));
   expect([on.records[1], off.records[0].level]).toEqual([off.records[0], 'debug']);
@@ -77,10 +77,19 @@ describe('a kind', () => {
     ['another pattern', 'info', refusal(), { route: { path: '/b' } }],
     ["another of Lambda's routes", 'info', refusal(), { routeKey: 'GET /b' }],
     ['another message', 'debug', refusal({ message: 'Go away' })],
+    ['a key as its message', 'info', refusal({ message: 'account_locked' })],
     ['another path', 'debug', refusal(), { url: '/other' }],
   ])('gives %s the level %s', (_, level, second, sent) => {
     const { levelOf } = sampling();
     expect([levelOf(refusal()), levelOf(second, sent)]).toEqual(['info', level]);
+  });
+
+  it('has the message of the reply only if that is a key', () => {
+    const { ErrorHandler, levelOf } = sampling();
+    const messages = ['wrong_password', 'account_locked', 'wrong_password', 'No user 1', 'No user 2'];
+    expect(messages.map((message) => levelOf(new ErrorHandler(401, message))).join()).toBe(
+      'info,info,debug,info,debug',
+    );
   });
 
   it("goes by an ErrorHandler's cause, and belongs to one class", () => {
@@ -93,6 +102,19 @@ describe('a kind', () => {
     ]);
     expect(sampling().levelOf(around('A', 1))).toBe('info');
   });
+});
+
+it.each(['Old key', { message: 'Old key' }])('shows the text of a thrown %j, and no NonError', (thrown) => {
+  const { levelOf, printed } = sampling({ presets: [(cause, req, E) => new E(401, 'log_in', { cause })] });
+  expect(levelOf(thrown)).toBe('info');
+  expect(printed()).toMatch(/401 log_in: Old key [^]*ErrorHandler: Old key/);
+  expect(printed()).not.toContain('NonError');
+});
+
+it('bounds a flood of keys', () => {
+  const { ErrorHandler, levelOf, levels } = sampling();
+  for (let index = 0; index < 5000; index++) levelOf(new ErrorHandler(404, `user_${index}`));
+  expect(levels().filter((level) => level === 'info')).toHaveLength(1000);
 });
 
 it('bounds a flood, and makes room when the oldest kind is a minute old', () => {
@@ -199,16 +221,19 @@ describe.each(expresses)('$name', ({ express }) => {
   });
 });
 
-it.each(['http', 'socket', 'virtual'])('prints with sails.log.info, over %s', async (way) => {
-  const routes = {
-    '/a/:id': (req, res) => res.notFound(),
-    '/b': (req, res) => res.badRequest(new Error('Old key')),
-  };
-  const app = await lift({ level: 'info', routes, errorhandler: { sample4xx: true } });
-  onTestFinished(app.lower);
-  for (const path of ['/nowhere', '/a/1', '/a/2', '/b', '/b']) await app[way]('GET', path);
-  expect(app.lines).toEqual([
-    ['info', expect.stringContaining('GET /a/1 404')],
-    ['info', expect.stringContaining('GET /b 400 bad_request: Old key')],
-  ]);
-});
+it.each(['http', 'socket', 'virtual'])(
+  'prints with sails.log.debug, which production shows, over %s',
+  async (way) => {
+    const routes = {
+      '/a/:id': (req, res) => res.notFound(),
+      '/b': (req, res) => res.badRequest(new Error('Old key')),
+    };
+    const app = await lift({ level: 'debug', routes });
+    onTestFinished(app.lower);
+    for (const path of ['/nowhere', '/a/1', '/a/2', '/b', '/b']) await app[way]('GET', path);
+    expect(app.lines).toEqual([
+      ['debug', expect.stringContaining('GET /a/1 404')],
+      ['debug', expect.stringContaining('GET /b 400 bad_request: Old key')],
+    ]);
+  },
+);

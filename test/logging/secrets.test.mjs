@@ -154,7 +154,7 @@ it.each([
 
 it('writes the same line for the password "password" as for any other', () => {
   const [weak, strong] = ['password', 'Tr0ub4dor&3'].map((password) =>
-    recordOf(plain, new plain.ErrorHandler(401, 'Invalid email or password'), {
+    recordOf(setUp(), new plain.ErrorHandler(401, 'Invalid email or password'), {
       url: '/reset-password',
       body: { password },
     }),

@@ -173,7 +173,7 @@ describe('a chain', () => {
     );
     expect(records.map(({ level, text }) => [level, text.includes('ECONNREFUSED')])).toEqual([
       ['warn', true],
-      ['debug', false],
+      ['info', false],
     ]);
   });
 });

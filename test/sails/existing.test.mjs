@@ -51,8 +51,8 @@ describe('what stays the same', () => {
     '/no/such.png',
     '/bug',
     '/give/notFound/nothing',
+    '/give/notFound/text',
     '/exit/broken/private',
-    '/exit/bare/text',
   ])("a browser's page at %s", async (path) => {
     const [before, after] = (await both({ path, headers: BROWSER })).map(({ status, text, headers }) => [
       status,
@@ -91,12 +91,11 @@ describe('views', () => {
   });
 
   it("show the app's own words, as text", async () => {
-    expect((await page(ours, '/give/notFound/text')).text).toContain('Cart is empty');
-    expect((await page(ours, '/give/notFound/markup')).text).not.toContain('<script>');
+    expect((await page(ours, '/give/notFound/sentence')).text).toMatch(/No such &[^<]*cart/);
   });
 
   it('take no options from the body', async () => {
-    const { text } = await page(ours, '/give/notFound/viewOptions');
+    const { text } = await page(ours, '/give/notFound/dataOptions');
     expect(text).toMatch(/<title>Shop[^]*Gone/);
     expect(text).not.toContain('forged');
   });
@@ -160,9 +159,6 @@ const OUTPUTS = [
   ],
   ['messages', { errors: [entry('', 'First')] }],
   ['moreInfo', { moreInfo: 'See the help' }],
-];
-/** Stock Sails sends these with a 400, but not with a 403 or a 404. */
-const MORE_OUTPUTS = [
   ['number', { data: 7 }],
   ['instance', { reason: 'sold out' }],
   ['ownJson', says('Sold out', { code: 'E_SOLD_OUT' })],
@@ -175,15 +171,17 @@ describe.each(['http', 'socket'])('output over %s', (transport) => {
 
   describe.each([
     ['/give/badRequest', 400, 'bad_request'],
-    ['/exit/refused', 400, 'bad_request'],
-    ['/exit/taken', 409, 'conflict'],
+    ['/exit/refused', 400, 'refused'],
+    ['/exit/taken', 409, 'taken'],
+    ['/exit/bare', 402, 'bare'],
     ['/give/forbidden', 403, 'forbidden'],
-    ['/exit/missing', 404, 'not_found'],
+    ['/give/notFound', 404, 'not_found'],
+    ['/exit/missing', 404, 'missing'],
   ])('%s', (path, status, phrase) => {
     const isHiddenByStock = status === 403 || status === 404;
     it.each([
-      ...OUTPUTS,
-      ...MORE_OUTPUTS.map(([name, body]) => [name, isHiddenByStock ? {} : body]),
+      ...OUTPUTS.map(([name, body]) => [name, isHiddenByStock ? {} : body]),
+      ['key', { message: 'cart_is_empty' }],
       ...LEAKS.map((name) => [name, {}]),
     ])('%s', async (name, body) => {
       const reply = await get(ours, `${path}/${name}`);
@@ -191,7 +189,7 @@ describe.each(['http', 'socket'])('output over %s', (transport) => {
     });
   });
 
-  it.each([...[...OUTPUTS, ...MORE_OUTPUTS].map(([name]) => `badRequest/${name}`), 'negotiate/withStatus'])(
+  it.each([...OUTPUTS.map(([name]) => `badRequest/${name}`), 'negotiate/withStatus'])(
     'keeps all that stock Sails sent for %s',
     async (call) => {
       const [before, after] = [await get(stock, `/give/${call}`), await get(ours, `/give/${call}`)];
@@ -204,11 +202,11 @@ describe.each(['http', 'socket'])('output over %s', (transport) => {
   );
 
   it.each([
-    ['/exit/down/private', 503, says('service_unavailable')],
-    ['/exit/failed/private', 502, says('bad_gateway')],
+    ['/exit/down/private', 503, says('down')],
+    ['/exit/failed/private', 502, says('failed')],
     ['/exit/broken/private', 500, UNEXPECTED],
-    ['/exit/down/text', 503, says('service_unavailable')],
-    ['/exit/down/list', 503, says('service_unavailable')],
+    ['/exit/down/text', 503, says('down')],
+    ['/exit/down/list', 503, says('down')],
   ])('only logs the output of %s', async (path, status, body) => {
     ours.lines.length = 0;
     const reply = await get(ours, path);
@@ -298,4 +296,16 @@ describe('a view that fails', () => {
     expect((await request(app.origin, { path: '/', headers: BROWSER })).body).toEqual(UNEXPECTED);
     expect(app.printed('error')).toContain('undeclared is not defined');
   });
+});
+
+it('leaves an exit to Sails with exits: false', async () => {
+  const app = await withHook({ errorhandler: { exits: false } });
+  onTestFinished(app.lower);
+  expect(await app.http('GET', '/exit/bare/text')).toMatchObject({ status: 402, text: 'Cart is empty' });
+});
+
+it('says not_found when a blueprint has no record to delete', async () => {
+  const app = await lift();
+  onTestFinished(app.lower);
+  expect((await app.http('DELETE', '/user/99')).body).toEqual(says('not_found'));
 });

@@ -80,7 +80,6 @@ describe('an input that breaks its rule', () => {
         '/copy': async (req) =>
           void (await call(req).catch((error) => Promise.reject(new Error(error.message)))),
       },
-      errorhandler: { sample4xx: true },
     });
     app.sails.hooks.helpers.furnishHelper('check', { inputs, fn: async () => {} });
     await app.http('POST', `/${way}`, sent);
@@ -101,11 +100,35 @@ it("prints the stack once with Sails' own logger", async () => {
   expect(app.printed('error').match(/Error: Disk is full/g)).toHaveLength(1);
 });
 
-it('gives no cause to a refusal in words', async () => {
+it('says what a refusal in words said, in a sample and after it, with no NonError', async () => {
   const app = await lifted({ routes });
+  for (const level of ['debug', 'verbose']) {
+    await app.http('GET', '/token');
+    expect(app.lines.at(-1)).toEqual([
+      level,
+      expect.stringContaining('/token 403 forbidden: Invalid token {'),
+    ]);
+    expect(app.printed(level)).not.toContain('NonError');
+  }
+});
+
+it.each([
+  ['info', 'debug', ['debug']],
+  ['info', 'info', ['info']],
+  ['debug', 'info', ['warn']],
+  ['warn', 'info', []],
+  ['info', 'warn', []],
+])('with Sails at %s and winston at %s, prints a sample at %j', async (level, ofWinston, levels) => {
+  const entries = [];
+  const stream = new Writable({ write: (line, _, done) => done(void entries.push(JSON.parse(line))) });
+  const custom = winston.createLogger({
+    level: ofWinston,
+    transports: [new winston.transports.Stream({ stream })],
+  });
+  const app = await lifted({ routes, log: { custom, level, inspect: false, noShip: true } });
+  entries.length = 0;
   await app.http('GET', '/token');
-  expect(app.printed('verbose')).toContain('/token 403 Invalid token');
-  expect(app.printed('verbose')).not.toContain('NonError');
+  expect(entries.map((entry) => entry.level)).toEqual(levels);
 });
 
 it('names the attribute of a duplicate that is reported', async () => {
@@ -150,8 +173,8 @@ describe('a custom logger with inspect: false', () => {
   );
 
   it.each(Object.keys(CUSTOM))('%s gets a 4xx as one line with debug', async (name) => {
-    const entries = await entriesOf(name, '/token', { debug: true });
-    expect(entries).toMatchObject([{ message: 'GET /token 403 Invalid token' }]);
+    const entries = await entriesOf(name, '/token', { debug: true, sample4xx: false });
+    expect(entries).toMatchObject([{ message: 'GET /token 403 forbidden: Invalid token' }]);
   });
 });
 

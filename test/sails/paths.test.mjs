@@ -54,7 +54,7 @@ const REQUESTS = [
     ['GET /respond?method=serverError&value=string', 500, UNEXPECTED],
     ['GET /respond?method=notFound', 404, says('route_not_found')],
     ['GET /respond?method=badRequest', 400, says('bad_request')],
-    ['GET /respond?method=forbidden&value=string', 403, says('in words')],
+    ['GET /respond?method=forbidden&value=string', 403, says('forbidden')],
     [
       'GET /respond?method=badRequest&value=object',
       400,
@@ -65,7 +65,7 @@ const REQUESTS = [
     ['GET /respond?method=forbidden&value=unavailable', 403, says('forbidden')],
     ['GET /user/999', 404, says('not_found')],
     ['PATCH /user/999', 404, says('not_found')],
-    ['DELETE /user/999', 404, says('No record found with the specified `id`.')],
+    ['DELETE /user/999', 404, says('not_found')],
     ['GET /user/abc', 400, badQuery('id')],
     ['GET /user?where={', 400, says('bad_request')],
     ['GET /user?nope=1', 400, badQuery('nope')],
@@ -95,10 +95,11 @@ const REQUESTS = [
       password: ['min_len %s', 8],
     }),
   ],
-  ['POST /exit', { exit: 'missing' }, 404, says('route_not_found')],
+  ['POST /exit', { exit: 'missing' }, 404, says('missing')],
   ['POST /exit', { exit: 'refused', output: 'in words' }, 400, says('in words')],
-  ['POST /exit', { exit: 'taken' }, 409, says('conflict')],
-  ['POST /exit', { exit: 'taken', output: { by: 7 } }, 409, says('conflict', { by: 7 })],
+  ['POST /exit', { exit: 'taken' }, 409, says('taken')],
+  ['POST /exit', { exit: 'taken', output: { by: 7 } }, 409, says('taken', { by: 7 })],
+  ['POST /exit', { exit: 'bare' }, 409, says('bare')],
   ['POST /exit', { exit: 'undeclared', output: 'private text' }, 500, UNEXPECTED],
 ];
 
@@ -172,13 +173,6 @@ describe.each(['development', 'production'])('in %s', (environment) => {
   ])('answers %s', async (_, options, status, body) => {
     const reply = await request(app.origin, { method: 'POST', path: '/user', ...options });
     expect([reply.status, reply.body]).toEqual([status, body]);
-  });
-
-  it('cannot catch an exit that has only a statusCode', async () => {
-    expect(await app.http('POST', '/exit', { exit: 'bare' })).toMatchObject({
-      status: 409,
-      text: 'Conflict',
-    });
   });
 
   it('logs a 5xx with its stack at error, and a 4xx at verbose', async () => {

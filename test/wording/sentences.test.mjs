@@ -188,7 +188,7 @@ it('loads no language until an option needs one', () => {
       session.connect();
       session.post('Profiler.enable');
       session.post('Profiler.startPreciseCoverage', { callCount: true });
-      const E = require('error-negotiator')(${config});
+      const E = require('error-negotiator')({ logging: false, ...${config} });
       require('error-negotiator/presets');
       E.negotiate({}, { status() { return this; }, json() {} })(new E(404));
       session.post('Profiler.takePreciseCoverage', (error, { result }) => {

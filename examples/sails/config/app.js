@@ -8,7 +8,6 @@ module.exports = {
   },
   globals: { sails: true, models: true, _: false, async: false },
   session: { secret: 'for the example only' },
-  errorhandler: { sample4xx: true },
   log: { noShip: true },
   async bootstrap() {
     await User.create({ email: 'a@example.com' });

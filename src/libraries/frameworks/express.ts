@@ -16,5 +16,6 @@ export const bodyParser: Library = {
   kind: 'middleware',
   claims: (error) => MESSAGES.has(error.type) || (error instanceof URIError && statedStatus(error) === 400),
   stated: ({ type }) => ({ message: MESSAGES.get(type) ?? 'invalid_url' }),
-  mask: (text, { type }) => (type === 'entity.parse.failed' ? 'The request body could not be parsed' : text),
+  mask: (text, { type }) =>
+    type === 'entity.parse.failed' ? 'The request body could not be parsed' : text.replace(/".*"/, '?'),
 };

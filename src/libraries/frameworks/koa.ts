@@ -9,4 +9,5 @@ export const koaBody: Library = {
   claims: ({ status, statusCode, message }) =>
     status === 415 && statusCode === undefined && UNKNOWN_ENCODING.test(String(message)),
   stated: () => ({ message: 'unsupported_encoding' }),
+  mask: (text) => text.replace(/(?<=Content-Encoding: ).*/, '?'),
 };

@@ -4,8 +4,8 @@ import { read, type Members } from '../../values/read';
 import { SafeError } from '../copy/safe-error';
 
 export interface Dialect {
-  /** The method for the record of a 4xx, in a logger whose `debug` is printed by default. */
-  quietMethod?: string;
+  /** Gives the method for a record, if it is not the one that is named after the level. */
+  methodFor?(level: string, logger: Members): string | undefined;
   /** For a logger that has no `isLevelEnabled`: whether it prints what this method is given. */
   prints?(logger: Members, method: string, req: unknown): boolean;
   record(text: string, fields: Members, logger?: Members): unknown[];
@@ -66,7 +66,9 @@ const consoleLike: Dialect = {
 
 const sailsLog: Dialect = {
   ...consoleLike,
-  quietMethod: 'verbose',
+  // Sails prints `debug` by default, and even in production, where it hides `info`.
+  methodFor: (level, logger) =>
+    level === 'debug' ? 'verbose' : level === 'sample' ? sampleMethodOf(logger) : undefined,
   record(text, fields, logger) {
     const custom = customDialectOf(logger);
     if (custom) return custom.record(text, fields);
@@ -84,11 +86,31 @@ const sailsLog: Dialect = {
 /** The hook's stand-in for `sails.log` has the Sails instance under this key. */
 export const SAILS = Symbol('sails');
 
+/** Gives the Sails instance whose logger this is, if that is known. */
+function sailsOf(logger: unknown): unknown {
+  const global = read(globalThis, 'sails');
+  return read(logger, SAILS) ?? (read(global, 'log') === logger ? global : undefined);
+}
+
+const logConfigOf = (sails: unknown) => (read(read(sails, 'config'), 'log') ?? {}) as Members;
+
+/**
+ * A `custom` logger such as winston ranks `debug` below `info`, which is the other way round from Sails. If it prints only
+ * from `info` up, a sample needs a method that both let through.
+ */
+function sampleMethodOf(logger: Members): string {
+  const sails = sailsOf(logger);
+  const { custom } = logConfigOf(sails);
+  const prints = (level: string) =>
+    (custom as { isLevelEnabled(level: string): boolean }).isLevelEnabled(level);
+  if (!has(custom, 'isLevelEnabled') || prints('debug') || !prints('info') || !sailsPrints(sails, 'debug'))
+    return 'debug';
+  return sailsPrints(sails, 'info') ? 'info' : 'warn';
+}
+
 /** With `inspect: false`, Sails passes our arguments on to the app's `custom` logger, so they must suit that one. */
 function customDialectOf(logger: unknown): Dialect | undefined {
-  const sails = read(logger, SAILS) ?? read(globalThis, 'sails');
-  if (read(logger, SAILS) === undefined && read(sails, 'log') !== logger) return undefined;
-  const { custom, inspect } = (read(read(sails, 'config'), 'log') ?? {}) as Members;
+  const { custom, inspect } = logConfigOf(sailsOf(logger));
   // winston 2 has no `child`, and takes its text first as `console` does.
   const dialect = has(custom, 'child') && inspect === false ? dialectOf(custom as Members) : undefined;
   // Sails adds its own methods to any custom logger, so one that we do not know looks like `sails.log`.
@@ -104,6 +126,6 @@ export function sailsPrints(sails: unknown, method: string): boolean {
   const log = read(sails, 'log');
   // Sails adds `ship` only to the logger that it has made from its configuration.
   if (!has(log, 'ship') || read(read(log, method), 'name') !== '_writeLogToConsole') return true;
-  const { level = 'info', logLevels = SAILS_LEVELS } = (read(read(sails, 'config'), 'log') ?? {}) as Members;
+  const { level = 'info', logLevels = SAILS_LEVELS } = logConfigOf(sails);
   return !(Number(read(logLevels, method)) < Number(read(logLevels, String(level))));
 }

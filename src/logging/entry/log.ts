@@ -1,8 +1,13 @@
 import type { Level } from '../../types/config';
-import { attempt, ignoreRejection, isObject, read, type Members } from '../../values/read';
-import { dialectOf, isPino, pinoOrBunyan, type Dialect } from './dialects';
+import { attempt, ignoreRejection, read, type Members } from '../../values/read';
+import { dialectOf, type Dialect } from './dialects';
 import { writeEntry } from './stdout';
 import { isWatched, terminal } from './terminal';
+
+/** A sample of a 4xx is at `info`, unless the logger has a better method for it. */
+export type RecordLevel = Level | 'sample';
+
+const levelOf = (level: RecordLevel) => (level === 'sample' ? 'info' : level);
 
 /** One way to write to any logger. None of its methods throws. */
 export interface Log {
@@ -10,10 +15,10 @@ export interface Log {
   readonly isDefault?: boolean;
   /** Whether a console-style call at this level is printed. */
   enabled(level: Level): boolean;
-  /** Whether a record is printed, if that can differ from `enabled`. Sails prints a 4xx with another method. */
-  keepsRecord?(level: Level, req: unknown): boolean;
+  /** Whether a record is printed. That can differ from `enabled`, because Sails prints a 4xx with another method. */
+  keepsRecord(level: RecordLevel, req: unknown): boolean;
   /** Writes a structured record. */
-  record(level: Level, text: string, fields: Members): void;
+  record(level: RecordLevel, text: string, fields: Members): void;
   /** Passes on a console-style call. */
   print(level: Level, args: unknown[]): void;
 }
@@ -33,7 +38,7 @@ const METHODS: Record<Level, string[]> = {
   error: ['error'],
 };
 
-const SILENT: Log = { enabled: () => false, record() {}, print() {} };
+const SILENT: Log = { enabled: () => false, keepsRecord: () => false, record() {}, print() {} };
 
 export function isLevel(value: unknown): value is Level {
   return typeof value === 'string' && Object.hasOwn(METHODS, value);
@@ -49,23 +54,14 @@ export function logFor(logging: object | false | null | undefined, debug: boolea
   return (read(logging, LOG) as Log | undefined) ?? adapt(logging as Members);
 }
 
-/** Gives the child logger that pino-http or Fastify left on the request, unless the app chose a logger itself. */
-export function logOfRequest(log: Log, req: unknown): Log {
-  const child = log.isDefault && read(req, 'log');
-  if (!isObject(child)) return log;
-  // Fastify takes any logger that is called as pino is. With no logger, every method of `req.log` is the same empty
-  // function.
-  const isFastifys = isObject(read(req, 'server')) && isLogger(child) && child.error !== child.debug;
-  return isFastifys || isPino(child) ? adapt(child, pinoOrBunyan) : log;
-}
-
-function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
+export function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
   const methodFor = (level: Level) => METHODS[level].find((name) => typeof logger[name] === 'function');
   const call = (method: string | undefined, args: unknown[]) => {
     if (method) ignoreRejection((logger[method] as (...args: unknown[]) => unknown)(...args));
   };
 
-  const recordMethodFor = (level: Level) => (level === 'debug' && dialect.quietMethod) || methodFor(level);
+  const recordMethodFor = (level: RecordLevel) =>
+    dialect.methodFor?.(level, logger) ?? methodFor(levelOf(level));
   const prints = (method: string | undefined, req?: unknown) => {
     const { isLevelEnabled } = logger;
     if (!method) return false;
@@ -87,7 +83,7 @@ function adapt(logger: Members, dialect: Dialect = dialectOf(logger)): Log {
  * `debug` up with the `debug` option. Loading pino takes tens of milliseconds, so that waits for a record.
  */
 function defaultLog(debug: boolean): Log {
-  let loaded: Pick<Log, 'record' | 'print'> | undefined;
+  let loaded: typeof terminal | undefined;
   const enabled = (level: Level) => (debug || level !== 'debug') && level !== 'silly';
   const load = (level: Level) => {
     if (!enabled(level)) return SILENT;
@@ -97,7 +93,8 @@ function defaultLog(debug: boolean): Log {
   return {
     isDefault: true,
     enabled,
-    record: (level, text, fields) => load(level).record(level, text, fields),
+    keepsRecord: (level) => enabled(levelOf(level)),
+    record: (level, text, fields) => load(levelOf(level)).record(levelOf(level), text, fields),
     print: (level, args) => load(level).print(level, args),
   };
 }

@@ -2,7 +2,6 @@
 import { format } from 'node:util';
 import type { Level } from '../../types/config';
 import { attempt, type Members } from '../../values/read';
-import type { Log } from './log';
 import { factLines, SafeError } from '../copy/safe-error';
 import { writeEntry } from './stdout';
 import { oneLine } from '../text/shorten';
@@ -43,10 +42,10 @@ function detailsOf(text: string, fields: Members): string[] {
 }
 
 /** The log for a terminal. A 4xx that a client caused is one line. */
-export const terminal: Pick<Log, 'record' | 'print'> = {
-  record: (level, text, fields) =>
+export const terminal = {
+  record: (level: Level, text: string, fields: Members): void =>
     attempt(() => writeLines(level, text, level === 'debug' ? [] : detailsOf(text, fields))),
-  print: (level, args) =>
+  print: (level: Level, args: unknown[]): void =>
     attempt(() => {
       const [first = '', ...rest] = format(...args)
         .split('\n')

@@ -54,7 +54,10 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
   const keepsStatus = own.length === 0 || own.includes(status);
   const words = wrap.words ?? (wrap.repeats && own.length > 0 && status < 500 && entry.words);
   // A cookie that repeats the error's code gives no reason, even if the app logs it.
-  const loud = records.filter(isLoud).map((record) => ({ ...record, request: undefined }));
+  const printed = records
+    .filter(({ level }) => level !== 'debug')
+    .map((record) => ({ ...record, request: undefined }));
+  const loud = printed.filter(isLoud);
   const mustWarn = status >= 500 || (entry.reason && !wrap.isMapped);
   const isForPreset = options.hasPresets && entry.answer && wrap.keeps === 'itself' && !wrap.status;
   const isLogged = wrap.repeats && !wrap.isListed;
@@ -66,7 +69,9 @@ export function harmsOf({ entry, wrapping, config }, { status, headers, body, re
     valueLogged: [
       ...planted.filter((value) => has(entry.carried ? log : ours, value)),
       // The default log prints no entry at `debug`, so a value in a louder entry is a harm of its own.
-      ...planted.filter((value) => has(JSON.stringify(loud), value)).map((value) => `${value}, above debug`),
+      ...planted
+        .filter((value) => has(JSON.stringify(printed), value))
+        .map((value) => `${value}, above debug`),
       ...REQUEST_SECRETS.filter((value) => has(log, value)),
     ],
     textSent: privateTextsOf(entry)

@@ -15,7 +15,7 @@ export function releaseIn(folder) {
   const logging = { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
   const classes = {};
   for (const [name, config] of Object.entries(CONFIGS))
-    classes[name] = entries.createErrorHandler({ ...config(entries), logging });
+    classes[name] = entries.createErrorHandler({ sample4xx: true, ...config(entries), logging });
 
   /** `reply`, with the records that were written since the last call. */
   function outcome(reply) {
@@ -24,6 +24,8 @@ export function releaseIn(folder) {
 
   function answer(input) {
     const ErrorHandler = classes[input.config];
+    // Each input must be the first of its kind, or its entry would depend on the inputs before it.
+    ErrorHandler[Symbol.for('error-negotiator.core')].samples.clear();
     const reply = { headers: {} };
     const res = {
       setHeader: (name, value) => (reply.headers[name.toLowerCase()] = value),

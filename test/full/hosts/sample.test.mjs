@@ -8,7 +8,7 @@ import { MAJORS } from '../support/majors.mjs';
 const missing = throwing(createError(404, 'No such record'));
 
 it.each(MAJORS)('$name', async ({ name, build }) => {
-  const { ErrorHandler, records } = setUp({ sample4xx: true });
+  const { ErrorHandler, records } = setUp();
   const send = await build(ErrorHandler, { '/b/:id': missing, '/c/:id': missing });
   for (const path of ['/nowhere', '/elsewhere', '/a/b/1', '/a/b/2', '/a/c/1', '/a/c/2']) await send(path);
   // Only Fastify and Koa end at `notFound()`.

@@ -25,6 +25,7 @@ import { caught } from '../../../support/doubles.mjs';
 import { closedPort, listen, request, throwing } from '../../../support/hosts.mjs';
 import { KEY } from '../sdks.mjs';
 import { databaseErrors } from './database-errors.mjs';
+import { middlewareErrors } from './middleware-errors.mjs';
 import { serviceErrors } from './service-errors.mjs';
 
 // Each case is an action that fails, and its labels.
@@ -124,12 +125,16 @@ async function errorsOf(from, cases) {
   return found;
 }
 
-/** Call it inside a test, which owns the servers that it starts. */
-export async function realErrors() {
+/** Gives those that need no database server. Call it inside a test, which owns the servers that it starts. */
+export async function errorsWithoutDatabases() {
   return [
     ...(await errorsOf('other', OTHERS)),
+    ...(await middlewareErrors()),
     ...(await errorsOf('system', SYSTEM)),
     ...(await serviceErrors()),
-    ...(await databaseErrors()),
   ];
+}
+
+export async function realErrors() {
+  return [...(await errorsWithoutDatabases()), ...(await databaseErrors())];
 }

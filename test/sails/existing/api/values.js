@@ -18,6 +18,8 @@ const upstream = { statusCode: 401, headers: { 'set-cookie': 'private text' }, b
 module.exports = {
   nothing: () => undefined,
   text: () => 'Cart is empty',
+  key: () => 'cart_is_empty',
+  sentence: ({ ErrorHandler }) => new ErrorHandler(404, 'No such <b>cart'),
   markup: () => '<script>alert(1)</script>',
   message: () => ({ message: 'Cart is empty', items: 0 }),
   map: () => ({
@@ -30,12 +32,10 @@ module.exports = {
   instance: () => new Refusal(),
   moreInfo: () => ({ moreInfo: 'See the help' }),
   withStatus: () => ({ status: 402, message: 'Pay up', due: 5 }),
-  viewOptions: () => ({
-    message: 'Gone',
-    layout: false,
-    body: 'forged',
-    settings: { 'view options': { delimiter: '?' } },
-  }),
+  dataOptions: ({ ErrorHandler }) =>
+    new ErrorHandler(404, 'Gone', {
+      data: { layout: false, body: 'forged', settings: { 'view options': { delimiter: '?' } } },
+    }),
   ownJson: () =>
     Object.assign(new Error('private text'), {
       toJSON() {

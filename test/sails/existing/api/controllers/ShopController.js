@@ -9,7 +9,7 @@ module.exports = {
   bug() {
     throw new Error('private text');
   },
-  give: (req, res) => res[req.param('method')](values[req.param('value')]()),
+  give: (req, res) => res[req.param('method')](values[req.param('value')](req._sails)),
   upload(req, res) {
     const options = { maxBytes: 1000, dirname: req._sails.config.custom.uploads };
     req
