@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 
 const unusedVars = ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }];
 
-// Top row first. A folder imports only from the rows below its own; docs/architecture.md has the same table.
+// Top row first. A folder imports only from the rows below its own.
 const ROWS = [
   ['sails-hooks', 'ponds', 'bonfire', 'openapi', 'sentences'],
   ['factory'],

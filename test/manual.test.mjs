@@ -8,7 +8,6 @@ import * as library from 'error-negotiator';
 import { zod } from 'error-negotiator/presets';
 import { sentences } from 'error-negotiator/sentences';
 import express from 'express';
-import pino from 'pino';
 import pinoHttp from 'pino-http';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import winston from 'winston';
@@ -16,7 +15,7 @@ import { z } from 'zod';
 import { en } from '../src/languages/en.ts';
 import { codeBlocks, recipe } from './support/examples.mjs';
 import { listen, throwing } from './support/hosts.mjs';
-import { answer } from './support/logged.mjs';
+import { answer, mysqlDuplicate } from './support/logged.mjs';
 import { check, QUICK_EXAMPLES, sectionsOf, serving, start, textOf } from './support/manual.mjs';
 import { lift } from './support/sails.mjs';
 
@@ -71,35 +70,29 @@ describe('a recipe, in the cases that it only tells of', () => {
     }
   });
 
-  it('writes requests and jobs to one pino logger, with unique ids and with no token, cookie or query', async () => {
+  it("keeps the token, the cookie and the query out of pino-http's line, and gives it our id", async () => {
     const lines = [];
-    const modules = { 'node:crypto': crypto, 'pino-http': pinoHttp };
-    const logger = pino({}, { write: (line) => lines.push(JSON.parse(line)) });
-    const { send, ErrorHandler } = await start('one pino logger', {
+    const stream = { write: (line) => lines.push(JSON.parse(line)) };
+    const modules = { 'node:crypto': crypto, 'pino-http': (options) => pinoHttp(options, stream) };
+    const { send } = await start("pino-http's own lines", {
       app: express().use((req, res, next) => next(void res.cookie('sid', 's3cret-new'))),
-      require: (name) => modules[name] ?? (() => logger),
+      require: (name) => modules[name],
       createErrorHandler: library.createErrorHandler,
     });
-    const ids = [];
-    for (const id of ['r1', 'not an id', '']) {
-      const headers = {
-        authorization: 'Bearer s3cret-token',
-        cookie: 'sid=s3cret-cookie',
-        'x-request-id': id,
-        'x-tenant': 'acme',
-      };
-      ids.push((await send({ path: '/profile?code=s3cret-query', headers })).body.requestId);
-    }
-    await vi.waitFor(() => expect(lines).toHaveLength(6), 60_000);
-    await ErrorHandler.report(new Error('A job'));
-
-    expect([ids[0], ids[1].length, ids[2].length, new Set(ids).size]).toEqual(['r1', 36, 36, 3]);
-    expect(lines.map(({ requestId, req, msg }) => requestId ?? req?.id ?? msg)).toEqual([
-      ...ids.flatMap((id) => [id, id]),
-      'A job',
-    ]);
+    const headers = { authorization: 'Bearer s3cret-token', cookie: 'sid=s3cret-cookie' };
+    const { requestId } = (await send({ path: '/profile?code=s3cret-query', headers })).body;
+    await vi.waitFor(() => expect(lines).toHaveLength(2), 60_000);
+    expect(requestId).toHaveLength(36);
+    expect(lines).toMatchObject([{ requestId }, { req: { id: requestId, path: '/profile' } }]);
     expect(JSON.stringify(lines)).not.toContain('s3cret');
-    expect(lines.map(({ tenant }) => tenant)).toEqual([...Array(6).fill('acme'), undefined]);
+  });
+
+  it("hides a database's text in a plain object", async () => {
+    const error = mysqlDuplicate();
+    const { ErrorHandler } = await start('plain objects');
+    expect(ErrorHandler.toReply({ status: 400, message: error.message, error }).body).toEqual({
+      msg: 'bad_request',
+    });
   });
 
   it("logs a worker's errors, without the job's password", async () => {
@@ -125,6 +118,38 @@ it("prints the stack with the manual's format for winston", async () => {
   const logging = winston.createLogger({ format, transports: [new winston.transports.Stream({ stream })] });
   library.createErrorHandler({ logging }).toReply(new TypeError('A bug'));
   expect(lines).toEqual([expect.stringMatching(/^error: 500 A bug\nTypeError: A bug\n {4}at /)]);
+});
+
+/** Runs the page's JavaScript block that has `text`, and gives its class. */
+function classIn(page, text, more) {
+  const code = codeBlocks(page, 'js').find((block) => block.includes(text));
+  const create = (config) => library.createErrorHandler({ ...config, logging: false, ...more });
+  return new Function('createErrorHandler', `${code}; return ErrorHandler;`)(create);
+}
+
+it("gives the tracker a warning, and no other 4xx, with the manual's logLevel", () => {
+  const report = vi.fn();
+  const ErrorHandler = classIn('docs/trackers.md', 'usual', { report });
+  for (const cause of [undefined, new TypeError('x is not a function')])
+    ErrorHandler.toReply(new ErrorHandler(422, 'no', { cause }));
+  expect(report.mock.calls).toMatchObject([[{ cause: { name: 'TypeError' } }, { status: 422 }]]);
+});
+
+it("gives a built-in error a type with the manual's format", () => {
+  const { toReply } = classIn('docs/formats.md', 'bad-fields', { presets: [zod()], codes: true });
+  expect([toReply(z.string().safeParse(7).error), toReply(new Error())]).toMatchObject([
+    {
+      body: {
+        type: 'https://example.com/problems/bad-fields',
+        status: 422,
+        errors: [{ code: 'invalid_type' }],
+      },
+    },
+    {
+      body: { type: 'about:blank', status: 500 },
+      headers: { 'content-type': expect.stringContaining('problem') },
+    },
+  ]);
 });
 
 it("logs the manual's own fields", async () => {
@@ -179,6 +204,7 @@ describe("the manual's options for an existing Sails app", () => {
   async function lifted(option) {
     const app = await lift({
       level: 'info',
+      routes: { '/give': (req, res) => res[req.body.method](req.body.value) },
       errorhandler: new Function('sentences', `return { ${option} }`)(sentences),
     });
     onTestFinished(app.lower);
@@ -191,9 +217,14 @@ describe("the manual's options for an existing Sails app", () => {
     expect((await app.socket('GET', '/nowhere')).body ?? '').toBe('');
   });
 
-  it("keep an app's own shape", async () => {
-    const app = await lifted(codeBlocks('docs/sails.md', 'js').find((block) => block.includes('success')));
-    expect((await app.http('GET', '/nowhere')).body).toEqual({ success: false, error: 'route_not_found' });
+  it('send what was given to badRequest, and nothing that stock Sails hides', async () => {
+    const app = await lifted(
+      codeBlocks('docs/sails.md', 'js').find((block) => block.includes('Array.isArray')),
+    );
+    const bodyOf = async (method, value) => (await app.http('POST', '/give', { method, value })).body;
+    for (const value of [{ ok: false, errors: { email: 'Taken' } }, ['Taken']])
+      expect(await bodyOf('badRequest', value)).toEqual(value);
+    expect(await bodyOf('forbidden', { id: 7 })).toEqual({ errors: [], message: 'forbidden' });
   });
 
   it('send the message of a 5xx only on purpose', async () => {
@@ -235,23 +266,24 @@ describe('the reference', () => {
   });
 });
 
-it('lists every built-in key with its code and its sentence', () => {
+it('lists every built-in key with its sentence', () => {
   const rows = [...textOf('docs/keys.md').matchAll(/^\| (?!key |format |-)(.*) \|$/gm)].map(([, row]) =>
     row.split('|').map((cell) => cell.trim().replaceAll('`', '')),
   );
   const ErrorHandler = library.createErrorHandler({ codes: true, logging: false });
   const codeOf = (key) => ErrorHandler.toReply(new ErrorHandler(400, key)).body.code;
-  const listed = (texts) => Object.entries(texts).map(([key, sentence]) => [key, codeOf(key), sentence]);
   expect(rows).toEqual([
-    ...[en.messages, en.fields, en.bounds, en.dates].flatMap(listed),
+    ...[en.messages, en.fields, en.bounds, en.dates].flatMap(Object.entries),
     ...Object.entries(en.formats),
     ...Object.entries(en.statuses).map(([status, [, sentence]]) => {
       const { message } = new ErrorHandler(status);
-      return [message, codeOf(message), status, sentence];
+      return [message, status, sentence];
     }),
   ]);
 
-  // Each key in the first column can be reworded.
-  for (const [key] of rows.filter(({ length }) => length > 2))
+  // Each key in the first column has the code that the page says, and can be reworded.
+  for (const [key] of rows.filter(([, sentence]) => !Object.values(en.formats).includes(sentence))) {
+    expect(codeOf(key)).toBe(key.replace(' %s', ''));
     expect(sentences({ texts: { en: { [key]: 'Mine' } } })(key, [1], { headers: {} })).toBe('Mine');
+  }
 });

@@ -1,17 +1,13 @@
-// Each promise on the README's first screen has a test here, under the README's production options.
+// Each promise on the README's first screen has a test here, with no options.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { inspect } from 'node:util';
 import axios from 'axios';
 import { createErrorHandler } from 'error-negotiator';
 import express from 'express';
 import createError from 'http-errors';
 import jsonwebtoken from 'jsonwebtoken';
-import pino from 'pino';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { z } from 'zod';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { caught } from './support/doubles.mjs';
-import { recipe } from './support/examples.mjs';
 import { listen, request, throwing } from './support/hosts.mjs';
 import { SECRET, TOKEN } from './support/logged.mjs';
 import { serving, textOf } from './support/manual.mjs';
@@ -23,18 +19,13 @@ beforeAll(async () => {
   await db.exec(`create table users (email text unique, age int); insert into users values ('${SECRET}')`);
 });
 afterAll(() => db.close());
-const duplicate = () => db.query('insert into users values ($1)', [SECRET]);
 
-/** Serves `route` at `/recover/:token`. `lines` has what pino prints at its default level, and `tracked` each `cleaned`. */
-async function served(route, more) {
-  const { config } = (await recipe('README.md', 'errors.ts')).ErrorHandler;
-  const [lines, tracked] = [[], []];
-  const ErrorHandler = createErrorHandler({
-    ...config,
-    logging: pino({}, { write: (line) => lines.push(JSON.parse(line)) }),
-    report: (thrown, { cleaned }) => tracked.push(cleaned),
-    ...more,
-  });
+/** Serves `route` at `/recover/:token`. `lines` has what the default log prints. */
+async function served(route) {
+  const lines = [];
+  const write = vi.spyOn(process.stdout, 'write').mockImplementation((line) => lines.push(JSON.parse(line)));
+  onTestFinished(() => write.mockRestore());
+  const ErrorHandler = createErrorHandler();
   const origin = await listen(
     express().use(express.json()).post('/recover/:token', route).use(ErrorHandler.middleware()),
   );
@@ -46,9 +37,9 @@ async function served(route, more) {
       headers,
       body: '{"email":"a","password":"hunter2"}',
     });
-  return { ErrorHandler, lines, tracked, send };
+  return { ErrorHandler, lines, send };
 }
-const replyTo = async (route, more) => (await served(route, more)).send();
+const replyTo = async (route) => (await served(route)).send();
 
 const PROMISES = {
   async 'It hides the errors of databases'() {
@@ -67,25 +58,20 @@ const PROMISES = {
   },
 
   async "It keeps [the request's passwords and tokens]"() {
-    const { send, lines, tracked } = await served(async (req) => {
+    const { send, lines } = await served(async (req) => {
       const cause = await caught(() => db.query('insert into users (age) values ($1)', [SECRET]));
-      throw new Error(`No ${req.url} for ${req.body.password} with ${req.get('authorization')}`, { cause });
+      throw new Error(
+        `No ${req.url} for ${req.body.password} with ${req.get('authorization')} at https://hooks.example/q8Zk3xT1vB7nM2pL`,
+        { cause },
+      );
     });
     await send();
-    for (const text of [JSON.stringify(lines), inspect(tracked, { depth: null })]) {
-      expect(text).toContain('No /recover/[redacted] for [redacted] with Bearer [redacted]');
-      expect(text).toContain('invalid input syntax for type integer: ?');
-      expect(text).not.toMatch(new RegExp(`${TOKEN}|hunter2|open-sesame|${SECRET}`));
-    }
-  },
-
-  async 'With presets, it answers a duplicate'() {
-    const invalid = (req) => z.object({ email: z.email() }).parse(req.body);
-    const errors = [{ fields: ['email'] }];
-    expect([await replyTo(duplicate), await replyTo(invalid)]).toMatchObject([
-      { status: 409, body: { errors } },
-      { status: 422, body: { errors } },
-    ]);
+    const text = JSON.stringify(lines);
+    expect(text).toContain('invalid input syntax for type integer: ?');
+    expect(text).toContain(
+      'No /recover/[redacted] for [redacted] with Bearer [redacted] at https://hooks.example/…M2pL',
+    );
+    expect(text).not.toMatch(new RegExp(`${TOKEN}|hunter2|open-sesame|q8Zk3xT1|${SECRET}`));
   },
 
   async 'It warns you when a 4xx holds a bug or an outage'() {
@@ -103,13 +89,10 @@ const PROMISES = {
     }
   },
 
-  async 'It logs and tracks [errors outside a request]'() {
-    const { ErrorHandler, lines, tracked } = await served(() => {});
+  async 'It logs [errors outside a request]'() {
+    const { ErrorHandler, lines } = await served(() => {});
     await ErrorHandler.report(new Error('No mail'), { jobId: 7 });
-    expect([lines, tracked]).toMatchObject([
-      [{ level: 50, msg: 'No mail', jobId: 7 }],
-      [{ message: 'No mail' }],
-    ]);
+    expect(lines).toMatchObject([{ level: 50, msg: 'No mail', jobId: 7 }]);
   },
 
   // `limits/stdout.test.mjs` runs the default log on a full disk, in a process of its own.
@@ -118,12 +101,10 @@ const PROMISES = {
     const replies = [
       await replyTo((req, res) => fail(res.write('half'))),
       await replyTo((req, res) => fail(res.json('whole'))),
-      await replyTo(fail, { customizeBody: fail, beforeResponse: fail, report: fail }),
     ];
     expect(replies).toMatchObject([
       { status: 200, complete: false, text: 'half' },
       { status: 200, complete: true, text: '"whole"' },
-      { status: 500, complete: true },
     ]);
   },
 };

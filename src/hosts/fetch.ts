@@ -1,4 +1,4 @@
-// The host for Hono, Next.js, Deno and Bun. They give us no response to write to, so one is made.
+// The host for Hono, Next.js and the like. They give us no response to write to, so one is made.
 import { headersOf } from '../libraries/frameworks/conventions';
 import { attempt } from '../values/read';
 import { HeldHost } from './held';

@@ -1,33 +1,14 @@
-// The manual's examples that need a database or an SDK.
-import { PGlite } from '@electric-sql/pglite';
-import { PostgrestClient } from '@supabase/postgrest-js';
+// The manual's examples that need an SDK.
 import express from 'express';
 import pino from 'pino';
 import Stripe from 'stripe';
-import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { check, FULL_EXAMPLES, serving, start } from '../support/manual.mjs';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { check, FULL_EXAMPLES, start } from '../support/manual.mjs';
 
 const WEBHOOK_SECRET = 'for tests only';
 beforeEach(() => void vi.stubEnv('WEBHOOK_SECRET', WEBHOOK_SECRET));
 
-/** Makes Supabase's query client, for a server that refuses every query as PostgREST does. */
-const supabaseRefusing = async (status, code) =>
-  new PostgrestClient(await serving(status, { code, details: null, hint: null, message: 'its own text' }));
-
-async function database() {
-  const db = await PGlite.create();
-  onTestFinished(() => db.close());
-  await db.exec(`create table teams (id int primary key); insert into teams values (1);
-    create table people (team_id int references teams)`);
-  return db;
-}
-
-it.each(FULL_EXAMPLES)('$page: $heading', async (example) =>
-  check(example, {
-    db: example.code.includes('await db') && (await database()),
-    supabase: example.code.includes('supabase') && (await supabaseRefusing(406, 'PGRST116')),
-  }),
-);
+it.each(FULL_EXAMPLES)('$page: $heading', (example) => check(example));
 
 describe('a recipe, in the cases that it only tells of', () => {
   const posting = (path, body, headers) => ({
@@ -62,22 +43,5 @@ describe('a recipe, in the cases that it only tells of', () => {
     });
     expect(entries).toMatchObject([{ level: pino.levels.values.warn }]);
     expect(JSON.stringify(entries)).toMatch(reason);
-  });
-
-  it('leaves other failures of the route with a foreign key alone', async () => {
-    const { send } = await start('foreign key', { db: await database() });
-    expect((await send(posting('/people', '{"teamId":1}'))).status).toBe(201);
-    expect((await send(posting('/people', '{"teamId":"one"}'))).status).toBe(500);
-  });
-
-  it.each([
-    ['23505', 409, 409],
-    ['42P01', 404, 500],
-  ])("answers Supabase's %s, sent as a %i, with a %i", async (code, sent, status) => {
-    const { send } = await start('Supabase', { supabase: await supabaseRefusing(sent, code) });
-    expect(await send({ path: '/people/7' })).toMatchObject({
-      status,
-      text: expect.not.stringContaining('its own text'),
-    });
   });
 });

@@ -30,7 +30,7 @@ const parts = fc.record({
 });
 const RUNS = { seed: 34, numRuns: 10_000 };
 
-/** The passwords that docs/logging.md lists under "What can still be logged". */
+/** The passwords that docs/known-limits.md lists under "What can still be logged". */
 const isStatedLimit = (password) =>
   `:${password}`.includes('://') || /^\d{2,5}(?:\/|\?.+=)|@.+[.:/].*(?:\?.+=|\/$|\/@)/.test(password);
 

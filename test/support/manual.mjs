@@ -45,8 +45,6 @@ async function run(code, given) {
     express,
     app: express(),
     serviceUrl: `http://127.0.0.1:${await closedPort()}`,
-    paymentsUrl:
-      code.includes('paymentsUrl') && (await serving(400, { code: 'amount_too_small', card: '4242' })),
     exportsFolder: 'test/nowhere',
     worker: new EventEmitter(),
     sendWelcomeMail: ({ password }) => Promise.reject(new Error(`No login with ${password}`)),
@@ -84,7 +82,7 @@ const EXAMPLES = [
   ...examplesIn('docs/translation.md').filter(({ code }) => code.includes('sentences')),
 ];
 
-const needsFull = ({ code }) => /await db|supabase|require\('stripe'\)/.test(code);
+const needsFull = ({ code }) => code.includes("require('stripe')");
 export const QUICK_EXAMPLES = EXAMPLES.filter((example) => !needsFull(example));
 export const FULL_EXAMPLES = EXAMPLES.filter(needsFull);
 

@@ -6,6 +6,8 @@
 import { WRAPPINGS } from '../support/corpus/wrappings.mjs';
 import { HARMS } from './harms.mjs';
 
+const KNOWN = 'docs/known-limits.md';
+
 const keepsOnlyText = ({ wrapping }) => WRAPPINGS[wrapping].keeps === 'text';
 const isOwnSpread = ({ wrapping }) => wrapping === "a spread with the app's message and status";
 const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('was read, with a 409');
@@ -14,7 +16,7 @@ const hasOwnWords = (found) => isOwnSpread(found) || found.wrapping.endsWith('wa
 export const LIMITS = [
   {
     kind: 'a spread has lost the class',
-    page: 'docs/resolving.md',
+    page: KNOWN,
     said: "A spread of Airtable's, Azure's or Postmark's error is sent with the other server's status and text.",
     covers: ({ harm, name, wrapping }) =>
       [HARMS.statusRelayed, HARMS.textSent].includes(harm) &&
@@ -23,20 +25,20 @@ export const LIMITS = [
   },
   {
     kind: 'a serialised error is not logged',
-    page: 'docs/logging.md',
-    said: 'A string that is serialised JSON counts as data, and is left out too.',
+    page: KNOWN,
+    said: 'A string that is serialised JSON counts as data, and is left out of a thrown object.',
     covers: ({ harm, wrapping }) => harm === HARMS.reasonMissing && wrapping === 'serialised in an object',
   },
   {
     kind: 'a bare copy of a text is sent',
-    page: 'docs/resolving.md',
-    said: "Another server's text is then sent.",
+    page: KNOWN,
+    said: "Another server's text is then sent",
     covers: (found) => found.harm === HARMS.textSent && keepsOnlyText(found),
   },
   {
     kind: 'with debug, a spread shows the members of the error',
-    page: 'docs/logging.md',
-    said: "So with `debug`, a spread of a library's error can show that error's values.",
+    page: KNOWN,
+    said: "With `debug`, a spread of a library's error can show that error's values.",
     covers: (found) =>
       found.harm === HARMS.valueLogged &&
       isOwnSpread(found) &&
@@ -45,7 +47,7 @@ export const LIMITS = [
   },
   {
     kind: 'a query in the middle of a sentence keeps its values',
-    page: 'docs/logging.md',
+    page: KNOWN,
     said: 'A copied query may keep its values too, unless it starts the message or follows a colon.',
     covers: ({ harm, name, wrapping }) =>
       harm === HARMS.valueLogged &&
@@ -54,13 +56,13 @@ export const LIMITS = [
   },
   {
     kind: "the app's message on a library's error cannot be told from the library's",
-    page: 'docs/resolving.md',
+    page: KNOWN,
     said: "Otherwise we cannot tell your message from the library's",
     covers: (found) => [HARMS.wordsReplaced, HARMS.textRemoved].includes(found.harm) && hasOwnWords(found),
   },
   {
     kind: 'a bare copy of a text keeps its values',
-    page: 'docs/logging.md',
+    page: KNOWN,
     said: "A copy of a validator's message, or of another server's, is logged with its values.",
     covers: (found) =>
       found.harm === HARMS.valueLogged && keepsOnlyText(found) && /^(?:Yup|Valibot)$|mongo/i.test(found.name),
@@ -73,21 +75,21 @@ export const LIMITS = [
   },
   {
     kind: "the app's status cannot be told from the one that the error had",
-    page: 'docs/resolving.md',
+    page: KNOWN,
     said: 'your own status is lost',
     covers: (found) =>
       found.harm === HARMS.statusLost && (WRAPPINGS[found.wrapping].keeps === 'itself' || isOwnSpread(found)),
   },
   {
     kind: "Gemini's time limit looks like a cancelled call",
-    page: 'docs/presets.md',
+    page: KNOWN,
     said: "Gemini's SDK reports its own time limit as a cancelled call. That is a 500.",
     covers: ({ harm, name }) =>
       [HARMS.notAnswered, HARMS.reasonMissing].includes(harm) && name === 'Gemini: timed out',
   },
   {
     kind: 'an SDK does not say rightly whether a call timed out',
-    page: 'docs/presets.md',
+    page: KNOWN,
     said: 'Some SDKs do not say whether a call timed out.',
     covers: ({ harm, name }) =>
       harm === HARMS.notAnswered &&
@@ -95,7 +97,7 @@ export const LIMITS = [
   },
   {
     kind: "Node's bare error does not say what was at the other end",
-    page: 'docs/presets.md',
+    page: KNOWN,
     said: 'does not say what was at the other end',
     covers: ({ harm, name }) =>
       harm === HARMS.notAnswered &&
@@ -103,7 +105,7 @@ export const LIMITS = [
   },
   {
     kind: 'an error that is known only by its message was reworded',
-    page: 'docs/presets.md',
+    page: KNOWN,
     said: 'A few errors are known only by their message.',
     covers: ({ harm, name, wrapping }) =>
       [HARMS.notAnswered, HARMS.reasonMissing].includes(harm) &&
@@ -112,7 +114,7 @@ export const LIMITS = [
   },
   {
     kind: 'the app has replaced the only reason',
-    page: 'docs/logging.md',
+    page: KNOWN,
     said: "Mailgun's SDK keeps its reason only in `message`, so do not replace that.",
     covers: ({ harm, name, wrapping }) =>
       harm === HARMS.reasonMissing &&

@@ -1,107 +1,92 @@
-// The manual's recipes, with the real SDKs. Events and spans stay in memory.
+// The manual's recipes, with the real SDKs and with tracing on. Events and spans stay in memory.
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { trace } from '@opentelemetry/api';
-import { InMemorySpanExporter, NodeTracerProvider, SimpleSpanProcessor } from '@opentelemetry/sdk-trace-node';
 import { transformSync } from 'esbuild';
-import express from 'express';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { codeBlocks, recipe } from '../../support/examples.mjs';
-import { listen, request, throwing } from '../../support/hosts.mjs';
+import { describe, expect, it } from 'vitest';
+import { trackerRecipe } from '../support/trackers.mjs';
 
-function routes(ErrorHandler, ...first) {
-  return express()
-    .use((req, res, next) => next(), ...first)
-    .get('/named', throwing(new ErrorHandler('badGateway')))
-    .get('/negotiated', (req, res) => ErrorHandler.negotiate(req, res)(new TypeError('a bug')))
-    .use(ErrorHandler.notFound(), ErrorHandler.middleware());
+/** Runs a recipe in a process of its own, because a tracker must load before Express does. */
+async function sentBy(app, source) {
+  const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });
+  const options = { env: { ...process.env, SENTRY_DSN: 'http://key@127.0.0.1/1' }, maxBuffer: Infinity };
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [join(import.meta.dirname, app), code],
+    options,
+  );
+  return JSON.parse(stdout.trim().split('\n').at(-1));
 }
 
-it('puts the exception on the active span, and answers with the trace id', async () => {
-  const exporter = new InMemorySpanExporter();
-  const provider = new NodeTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] });
-  provider.register();
-  onTestFinished(() => provider.shutdown());
-  const traced = (req, res, next) =>
-    trace.getTracer('test').startActiveSpan(req.url, (span) => next(void res.on('finish', () => span.end())));
+const FAULTS = ['bad_gateway', 'a bug at [redacted]', 'a call', 'a guard at [redacted]', 'a job'];
+// Sentry also sends the lines of the app's source around each frame.
+const leaksIn = (sent) =>
+  JSON.stringify(sent, (key, value) =>
+    key.includes('context') && key !== 'contexts' ? undefined : value,
+  ).match(/.{0,60}PRIVATE/g);
 
-  const { ErrorHandler } = await recipe('docs/logging.md', '@opentelemetry/api');
-  const origin = await listen(routes(ErrorHandler, traced));
-  const replies = [
-    await request(origin, { path: '/negotiated' }),
-    await request(origin, { path: '/nowhere' }),
-  ];
-  await provider.forceFlush();
+describe("OpenTelemetry's SDK, with the instrumentations of Express and of HTTP", () => {
+  const recipe = trackerRecipe('cleanSpans');
 
-  const spans = exporter.getFinishedSpans();
-  expect(spans.map((span) => span.spanContext().traceId)).toEqual(replies.map(({ body }) => body.requestId));
-  expect(spans).toMatchObject([
-    {
-      status: { code: 2 },
-      events: [{ attributes: { 'exception.type': 'TypeError', 'exception.message': 'a bug' } }],
-    },
-    { status: { code: 0 }, events: [] },
-  ]);
-
-  // An error that is reported after its span has ended gets a span of its own, in the same trace.
-  exporter.reset();
-  const cause = Object.assign(new RangeError('No login with hunter2'), { code: 'E_LOGIN' });
-  await trace.getTracer('test').startActiveSpan('request', (span) => {
-    span.end();
-    return ErrorHandler.report(new TypeError('No mail', { cause }), { password: 'hunter2' });
+  it('gets one exception for each server fault, in the trace that the reply names, and nothing private', async () => {
+    const { replies, spans } = await sentBy('otel-app.js', recipe);
+    expect(leaksIn(spans)).toBe(null);
+    expect(spans.map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['POST /named/:token', 'middleware - jsonParser']),
+    );
+    const failed = spans.flatMap(({ events, traceId, status }) =>
+      events
+        .filter(({ attributes }) => attributes.cleaned)
+        .map(({ attributes }) => ({ attributes, traceId, status })),
+    );
+    expect(failed.map(({ attributes, status }) => [attributes['exception.message'], status.code])).toEqual(
+      FAULTS.map((each) => [each, 2]),
+    );
+    expect(failed[1].attributes['exception.stacktrace']).toMatch(
+      /traced-app[^]*RangeError: No login with \[redacted\]/,
+    );
+    expect([failed[1].traceId, failed[4].traceId]).toEqual([
+      replies[1].requestId,
+      spans.find(({ name }) => name === 'ended').traceId,
+    ]);
   });
-  await provider.forceFlush();
-  const [ended, own] = exporter.getFinishedSpans();
-  const { attributes } = own.events[0];
-  expect([own.spanContext().traceId, own.status.code]).toEqual([ended.spanContext().traceId, 2]);
-  expect(attributes).toMatchObject({ 'exception.type': 'TypeError', 'exception.message': 'No mail' });
-  expect(attributes['exception.stacktrace']).toMatch(
-    /No mail\n +at .*trackers\.test[^]*RangeError.*No login with \[redacted\]\n +at .*trackers\.test/,
-  );
-  expect(JSON.stringify(attributes)).not.toContain('hunter2');
+
+  it('would get the raw error and the URLs without the processor', async () => {
+    const { spans } = await sentBy('otel-app.js', recipe.replace('onEnd(', 'onEnd() {}, unused('));
+    expect(leaksIn(spans).join()).toMatch(/(?=.*a duplicate of PRIVATE)(?=.*hooks\/PRIVATE)/);
+  });
 });
 
 describe("Sentry's SDK, with its default integrations", () => {
-  const recipe = codeBlocks('docs/logging.md', 'ts').find((block) => block.includes('@sentry/node'));
+  const recipe = trackerRecipe('jobId');
 
-  /** Runs the recipe in a process of its own, because Sentry must load before Express does. */
-  async function eventsOf(source) {
-    const withMock = source.replace('Sentry.init({', 'Sentry.init({ transport: globalThis.mockTransport,');
-    const { code } = transformSync(withMock, { loader: 'ts', format: 'cjs' });
-    const env = { ...process.env, SENTRY_DSN: 'http://key@127.0.0.1/1' };
-    const { stdout } = await promisify(execFile)(
-      process.execPath,
-      [join(import.meta.dirname, 'sentry-app.js'), code],
-      { env },
+  it('gets one event for each server fault, with its tags, and nothing private in an event or a span', async () => {
+    const sent = await sentBy('sentry-app.js', recipe);
+    expect(leaksIn(sent)).toBe(null);
+    const itemsOf = (type) => sent.filter((each) => each.type === type).map(({ item }) => item);
+    expect(itemsOf('span').flatMap(({ items }) => items.map(({ name }) => name))).toContain(
+      'POST /named/:token',
     );
-    return JSON.parse(stdout.trim().split('\n').at(-1)).sort();
-  }
-
-  it('gets one event for each server fault, with its tags and with no body, query or token', async () => {
-    const events = await eventsOf(recipe);
-    expect(JSON.stringify(events)).not.toContain('PRIVATE');
-    expect(events.map((event) => event.slice(0, 2))).toEqual([
-      ['a bug', { status: 500, requestId: 'r1' }],
-      ['a job', { status: 500, jobId: 7 }],
-      ['bad_gateway', { status: 502, requestId: 'r1' }],
+    const events = itemsOf('event');
+    expect(events.map(({ exception }) => exception.values.at(-1).value)).toEqual(FAULTS);
+    expect([events[0].tags, events[4].tags]).toEqual([
+      { status: 502, requestId: 'r1' },
+      { status: 500, jobId: 7 },
     ]);
     // Sentry lists a cause before its error.
-    expect(events[0][3]).toEqual([
-      ['RangeError', 'No login with [redacted]', 'sentry-app.js'],
-      ['TypeError', 'a bug', 'sentry-app.js'],
-    ]);
+    expect(events[1].exception.values[0]).toMatchObject({
+      type: 'RangeError',
+      value: 'No login with [redacted]',
+    });
+    expect(events[1].exception.values[0].stacktrace.frames.at(-1).filename).toContain('traced-app.js');
   });
 
-  it("would get the client's mistakes and passwords too, without the recipe's settings", async () => {
-    expect(
-      await eventsOf(recipe.replace(/(integrations|dataCollection|beforeSend): .*/g, '')),
-    ).toContainEqual([
-      'a duplicate',
-      {},
-      expect.objectContaining({ data: '{"password":"PRIVATE"}' }),
-      expect.any(Array),
-      expect.stringContaining('/duplicate'),
-    ]);
-  });
+  it.each(['integrations', 'dataCollection', 'beforeSend', 'beforeBreadcrumb', 'beforeSendSpan'])(
+    'would get something private without the option %s',
+    async (name) => {
+      expect(
+        leaksIn(await sentBy('sentry-app.js', recipe.replace(new RegExp(`${name}(?=[:(])`), 'unused'))),
+      ).not.toBe(null);
+    },
+  );
 });

@@ -13,7 +13,7 @@ import { Hono } from 'hono';
 import Koa from 'koa';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { setUp } from '../../support/doubles.mjs';
-import { codeBlocks } from '../../support/examples.mjs';
+import { trackerRecipe } from '../support/trackers.mjs';
 import { listen, request } from '../../support/hosts.mjs';
 import { start } from '../../support/manual.mjs';
 import { available } from '../support/databases.mjs';
@@ -85,11 +85,10 @@ it.skipIf(!available.redis).each([
 /** Runs the recipe that has `text` in a process of its own, with `edits` made to it. */
 function runRecipe(text, edits) {
   const folder = mkdtempSync(join(tmpdir(), 'error-negotiator-'));
-  const printed = codeBlocks('docs/recipes.md', 'ts').find((block) => block.includes(text));
-  const source = Object.entries({
-    'Sentry.init({': 'Sentry.init({ transport: mockTransport,',
-    ...edits,
-  }).reduce((code, [was, is]) => (expect(code).toContain(was), code.replace(was, is)), printed);
+  const source = Object.entries(edits).reduce(
+    (code, [was, is]) => (expect(code).toContain(was), code.replace(was, is)),
+    trackerRecipe(text),
+  );
   const { code } = transformSync(source, { loader: 'ts', format: 'cjs' });
   const child = spawn(process.execPath, [join(import.meta.dirname, 'recipe-process.js'), code], {
     cwd: folder,
@@ -175,17 +174,36 @@ it.each([
   expect(output).not.toContain('hunter2');
 });
 
+const [COOKIES, elb] = [['a=1', 'b=2'], { requestContext: { elb: {} }, httpMethod: 'GET' }];
+const inLists = {
+  multiValueHeaders: expect.objectContaining({ 'retry-after': ['5'], 'set-cookie': COOKIES }),
+};
+const inTexts = (more) => ({
+  headers: {
+    'content-type': expect.any(String),
+    'x-content-type-options': 'nosniff',
+    'retry-after': '5',
+    ...more,
+  },
+});
+
 it.each([
-  [{ version: '2.0' }, { cookies: ['a=1', 'b=2'] }],
-  [{ httpMethod: 'GET' }, { multiValueHeaders: { 'set-cookie': ['a=1', 'b=2'] } }],
-])('the recipe for Lambda gives AWS only strings in headers, for %j', async (event, cookies) => {
+  ['an HTTP API', { version: '2.0', rawPath: '/', headers: {} }, { ...inTexts(), cookies: COOKIES }],
+  ['a REST API', { httpMethod: 'GET', headers: {}, multiValueHeaders: {} }, inLists],
+  ['a load balancer with lists', { ...elb, multiValueHeaders: {} }, inLists],
+  ['a load balancer without', { ...elb, headers: {} }, inTexts({ 'set-cookie': 'b=2' })],
+])('the recipe for Lambda gives %s its headers where it reads them', async (_, event, headers) => {
   const { ended } = runRecipe('withErrors', {
     'export const withErrors': `setImmediate(() =>
       withErrors(() => Promise.reject(new ErrorHandler(429, 'Slow', { headers: { 'Set-Cookie': ['a=1', 'b=2'], 'Retry-After': 5 } })))(
         ${JSON.stringify(event)}).then((reply) => process.exit(console.log(JSON.stringify(reply)))));
       const withErrors`,
   });
-  const { headers, statusCode, body, ...rest } = JSON.parse((await ended()).output);
-  expect([statusCode, headers['retry-after'], rest]).toEqual([429, '5', cookies]);
-  expect(Object.values(headers).filter((value) => typeof value !== 'string')).toEqual([]);
+  const reply = JSON.parse((await ended()).output.trim().split('\n').at(-1));
+  expect(reply).toEqual({
+    statusCode: 429,
+    ...headers,
+    isBase64Encoded: false,
+    body: '{"errors":[],"message":"Slow"}',
+  });
 });

@@ -10,6 +10,11 @@ it("compiles the type tests and the manual's code under strict", () => {
   expect(blocks).not.toEqual([]);
   for (const [index, code] of blocks.entries())
     writeFileSync(`test/full/types/.tmp/manual-${index}.mts`, code);
+  // The recipes for Sentry import this one.
+  writeFileSync(
+    'test/full/types/.tmp/sentry.ts',
+    blocks.find((code) => code.startsWith('// sentry.ts')),
+  );
   for (const [index, code] of PAGES.flatMap((page) => codeBlocks(page, 'cts')).entries())
     writeFileSync(`test/full/types/.tmp/manual-${index}.cts`, code);
   // This recipe is in JavaScript, and its page says what TypeScript needs besides.
@@ -17,7 +22,6 @@ it("compiles the type tests and the manual's code under strict", () => {
     .find((code) => code.includes('pinoHttp'))
     .replace(/^const (.*) = require\((.*)\);/gm, 'import $1 from $2;')
     .replace('import pinoHttp', 'import { pinoHttp }')
-    .replace('(error, req)', '(error, req: express.Request)')
     .replace(/^app\.get.*/m, '');
   const lead =
     "import express from 'express'; import { createErrorHandler } from 'error-negotiator'; const app = express();";
