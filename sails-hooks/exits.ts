@@ -34,7 +34,9 @@ export function rewireExits(sails: Sails, core: Core): boolean {
 }
 
 function flowFor(exit: string, responseType: string, status: unknown): Flow | undefined {
-  if (responseType === '') return isErrorStatus(status) ? exitFlow(exit, status) : undefined;
+  // The output of `success` is the reply that the app wants, whatever its status.
+  if (responseType === '')
+    return isErrorStatus(status) && exit !== 'success' ? exitFlow(exit, status) : undefined;
   // The names `error` and `success` say nothing of what went wrong, so they make no message.
   const isNamed = exit !== 'error' && exit !== 'success' && Object.hasOwn(RESPONSES, responseType);
   return isNamed ? RESPONSES[responseType as keyof typeof RESPONSES](exit) : undefined;

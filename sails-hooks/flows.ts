@@ -7,6 +7,7 @@ import type { Exchange } from '../src/exchange/exchange';
 import { withholdTexts } from '../src/guard/texts';
 import { hidesItself } from '../src/libraries/frameworks/conventions';
 import { inBlueprint, SAILS_PRESETS, unwrap } from '../src/libraries/frameworks/sails';
+import { isErrorOrCopy } from '../src/libraries/private';
 import { answer, type Flow } from '../src/pipeline/answer';
 import { mainReply } from '../src/pipeline/main-flow';
 import { earlierStatus, faultOf, recognise } from '../src/resolve/resolve';
@@ -58,9 +59,9 @@ export const exitFlow = (exit: string, status: number): Flow =>
     const { thrown } = exchange;
     const own = unwrap(thrown);
     if (isErrorHandler(own)) return own;
-    // If the exit has no output, its name says more in the log than `undefined` does.
-    if (status >= 500)
-      exchange.logged = thrown === undefined ? { name: 'Exit', message: exit } : describeOutput(exit, thrown);
+    // Stock Sails logs nothing of this output, which may be a whole record. As a cause, it shows only its keys and its reason.
+    if (status >= 500 && !isErrorOrCopy(thrown))
+      exchange.logged = { name: 'Exit', message: exit, cause: thrown };
     return fromOutput(exchange, status, status < 500, snakeCase(exit));
   });
 

@@ -1,6 +1,7 @@
 import * as crypto from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
@@ -124,7 +125,10 @@ it("prints the stack with the manual's format for winston", async () => {
 function classIn(page, text, more) {
   const code = codeBlocks(page, 'js').find((block) => block.includes(text));
   const create = (config) => library.createErrorHandler({ ...config, logging: false, ...more });
-  return new Function('createErrorHandler', `${code}; return ErrorHandler;`)(create);
+  return new Function('createErrorHandler', 'require', `${code}; return ErrorHandler;`)(
+    create,
+    createRequire(import.meta.url),
+  );
 }
 
 it("gives the tracker a warning, and no other 4xx, with the manual's logLevel", () => {
@@ -146,7 +150,7 @@ it("gives a built-in error a type with the manual's format", () => {
       },
     },
     {
-      body: { type: 'about:blank', status: 500 },
+      body: { type: 'about:blank', title: 'Internal Server Error', status: 500 },
       headers: { 'content-type': expect.stringContaining('problem') },
     },
   ]);
@@ -224,6 +228,10 @@ describe("the manual's options for an existing Sails app", () => {
     const bodyOf = async (method, value) => (await app.http('POST', '/give', { method, value })).body;
     for (const value of [{ ok: false, errors: { email: 'Taken' } }, ['Taken']])
       expect(await bodyOf('badRequest', value)).toEqual(value);
+    expect(await bodyOf('serverError', { status: 400, own: 1 })).toEqual({
+      errors: [],
+      message: 'bad_request',
+    });
     expect(await bodyOf('forbidden', { id: 7 })).toEqual({ errors: [], message: 'forbidden' });
   });
 

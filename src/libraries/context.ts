@@ -17,6 +17,10 @@ export interface Context {
   chain?: Link | undefined;
   /** The request's secrets, once a record has needed them. */
   secrets?: Secrets | undefined;
+  /** Whether the record is a sample, whose messages lose the values of the request's query and body. */
+  isSample?: boolean | undefined;
+  /** Those values, once a sample has needed them. */
+  submitted?: Secrets | undefined;
   /** What may not be shown of the request's path, once a record has needed it. */
   pathTokens?: PathTokens | undefined;
   /** What the request carried, once the search for blame has needed it. */

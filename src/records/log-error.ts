@@ -14,6 +14,8 @@ export function logError(exchange: Exchange, status: number): void {
   exchange.loggedAs = verdict.isFault ? 'fault' : 'refusal';
   if (verdict.usual === 'error' && status >= 500) tellRequestLogger(exchange);
   if (!level) return;
+  // With `debug`, the app has asked to see each 4xx as it is.
+  if (level === 'sample' && !exchange.core.config.debug) exchange.isSample = true;
 
   write(exchange, level, (fields) => {
     fields.status = status;

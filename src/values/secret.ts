@@ -34,5 +34,12 @@ export interface PathTokens {
   /** The values that the route names as ids. */
   readonly ids: readonly string[];
   /** Each way in which a text may quote a hidden segment, by its first two characters. The longest comes first. */
-  readonly quotes: Map<number, { text: string; shown: string; isSecret: boolean }[]>;
+  readonly quotes: Map<number, Quote[]>;
+}
+
+export interface Quote {
+  readonly text: string;
+  readonly shown: string;
+  /** Whether the route gives the segment a secret's name. */
+  readonly isSecret: boolean;
 }

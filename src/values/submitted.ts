@@ -40,8 +40,8 @@ export function decoded(sent: string): string {
   return (sent.includes('%') && attempt(() => decodeURIComponent(sent))) || sent;
 }
 
-function partsOf(req: unknown): unknown[] {
-  return [queryOf(req) ?? queryInUrl(req), read(req, 'params'), read(req, 'body')];
+export function queryAndBodyOf(req: unknown): [query: unknown, body: unknown] {
+  return [queryOf(req) ?? queryInUrl(req), read(req, 'body')];
 }
 
 /**
@@ -110,7 +110,8 @@ export function submittedValues(
     true
   );
   // The parts are put under a name, so that the items of a body that is a list count as marked too.
-  const roots = partsOf(req).map((part) => (isList(part) ? { '': part } : part));
+  const [query, body] = queryAndBodyOf(req);
+  const roots = [query, read(req, 'params'), body].map((part) => (isList(part) ? { '': part } : part));
   walkMarked(roots, mark, (name, value) => found.push({ name, value: String(value) }) < MAX_REQUEST_MEMBERS);
   return found;
 }

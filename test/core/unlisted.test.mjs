@@ -19,6 +19,7 @@ function errorAt(frames, more) {
 
 it.each([
   [[SDK]],
+  [[SDK, TICK, ...Array(Error.stackTraceLimit).fill(`async ${APP}`)]],
   [[SDK, TICK, `async ${APP}`, 'async Promise.all (index 0)']],
   [['new Promise (<anonymous>)', SDK, 'Array.map (<anonymous>)', 'node:internal/deps/undici/undici:1:1']],
   [['file:///srv/node_modules/.pnpm/acme@1/node_modules/acme/index.mjs:1:1']],
@@ -33,6 +34,10 @@ it.each([
   }
 });
 
+it('hides the text after a prefix too', () => {
+  expect(answer(errorAt([SDK], { message: `Acme: ${TEXT}` })).body.message).toBe('forbidden');
+});
+
 it.each([
   ["the app's frame", errorAt([SDK, APP])],
   [
@@ -43,8 +48,10 @@ it.each([
   ["Koa's frame", errorAt([SDK, 'dispatch (/srv/node_modules/koa-compose/index.js:1:1)'])],
   ["a bundle's frames", errorAt(['a (/var/task/index.js:1:9000)', TICK])],
   ['no frame that was running', errorAt([TICK, `async ${SDK}`])],
+  ['a stack that was cut off', errorAt(Array(Error.stackTraceLimit).fill(SDK))],
   ['no frames', errorAt([])],
   ['no stack', { status: 403, message: TEXT }],
+  ["a message of the app's", errorAt([], { stack: `Error: Bad key\n    at ${SDK}` })],
   ['expose: true', errorAt([SDK], { expose: true })],
   ['a class that the app trusts', errorAt([SDK]), { presets: [byClass(AcmeError)] }],
 ])('sends the text of an error with %s', (_, thrown, config) => {

@@ -218,6 +218,14 @@ it.each(PLAIN_SEGMENTS)("keeps %s, in our path and in another server's", (segmen
   });
 });
 
+it.each([
+  [`Bad ${TOKEN.slice(0, 20)}...`, 'Bad …...'],
+  [`Bad "${TOKEN.slice(0, 16)}"`, 'Bad "…"'],
+  [`Not ${TOKEN.slice(0, 20)}ffff`, `Not ${TOKEN.slice(0, 20)}ffff`],
+])('hides a token that a message has cut short, and no id that starts alike: %s', (message, logged) => {
+  expect(answer(new Error(message), {}, { url: `/m/${TOKEN}` }).err.message).toBe(logged);
+});
+
 describe("another server's URL", () => {
   it.each([
     ['https://hooks.example/services/T01/B02/*', END],

@@ -31,6 +31,12 @@ it.each([
     { tenant: 'acme' },
   ],
   ["the app's own child", {}, (log) => log.child({ userId: 7 }), { req: { id: 'r7' }, userId: 7 }],
+  [
+    'a binding with headers',
+    {},
+    (log) => log.child({ call: { headers: { a: 1 } } }),
+    { call: { headers: { a: 1 } } },
+  ],
   ['setBindings', {}, (log) => (log.setBindings({ userId: 7 }), log), { userId: 7 }],
   ["a child's redaction", {}, (log) => log.child({}, { redact: ['email'] }), { email: '[Redacted]' }],
   [

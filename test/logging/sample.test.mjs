@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { connect } from 'node:net';
 import { zod } from 'error-negotiator/presets';
 import createError from 'http-errors';
+import Joi from 'joi';
 import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { z } from 'zod';
 import { errorWith, recorder, setUp } from '../support/doubles.mjs';
@@ -109,6 +110,41 @@ it.each(['Old key', { message: 'Old key' }])('shows the text of a thrown %j, and
   expect(levelOf(thrown)).toBe('info');
   expect(printed()).toMatch(/401 log_in: Old key [^]*ErrorHandler: Old key/);
   expect(printed()).not.toContain('NonError');
+});
+
+describe("the values of the request's query and body", () => {
+  const body = { ssn: '078-05-1120', rows: [{ note: 'Call after six' }], type: 'user', age: 17 };
+  const sent = { url: '/people/4711?code=4%2F0AX4&to=kim%40example.com', params: { id: '4711' }, body };
+  const copied = Joi.object({ ssn: Joi.string().pattern(/^x/) }).validate(body).error.message;
+
+  it.each([
+    [copied, '"ssn" with value "?" fails to match the required pattern: /^x/'],
+    [`Bad ${JSON.stringify(body.rows)}`, 'Bad [{"note":"?"}]'],
+    ['No account for kim@example.com', 'No account for ?'],
+    [`Not found - ${sent.url}`, 'Not found - /people/4711?code=?&to=?'],
+    ['No user 4711 after 17 tries', 'No user 4711 after 17 tries'],
+  ])('are masked in a sample of: %s', (message, logged) => {
+    for (const make of [
+      () => createError(400, message),
+      (E) => new E(400, message),
+      (E) => new E(400, 'no', { cause: message }),
+    ]) {
+      const { ErrorHandler, levelOf, printed } = sampling();
+      expect(levelOf(make(ErrorHandler), sent)).toBe('info');
+      expect(printed()).toContain(logged);
+      expect(printed()).not.toMatch(/1120|after six|0AX4|kim/);
+    }
+  });
+
+  it("stay in the reply, in the app's fields, in a failure's entry and with debug", () => {
+    const { ErrorHandler, records } = sampling({ logFields: (error, req) => ({ ssn: req.body.ssn }) });
+    expect(ErrorHandler.toReply(createError(400, copied), requestWith(sent)).body.message).toBe(copied);
+    ErrorHandler.toReply(new Error(copied), requestWith(sent));
+    expect(records).toMatchObject([{ ssn: body.ssn }, { err: { message: copied } }]);
+    const debugging = sampling({ debug: true });
+    debugging.levelOf(createError(400, copied), sent);
+    expect(debugging.records[0].err.message).toBe(copied);
+  });
 });
 
 it('bounds a flood of keys', () => {

@@ -309,3 +309,19 @@ it('says not_found when a blueprint has no record to delete', async () => {
   onTestFinished(app.lower);
   expect((await app.http('DELETE', '/user/99')).body).toEqual(says('not_found'));
 });
+
+it("logs an exit's name and reason and not its record, and leaves a success alone", async () => {
+  const output = { reason: 'No stock', ssn: '078-05-1120' };
+  const exits = () => ({ failed: {}, success: { statusCode: 503 } });
+  const moduleDefinitions = {
+    failed: { exits: exits(), fn: (inputs, exits) => exits.failed(output) },
+    down: { exits: exits(), fn: async () => ({ maintenance: true }) },
+  };
+  const routes = { '/failed': { action: 'failed' }, '/down': { action: 'down' } };
+  const app = await withHook({ routes, controllers: { moduleDefinitions } });
+  onTestFinished(app.lower);
+  expect((await app.http('GET', '/failed')).body).toEqual(says('failed'));
+  expect(app.printed('error')).toMatch(/500 failed[^]*No stock/);
+  expect(app.printed('error')).not.toContain('1120');
+  expect(await app.http('GET', '/down')).toMatchObject({ status: 503, body: { maintenance: true } });
+});

@@ -1,4 +1,5 @@
 import { Writable } from 'node:stream';
+import { inspect } from 'node:util';
 import pino from 'pino';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import winston from 'winston';
@@ -49,8 +50,24 @@ describe.each(['/bug', '/shop/caf%c3%a9'])('a winston format behind sails.log, a
       `${message} ${rest.map((each) => JSON.stringify(each))}`,
   );
 
+  it('does not get back a field that an earlier format has taken out', async () => {
+    const withoutTenant = winston.format((info) => (delete info.tenant, info));
+    expect(await printedWith(combine(withoutTenant(), splat(), json()))).not.toContain('acme');
+  });
+
   it.each([
     ['the message and the splat', messageAndSplat],
+    [
+      'the splat with inspect',
+      printf(
+        ({ message, [Symbol.for('splat')]: rest = [] }) =>
+          message +
+          rest
+            .map((each) => inspect(each))
+            .join()
+            .replaceAll("'", '"'),
+      ),
+    ],
     ['JSON', json()],
     ['JSON after splat()', combine(splat(), json())],
     ['simple() after splat()', combine(splat(), simple())],

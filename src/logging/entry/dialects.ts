@@ -1,5 +1,5 @@
 // Each kind of logger wants its arguments in its own order, and drops the stack if it gets another.
-import { format } from 'node:util';
+import { format, inspect } from 'node:util';
 import { read, type Members } from '../../values/read';
 import { SafeError } from '../copy/safe-error';
 
@@ -52,7 +52,9 @@ const PLACEHOLDER = /%[%cdfijoOs]/;
 // winston gets one object, because a `%` in the text would make it drop a second argument. Its formats print `stack`.
 const winston = structured((message, fields) => {
   const { err } = fields;
-  const rest = Object.keys(fields).length > 0 ? [fields] : [];
+  // The fields only print, because `format.splat()` would copy back those that an earlier format has taken out.
+  const printed = Object.create({ toJSON: () => fields, [inspect.custom]: () => fields }) as object;
+  const rest = Object.keys(fields).length > 0 ? [printed] : [];
   // `format.splat()` would put the fields in the place of a placeholder, but it leaves a text alone if the list is empty.
   const splat = PLACEHOLDER.test(message) ? Object.assign([], { map: rest.map.bind(rest) }) : rest;
   return [{ message, ...fields, ...(err instanceof SafeError && { stack: err.toString() }), [SPLAT]: splat }];

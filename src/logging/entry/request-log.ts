@@ -31,9 +31,8 @@ function withoutRequest(child: Members): Members {
   )!;
   const bindings = JSON.parse(`{${(child[key] as string).slice(1)}}`) as Members;
   // The option `customAttributeKeys` gives the request another name.
-  const names = Object.keys(bindings).filter(
-    (name) => name === 'req' || isObject(read(bindings[name], 'headers')),
-  );
+  const isRequest = (value: unknown) => isObject(read(value, 'headers')) && read(value, 'id') !== undefined;
+  const names = Object.keys(bindings).filter((name) => name === 'req' || isRequest(bindings[name]));
   if (names.length === 0) return child;
   for (const name of names) bindings[name] = { id: read(bindings[name], 'id') };
   return Object.create(child, { [key]: { value: `,${JSON.stringify(bindings).slice(1, -1)}` } }) as Members;

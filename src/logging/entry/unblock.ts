@@ -13,10 +13,12 @@ let wasBlocking = false;
 /** Gives `write` a descriptor for stdout that does not block, which only Linux allows. `write` says whether it wrote all. */
 export function withoutBlocking(write: (fd: number) => boolean): void {
   if (process.platform !== 'linux') return void write(STDOUT);
-  // A file must not be opened again, because that would lose its position.
+  // A file must not be opened again, because that would lose its position. Without `bigint`, Node keeps the result where
+  // `require` reads it, and then follows no symlink.
   ownPipe ??= attempt(
     () =>
-      fstatSync(STDOUT).isFIFO() && openSync('/proc/self/fd/1', constants.O_WRONLY | constants.O_NONBLOCK),
+      fstatSync(STDOUT, { bigint: true }).isFIFO() &&
+      openSync('/proc/self/fd/1', constants.O_WRONLY | constants.O_NONBLOCK),
   );
   if (typeof ownPipe === 'number') return void write(ownPipe);
 

@@ -12,13 +12,16 @@ import { earlierResults, isBesideDatabase, librariesBehind, markQuotations, type
 import { hidePathTokens } from './paths';
 import { fillQuotations } from './quotations';
 import { IN_MESSAGE, type Reach } from './secrets/reach';
-import { redactSecrets } from './secrets/redact';
+import { maskSubmitted, redactSecrets } from './secrets/redact';
 import { shorten } from './shorten';
 import { withoutUrlCredentials, withoutUrlSecrets } from './urls';
 
 /** Cleans an error's message or stack for the log. `owner` is the link of the error that the text belongs to, if any. */
 export function cleanErrorText(text: string, causes: Causes, owner?: Link): string {
-  return cleanText(withoutValues(text, causes, owner), causes.context);
+  const { context } = causes;
+  const cleaned = cleanText(withoutValues(text, causes, owner), context);
+  // A refusal often quotes the input in words that we do not know, and nobody has asked for its sample.
+  return context.isSample && cleaned !== LEFT_OUT ? (maskSubmitted(cleaned, context) ?? LEFT_OUT) : cleaned;
 }
 
 /** Steps 1 to 3 take out the values that libraries quote. A cause that a text quotes takes only these by itself. */

@@ -10,7 +10,7 @@ import { REDACTED } from '../../values/marks';
 import { attempt } from '../../values/read';
 import { once } from '../../values/remember';
 import { routeParamsOf, type RouteParam } from '../../values/route-params';
-import type { PathTokens } from '../../values/secret';
+import type { PathTokens, Quote } from '../../values/secret';
 import { decoded, sentPathOf } from '../../values/submitted';
 import { payForComparing } from './budget';
 import { LONG, looksGenerated } from './secrets/looks';
@@ -18,6 +18,8 @@ import { isSecretName } from './secrets/names';
 import { standsAlone } from './secrets/places';
 
 const MAX_SHOWN = 8;
+/** Judging a long match takes about as long as comparing this many characters. */
+const COST_OF_LOOK = 200;
 
 /** Matches a name whose last word is `id`, `uuid` or `guid`, such as `orderId`, `user_uuid` or `credentialID`. */
 const NAME_OF_ID = /(?:^|[^A-Za-z\d])(?:(?:uu|gu)?id|(?:UU|GU)?ID)$|(?:Id|Uuid|Guid)$|[a-z](?:UU|GU)?ID$/;
@@ -110,16 +112,25 @@ const keyAt = (text: string, at: number) => text.charCodeAt(at) * 0x4000 + text.
 function withoutQuotes(text: string, quotes: PathTokens['quotes'], onlySecrets: boolean, context: Context) {
   let [result, done] = ['', 0];
   for (let at = 0; at < text.length - 1; at = Math.max(at + 1, done)) {
+    let found: { size: number; shown: string } | undefined;
     for (const quote of quotes.get(keyAt(text, at)) ?? []) {
       let size = 0;
       while (size < quote.text.length && text.charCodeAt(at + size) === quote.text.charCodeAt(size)) size++;
-      if (!payForComparing(size, context)) return undefined;
-      if (size < quote.text.length || (quote.isSecret ? !standsAlone(text, at, at + size) : onlySecrets))
-        continue;
-      result += text.slice(done, at) + quote.shown;
-      done = at + size;
-      break;
+      if (!payForComparing(size < LONG ? size : size + COST_OF_LOOK, context)) return undefined;
+      const shown = (quote.isSecret || !onlySecrets) && shownFor(quote, size, text, at);
+      if (shown && size >= (found?.size ?? 0)) found = { size, shown };
     }
+    if (!found) continue;
+    result += text.slice(done, at) + found.shown;
+    done = at + found.size;
   }
   return result + text.slice(done);
+}
+
+/** Gives what stands in the place of the `size` characters of a quote that the text has at `at`, if they count as that. */
+function shownFor(quote: Quote, size: number, text: string, at: number): string | false {
+  if (size === quote.text.length) return (!quote.isSecret || standsAlone(text, at, at + size)) && quote.shown;
+  // A message may cut a token short. Another id that only starts alike goes on after the match.
+  const isCut = size >= LONG && !quote.isSecret && !/\w/.test(text[at + size] ?? '');
+  return isCut && looksGenerated(text.slice(at, at + size)) && '…';
 }

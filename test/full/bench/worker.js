@@ -32,7 +32,7 @@ function handleEvents(count) {
     } catch (error) {
       const reply = subject.handleEvent(error, event);
       if (reply.statusCode !== status || !JSON.stringify(reply))
-        throw new Error(`${job.subject} gave a wrong reply`);
+        throw new Error(`${job.subject} gave a wrong reply`, { cause: error });
     }
   }
 }

@@ -25,17 +25,17 @@ export function codeCounter() {
 
 /** The errors that cannot be made on this machine keep their lines. */
 export function checkCodes(found) {
-  const rows = readFileSync(SNAPSHOT, 'utf8').split('\n').filter(Boolean);
-  let stored = new Map(rows.map((row) => row.split(' => ')));
+  // The snapshot has each distinct line once, with the errors that give it indented below.
+  const groups = readFileSync(SNAPSHOT, 'utf8')
+    .trimEnd()
+    .split(/\n(?! )/)
+    .map((group) => group.split('\n  '));
+  let stored = new Map(groups.flatMap(([line, ...names]) => names.map((name) => [name, line])));
   if (process.env.UPDATE_HARMS) {
     stored = new Map([...stored, ...found]);
-    writeFileSync(
-      SNAPSHOT,
-      [...stored]
-        .map((row) => `${row.join(' => ')}\n`)
-        .sort()
-        .join(''),
-    );
+    const namesOf = (line) => [...stored.keys()].filter((name) => stored.get(name) === line).sort();
+    const lines = [...new Set(stored.values())].sort();
+    writeFileSync(SNAPSHOT, lines.map((line) => `${[line, ...namesOf(line)].join('\n  ')}\n`).join(''));
   }
   const changed = [...found].filter(([name, line]) => stored.get(name) !== line);
   expect

@@ -155,7 +155,7 @@ it("holds for what is given to Sails' responses and exits", async () => {
   const rows = ways.flatMap((way) => Object.entries(given).map(([name, value]) => ({ way, name, value })));
   const action = ({ way, value }) =>
     way in exits
-      ? { exits: structuredClone(exits), fn: (inputs, take) => take[way](value) }
+      ? { exits: structuredClone(exits), fn: (inputs, exits) => exits[way](value) }
       : (req, res) => res[way](value);
   const more = () => ({
     routes: Object.fromEntries(rows.map((_, index) => [`/row${index}/:hash`, { action: `row${index}` }])),

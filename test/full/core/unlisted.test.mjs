@@ -1,4 +1,5 @@
 // The stack tells an SDK that we do not list from the app's own code and from its middleware.
+import { STATUS_CODES } from 'node:http';
 import { setImmediate as later } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { caught, setUp } from '../../support/doubles.mjs';
@@ -27,7 +28,14 @@ it("keeps the status and the words of middleware's refusals", async () => {
   for (const { name, error, status, words } of await middlewareErrors())
     expect
       .soft(answer(error), name)
-      .toMatchObject({ status, body: { message: expect.stringContaining(words ?? 'bad_request') } });
+      .toMatchObject({
+        status,
+        body: {
+          message: name.includes('xml')
+            ? 'bad_request'
+            : expect.stringContaining(words ?? STATUS_CODES[status]),
+        },
+      });
 });
 
 describe.each(expresses)('$name', ({ express }) => {

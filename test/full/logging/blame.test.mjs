@@ -26,7 +26,7 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all(loggers.map(({ close }) => close?.())));
 
-/** Sends one request for each logger. With `said`, each must write one warn that matches it, and else nothing. */
+/** Sends one request for each logger. With `said`, each must write one warn that matches it, and else only a sample. */
 async function check(route, { path = '/', body, config }, status, said) {
   for (const { config: logging, lines } of loggers) {
     const own = [...PRESET_NAMES.map((name) => presets[name]()), byClass(AppError)];
@@ -44,7 +44,11 @@ async function check(route, { path = '/', body, config }, status, said) {
     };
     lines.length = 0;
     expect((await request(await listen(app), { path, ...sent })).status).toBe(status);
-    expect(lines).toEqual(said ? [['warn', expect.stringMatching(said)]] : []);
+    const isSample = ([level]) => level === 'info' || level === 'debug';
+    expect(lines.filter((line) => !isSample(line))).toEqual(
+      said ? [['warn', expect.stringMatching(said)]] : [],
+    );
+    expect(lines.length).toBeLessThan(2);
     expect(lines.join()).not.toContain(SECRET);
   }
 }
@@ -271,7 +275,7 @@ for (const { library, kind, open, isMissing } of SQL_CLIENTS.filter(({ kind }) =
 
 describe('a record', () => {
   const recordOf = (thrown, config, req) => {
-    const { ErrorHandler, records } = setUp(config);
+    const { ErrorHandler, records } = setUp({ sample4xx: false, ...config });
     const { body } = ErrorHandler.toReply(thrown, req);
     return { ...records[0], body };
   };
@@ -354,7 +358,7 @@ it.each([
   [false, /^\{"level":20.*"msg":"GET \/a 404 no_such_user"\}\n\{"level":20.*401 log_in"\}\n$/],
 ])('prints each 4xx on one line under debug, in a terminal: %s', (isTTY, lines) => {
   const program = `process.stdout.isTTY = ${isTTY};
-    const E = require('error-negotiator')({ debug: true });
+    const E = require('error-negotiator')({ debug: true, sample4xx: false });
     for (const error of [new E(404, 'no_such_user'), new E(401, 'log_in')]) E.toReply(error, { method: 'GET', url: '/a' });`;
   expect(
     execFileSync(process.execPath, ['-e', program], {

@@ -96,8 +96,7 @@ async function check(_, route, level, ...facts) {
     for (const fact of facts) expect(log).toMatch(fact);
     for (const secret of SECRETS) expect(log).not.toContain(secret);
     // Wherever Express shows the line that failed.
-    if (level !== 'debug' && stock.includes('diagnosis.test.mjs'))
-      expect(log).toContain('diagnosis.test.mjs');
+    if (stock.includes('diagnosis.test.mjs')) expect(log).toContain('diagnosis.test.mjs');
   }
 }
 
@@ -244,14 +243,14 @@ it.each([
   [
     'Zod',
     ({ body }) => z.object({ email: z.enum(['a']) }).parse(body),
-    'debug',
+    'info',
     'ZodError',
     'email (invalid_value)',
   ],
   [
     'class-validator',
     ({ body }) => cv.validateOrReject(plainToInstance(Input, body)),
-    'debug',
+    'info',
     'email (isInt)',
   ],
   [
@@ -264,13 +263,13 @@ it.each([
   [
     'an expired token',
     () => jsonwebtoken.verify(jsonwebtoken.sign({}, KEY, { expiresIn: -1 }), KEY),
-    'debug',
+    'info',
     'TokenExpiredError',
   ],
   [
     'a refusal that quotes',
     ({ body }) => throwing(createError(403, `${body.apiKey} is revoked`))(),
-    'debug',
+    'info',
     'is revoked',
   ],
 ])('%s', check);
@@ -331,7 +330,7 @@ describe.skipIf(!available.postgres || !available.mariadb)('SQL', () => {
     [
       'a duplicate',
       query("insert into people (email, name) values ($1, 'B')"),
-      'debug',
+      'info',
       'people_email_key',
       '23505',
     ],

@@ -43,7 +43,7 @@ describe("OpenTelemetry's SDK, with the instrumentations of Express and of HTTP"
       FAULTS.map((each) => [each, 2]),
     );
     expect(failed[1].attributes['exception.stacktrace']).toMatch(
-      /traced-app[^]*RangeError: No login with \[redacted\]/,
+      /traced-app[^]*RangeError\]?: No login with \[redacted\]/,
     );
     expect([failed[1].traceId, failed[4].traceId]).toEqual([
       replies[1].requestId,

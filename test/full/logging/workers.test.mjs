@@ -154,14 +154,20 @@ describe('the recipe for a last error and a shutdown', () => {
 
 it.each([
   ['has sent the event', {}, [{ message: 'No login with [redacted]' }]],
+  [
+    'has sent the event of a form in Base64',
+    {},
+    [{ message: 'No login with [redacted]' }],
+    { body: btoa('password=hunter2'), isBase64Encoded: true },
+  ],
   ['would lose the event without its flush', { 'await Sentry.flush(2000);': '' }, []],
-])('the recipe for Lambda %s when the handler returns', async (_, edits, events) => {
+])('the recipe for Lambda %s when the handler returns', async (_, edits, events, more = {}) => {
   const { ended, linesOf } = runRecipe('withErrors', {
     ...edits,
     // The exit stands for the freezing of the process.
     'export const withErrors': `setImmediate(() =>
       withErrors(() => Promise.reject(new Error('No login with hunter2')))(
-        { httpMethod: 'POST', path: '/login', headers: {}, body: '{"password":"hunter2"}' })
+        { httpMethod: 'POST', path: '/login', headers: {}, body: '{"password":"hunter2"}', ...${JSON.stringify(more)} })
         .then(({ statusCode }) => process.exit(statusCode === 500 ? 0 : 1)));
       const withErrors`,
   });

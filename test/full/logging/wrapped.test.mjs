@@ -327,9 +327,9 @@ describe.skipIf(!available.postgres)('on Postgres', () => {
   it.each([
     ['update teams set wins = 2147483647 + id', [], { id: 1 }, 'warn'],
     ['select $1::jsonb', [['a', 'b']], { tags: ['a', 'b'] }, 'warn'],
-    ['update people set nick = $1', ['n'.repeat(9)], { nick: 'n'.repeat(9) }, 'debug'],
+    ['update people set nick = $1', ['n'.repeat(9)], { nick: 'n'.repeat(9) }, 'info'],
     ['update people set nick = $1', ['prefix-ann'], { nick: 'ann' }, 'warn'],
-    ['update people set age = $1', ['99999999999'], { age: 99999999999 }, 'debug'],
+    ['update people set age = $1', ['99999999999'], { age: 99999999999 }, 'info'],
   ])('logs the refusal of %j, with %j from %j, at %s', async (query, values, body, level) => {
     const thrown = await failing('postgres', query, values);
     expect(answer(thrown, { presets: [sql()] }, { url: '/', body })).toMatchObject({ status: 422, level });
@@ -354,12 +354,12 @@ it.each([
     async () => createError(400, { cause: new AggregateError([new Error('No'), await refusedFetch()]) }),
     'warn',
   ],
-  ['a 4xx that is not operational', () => new AppError(400, 'x', { isOperational: false }), 'debug'],
-  ['a 4xx that is operational', () => new AppError(400, 'x', { isOperational: true }), 'debug'],
+  ['a 4xx that is not operational', () => new AppError(400, 'x', { isOperational: false }), 'info'],
+  ['a 4xx that is operational', () => new AppError(400, 'x', { isOperational: true }), 'info'],
   [
     'items that a visitor caused',
     () => createError(400, { cause: new AggregateError([new Error('No'), createError(404)]) }),
-    'debug',
+    'info',
   ],
   [
     'an own error with a request, that quotes a bug',

@@ -30,7 +30,7 @@ async function visit(guard, authorization) {
 }
 const guardFor = (jwksUri) =>
   expressjwt({ secret: jwksRsa.expressJwtSecret({ jwksUri }), algorithms: ['RS256', 'ES256'] });
-const INVALID = [401, 'invalid_token', 'Bearer error="invalid_token"', 'debug'];
+const INVALID = [401, 'invalid_token', 'Bearer error="invalid_token"', 'info'];
 
 it.each([
   ['a good token', sign('ours'), [200, undefined, undefined, undefined]],
@@ -69,5 +69,5 @@ it.each([
   ['jsonwebtoken', () => jsonwebtoken.verify(undefined, 'k')],
   ['jose', () => jose.jwtVerify(undefined, Buffer.alloc(32))],
 ])('%s challenges a request with no token without naming an error', async (_, guard, authorization) => {
-  expect(await visit(guard, authorization)).toEqual([401, 'invalid_token', 'Bearer realm="api"', 'debug']);
+  expect(await visit(guard, authorization)).toEqual([401, 'invalid_token', 'Bearer realm="api"', 'info']);
 });

@@ -169,7 +169,7 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
     );
   });
 
-  it("logs a visitor's refused field at debug, and the server's own at warn", () => {
+  it("logs a visitor's refused field as a sample, and the server's own at warn", () => {
     const levelOf = (name, body) => answer(failures.get(name).error, body).level;
     expect([
       levelOf('mongodb: duplicate', { email: 'x' }),
@@ -179,7 +179,7 @@ describe.skipIf(!available.mongodb)('MongoDB', () => {
       levelOf('mongodb: duplicate', { note: 'x' }),
       levelOf('mongodb: schema refusal', { name: 'x' }),
       levelOf('Mongoose 9: a bad value in a pushed subdocument', { age: 3 }),
-    ]).toEqual(['debug', 'debug', 'debug', 'debug', 'warn', 'warn', 'warn']);
+    ]).toEqual(['info', 'info', 'info', 'info', 'warn', 'warn', 'warn']);
   });
 
   it('loses the bare values that the app has added to a duplicate, and keeps its words', () => {

@@ -101,6 +101,7 @@ for (const [kind, adapter, id] of [
         const app = await start({
           level,
           hooks,
+          errorhandler: { sample4xx: false },
           routes,
           datastores: { default: { adapter: require(adapter), url: urlOf({ ...at, port: relay.port }) } },
           orm: {
@@ -171,7 +172,7 @@ it("sends the app's view with the app's own headers, and our page with ours", as
   expect(await policyAt('/page')).toMatch(/^default-src 'none'/);
 });
 
-it('answers an exit by its name where the response is ours, and only under exits', async () => {
+it('answers an exit by its name where the response is ours, unless exits is false', async () => {
   const messages = async (config, more) => {
     const app = await start({ hooks: { orm: false, ...hook }, errorhandler: config, ...more });
     const replies = [];
@@ -188,20 +189,21 @@ it('answers an exit by its name where the response is ours, and only under exits
     await app.lower();
     return replies;
   };
-  const rest = ['404 missing Cart is empty', '500 broken unexpected_error'];
-  expect(await messages({})).toEqual([
+  expect(await messages({ exits: false })).toEqual([
     '404 missing route_not_found',
     '400 refused bad_request',
     '409 taken conflict',
-    ...rest,
+    '404 missing not_found',
+    '500 broken unexpected_error',
   ]);
-  expect(await messages({ exits: true })).toEqual([
+  expect(await messages({})).toEqual([
     '404 missing missing',
     '400 refused refused',
     '409 taken taken',
-    ...rest,
+    '404 missing missing',
+    '500 broken unexpected_error',
   ]);
-  const [apps] = await messages({ exits: true }, { paths: { views, responses: fixture('own-responses') } });
+  const [apps] = await messages({}, { paths: { views, responses: fixture('own-responses') } });
   expect(apps).not.toContain('missing missing');
 });
 

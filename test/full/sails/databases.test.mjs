@@ -101,7 +101,7 @@ for (const [kind, adapter] of [
       const thrown = await caught(() => app.sails.models.member.create(body));
       ErrorHandler.toReply(thrown, { url: '/', headers: {}, body, _sails: app.sails });
       expect(Object.keys(body)).not.toContain('login');
-      expect(records).toMatchObject([{ level: 'debug', status: 409 }]);
+      expect(records).toMatchObject([{ level: 'info', status: 409 }]);
     });
 
     it('deadlock', async () =>

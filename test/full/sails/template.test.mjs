@@ -80,7 +80,7 @@ describe.each(['http', 'socket'])('over %s', (transport) => {
   }
 
   it("makes each failing exit JSON with its name, and leaves X-Exit and the app's own responses", async () => {
-    const [stock, ours] = [await repliesOf({}), await repliesOf({ exits: true })];
+    const [stock, ours] = [await repliesOf({ exits: false }), await repliesOf({})];
     const heads = ({ replies }) => replies.map(({ status, exit }) => `${status} ${exit}`);
     expect(heads(ours)).toEqual(heads(stock));
     expect(heads(ours).slice(0, 3)).toEqual(['409 emailAlreadyInUse', '401 badCombo', '498 invalidToken']);
@@ -102,7 +102,7 @@ describe.each(['http', 'socket'])('over %s', (transport) => {
 
 describe('with views: true', () => {
   let app;
-  beforeAll(async () => (app = await liftWith({ views: true, exits: true, formats: ['json', 'html'] })));
+  beforeAll(async () => (app = await liftWith({ views: true, formats: ['json', 'html'] })));
   afterAll(() => app.lower());
   const page = (path, method) => request(app.origin, { path, method, headers: { accept: 'text/html' } });
 

@@ -21,7 +21,10 @@ function passport(name, strategy) {
     .authenticate(name, { session: false, failWithError: true });
 }
 
-/** Each gives the middleware, the request that it refuses, and the status and the words that the client must get. */
+/**
+ * Each gives the middleware, the request that it refuses, and the status that the client must get. It also gives
+ * the words, if they are more than the status phrase.
+ */
 const MIDDLEWARE = {
   'oauth2-server': () => [oauth2('oauth2-server'), bearer, 401, 'Invalid token: access token is invalid'],
   '@node-oauth/oauth2-server': () => [
@@ -69,14 +72,8 @@ const MIDDLEWARE = {
     ),
     bearer,
     401,
-    'Unauthorized',
   ],
-  'passport-local': () => [
-    passport('local', new (require('passport-local').Strategy)(() => {})),
-    {},
-    400,
-    'Bad Request',
-  ],
+  'passport-local': () => [passport('local', new (require('passport-local').Strategy)(() => {})), {}, 400],
   // This one refuses after it has read the body, with a plain error, so its parser's words are hidden.
   'express-xml-bodyparser': () => [require('express-xml-bodyparser')(), posting('text/xml', '<a></b>'), 400],
   'connect-multiparty': () => [
@@ -85,12 +82,7 @@ const MIDDLEWARE = {
     400,
     'stream ended unexpectedly',
   ],
-  'serve-index': () => [
-    require('serve-index')(import.meta.dirname),
-    { method: 'GET', path: '/%00' },
-    400,
-    'Bad Request',
-  ],
+  'serve-index': () => [require('serve-index')(import.meta.dirname), { method: 'GET', path: '/%00' }, 400],
   'express-rate-limit': () => [
     require('express-rate-limit').rateLimit({
       limit: 0,
@@ -115,7 +107,6 @@ const MIDDLEWARE = {
     express.static(import.meta.dirname, { fallthrough: false }),
     { method: 'GET', path: '/../a' },
     403,
-    'Forbidden',
   ],
 };
 
