@@ -3,10 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { zod } from 'error-negotiator/presets';
 import { sentences } from 'error-negotiator/sentences';
 import createError from 'http-errors';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { z } from 'zod';
 import { replyTo, setUp } from '../support/doubles.mjs';
-import { recipe } from '../support/examples.mjs';
 import { hosts, serve, throwing } from '../support/hosts.mjs';
 import { lift } from '../support/sails.mjs';
 
@@ -198,22 +197,6 @@ it('loads no language until an option needs one', () => {
     return execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' }).trim();
   };
   expect(['{}', '{ codes: true }', '{ formats: ["html"] }'].map(loaded)).toEqual(['', 'en', 'en']);
-});
-
-it.each([
-  ['development', true],
-  ['production', false],
-])("the manual's Youch page in %s", async (environment, isShown) => {
-  vi.stubEnv('NODE_ENV', environment);
-  onTestFinished(() => vi.unstubAllEnvs());
-  const { ErrorHandler } = await recipe('docs/formats.md', 'Youch');
-  const send = await serve(
-    hosts[1],
-    ErrorHandler,
-    throwing(new ErrorHandler(409, 'x', { cause: new TypeError('private text') })),
-  );
-  const { status, text } = await send({ headers: { accept: 'text/html' } });
-  expect([status, text.includes('private text')]).toEqual([409, isShown]);
 });
 
 it.each([

@@ -106,7 +106,7 @@ export const LIMITS = [
   {
     kind: 'an error that is known only by its message was reworded',
     page: KNOWN,
-    said: 'A few errors are known only by their message.',
+    said: 'A few errors are known only by their message,',
     covers: ({ harm, name, wrapping }) =>
       [HARMS.notAnswered, HARMS.reasonMissing].includes(harm) &&
       /e\.message(?:$| replaced)/.test(wrapping) &&
@@ -120,6 +120,13 @@ export const LIMITS = [
       harm === HARMS.reasonMissing &&
       name.startsWith('Mailgun: ') &&
       wrapping.startsWith('e.message replaced'),
+  },
+  {
+    kind: "a sample masks the app's words where the request carried them",
+    page: 'docs/logging.md',
+    said: "a value from the request's query or body is `?` in its messages.",
+    covers: ({ harm, name }) =>
+      harm === HARMS.textRemoved && /^own Error ".*(?:ann@example\.com|sec-4711)/.test(name),
   },
 ];
 
