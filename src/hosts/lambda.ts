@@ -43,8 +43,9 @@ function headersOf({ headers, multiValueHeaders, cookies, authorizationToken }: 
   if (isList(cookies)) all.cookie = cookies.join('; ');
   if (isText(authorizationToken)) all.authorization = authorizationToken;
   for (const table of [headers, multiValueHeaders].filter(isObject)) {
-    for (const key of Object.keys(table)) {
-      const [name, value] = [key.toLowerCase(), table[key]];
+    for (const key in table) {
+      const name = key.toLowerCase();
+      const value = table[key];
       all[name] = isList(value) ? value.join(name === 'cookie' ? '; ' : ', ') : value;
     }
   }

@@ -52,5 +52,7 @@ export function requestOf(given: unknown): RequestLike | undefined {
   if (isHonoContext(given) || (isObject(headers) && Symbol.iterator in headers)) return fromFetch(given);
   if (isText(given.url) && isObject(headers)) return given as unknown as RequestLike;
 
-  return Object.assign(fromEvent(given), { [ORIGINAL]: given });
+  const req: RequestLike & { [ORIGINAL]?: object } = fromEvent(given);
+  req[ORIGINAL] = given;
+  return req;
 }

@@ -36,10 +36,17 @@ function isRecent(at: number, now: number): boolean {
   return now >= at && now - at < SAMPLE_INTERVAL_MS;
 }
 
+/** A flood is mostly of one kind, and putting a kind together costs more than the rest of passing an error over. */
+let latest: { parts: unknown[]; kind: string } | undefined;
+
 function kindOf({ req, thrown, error }: Exchange, status: number): string {
   const original = (thrown === error && read(thrown, 'cause')) || thrown;
-  const [name, code] = [partOf(read(original, 'name')), partOf(read(original, 'code'))];
-  return `${status} ${routeOf(req)} ${name} ${code} ${keyOf(error?.message) ?? ''}`;
+  const [route, name, code] = [routeOf(req), partOf(read(original, 'name')), partOf(read(original, 'code'))];
+  const message = error?.message;
+  const parts = [status, route, name, code, message];
+  if (!latest?.parts.every((part, index) => part === parts[index]))
+    latest = { parts, kind: `${status} ${route} ${name} ${code} ${keyOf(message) ?? ''}` };
+  return latest.kind;
 }
 
 function partOf(value: unknown): string | number {

@@ -31,8 +31,12 @@ export function sentPathOf(req: unknown): string {
 
 /** Gives a URL without its query and its fragment. */
 export function pathIn(url: string): string {
-  const end = url.search(/[?#]/);
-  return end === -1 ? url : url.slice(0, end);
+  return before('#', before('?', url));
+}
+
+function before(mark: string, text: string): string {
+  const end = text.indexOf(mark);
+  return end === -1 ? text : text.slice(0, end);
 }
 
 /** Decodes a part of a path. One that cannot be decoded is given as it was sent. */

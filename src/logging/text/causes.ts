@@ -65,6 +65,7 @@ export function markQuotations(
   clean: Clean,
 ): Marked | undefined {
   if (causes.hasUnread && text.length > SHORTEST_UNREAD) return undefined;
+  if (causes.sources.length === 0) return withMarks(text, [], () => undefined);
   // A cause's own text can quote only those before it, which also ends the recursion.
   const own = causes.sources.findIndex((each) => each.link === owner && each.text === text);
   const sources = causes.sources.filter((each, index) =>

@@ -48,6 +48,7 @@ export function secretsOf(req: unknown, fields?: object, inPath: readonly RouteP
     if (value.includes('://'))
       for (const asLogged of new Set([withoutUrlSecrets(value), withoutUrlCredentials(value)]))
         if (asLogged !== value) forms.push(formOf(asLogged, secret));
+    if (!value.includes('\n')) return;
     for (const line of generatedLinesOf(value)) forms.push(formOf(line, { name, value: line, isCookie }));
   };
   // The rows of an import often have the same value.
@@ -80,7 +81,6 @@ function formOf(text: string, secret: Secret): Form {
  * too short to look generated, so the line after a generated one counts too.
  */
 function generatedLinesOf(value: string): string[] {
-  if (!value.includes('\n')) return [];
   const lines = value.split('\n').map((line) => line.trim());
   const generated = lines.map(looksGenerated);
   return lines.filter((line, index) => line !== '' && (generated[index] || generated[index - 1]));

@@ -9,6 +9,8 @@ const ENOUGH_NOISE = 10;
 const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 /** Matches a number, or words in any usual case with a number after them, such as `userName2`. */
 const READABLE = /^(?:[A-Z]*|[A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*)\d*$/;
+/** Matches each run of letters and digits that is no mere number. */
+const PARTS_WITH_LETTERS = /(?<!\d)\d*[a-z][a-z\d]*/gi;
 const UNSPEAKABLE = /[b-df-hj-np-tv-xz]{6}|[a-z]{24}/i;
 /** Matches the start of a URL or of a path, as in `https://` or `/orders/`. */
 const START_OF_ADDRESS = /^(?:https?:\/\/|\/[a-z\d_.-]*(?:[/?#]|$))/;
@@ -29,7 +31,7 @@ export function isNoise(text: string): boolean {
 function hasNoise(text: string, count: number): boolean {
   let left = count;
   const isNoisy = (part: string) => !READABLE.test(part) || UNSPEAKABLE.test(part);
-  return (text.match(/[a-z\d]+/gi) ?? []).some((part) => isNoisy(part) && (left -= part.length) <= 0);
+  return (text.match(PARTS_WITH_LETTERS) ?? []).some((part) => isNoisy(part) && (left -= part.length) <= 0);
 }
 
 /** Whether the value is a URL or a path. Base64 may start with a slash too, but has no word after it. */

@@ -1,7 +1,7 @@
 // Finds the secrets in a request's headers and URL, in each form in which the client sent them or the app reads them.
 import { unescape } from 'node:querystring';
 import { isObject, readText } from '../../../values/read';
-import { isAddress, looksGenerated } from './looks';
+import { isAddress, LONG, looksGenerated } from './looks';
 import { isSecretCookie, isSecretHeader, isSecretName, mayHaveSecretName } from './names';
 
 export type Add = (name: string, value: string, isCookie?: boolean) => void;
@@ -22,8 +22,9 @@ function inCookie(pair: string, add: Add): void {
   const at = pair.indexOf('=');
   const [name, given] = [pair.slice(0, Math.max(0, at)).trim(), pair.slice(at + 1).trim()];
   const raw = given.startsWith('"') ? given.replace(/^"(.*)"$/s, '$1') : given;
-  const value = raw.includes('%') ? unescape(raw) : raw;
   const isNamed = isSecretCookie(name);
+  if (!isNamed && raw.length < LONG) return;
+  const value = raw.includes('%') ? unescape(raw) : raw;
   if (!(isNamed || looksGenerated(value)) || isAddress(value)) return;
 
   add(name, value, true);
