@@ -1,7 +1,7 @@
 import { CONFIG_CHECKS } from '../src/config/settle';
 import { coreOf, type Core } from '../src/exchange/core';
 import { createClass } from '../src/factory/create-class';
-import { SAILS, sailsPrints } from '../src/logging/entry/dialects';
+import { SAILS, sailsPrints } from '../src/logging/entry/sails-log';
 import { waterline } from '../src/presets/index';
 import { aBoolean, shape } from '../src/values/check';
 import { isObject, isText, read } from '../src/values/read';

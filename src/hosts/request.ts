@@ -17,12 +17,8 @@ export function originalOf(req: object): object {
   return (read(req, ORIGINAL) as object | undefined) ?? req;
 }
 
-/** Holds Hono's `c.req` for our copy of it. Only that knows the routes. */
-const honoRequests = new WeakMap<object, unknown>();
-
-export function honoRequestOf(req: unknown): unknown {
-  return isObject(req) ? honoRequests.get(req) : undefined;
-}
+/** Our copy has Hono's `c.req` under this key. Only that knows the route. */
+export const HONO = Symbol('hono');
 
 export function isHonoContext(given: unknown): given is HonoContext {
   return typeof read(given, 'newResponse') === 'function' && isObject(read(read(given, 'req'), 'raw'));
@@ -41,8 +37,10 @@ export function fromFetch(given: unknown): RequestLike {
     [ORIGINAL]: raw,
   };
   if (outer === raw) return req;
-  honoRequests.set(req, outer);
-  return Object.assign(req, { params: attempt(() => (outer as { param(): unknown }).param()) });
+  return Object.assign(req, {
+    [HONO]: outer,
+    params: attempt(() => (outer as { param(): unknown }).param()),
+  });
 }
 
 /** `given` is any framework's request, or a Lambda's event. */

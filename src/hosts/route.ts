@@ -1,7 +1,7 @@
 // Tells which route a request has reached, as far as its framework says.
 import { attempt, isList, isObject, read, readText } from '../values/read';
 import { once } from '../values/remember';
-import { honoRequestOf } from './request';
+import { HONO } from './request';
 
 const names = new WeakMap<object, string>();
 let count = 0;
@@ -15,7 +15,7 @@ export function routeOf(req: unknown): string {
     readText(route, 'path') ??
     readText(read(req, 'routeOptions'), 'url') ?? // Fastify
     readText(read(req, 'ctx'), '_matchedRoute') ?? // Koa
-    honoRouteOf(honoRequestOf(req)) ??
+    honoRouteOf(read(req, HONO)) ??
     readText(req, 'routeKey') ?? // Lambda
     readText(req, 'resource') ??
     ''

@@ -42,6 +42,10 @@ export function readText(value: unknown, key: PropertyKey): string | undefined {
   return typeof member === 'string' ? member : undefined;
 }
 
+export function hasMethod(value: unknown, key: PropertyKey): boolean {
+  return typeof read(value, key) === 'function';
+}
+
 /** Gives the result of `action`, or `undefined` if it throws. */
 export function attempt<T>(action: () => T): T | undefined {
   try {

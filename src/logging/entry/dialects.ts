@@ -1,7 +1,8 @@
 // Each kind of logger wants its arguments in its own order, and drops the stack if it gets another.
 import { format, inspect } from 'node:util';
-import { read, type Members } from '../../values/read';
+import { hasMethod, read, type Members } from '../../values/read';
 import { SafeError } from '../copy/safe-error';
+import { logConfigOf, sailsOf, sailsPrints, sampleMethodOf } from './sails-log';
 
 export interface Dialect {
   /** Gives the method for a record, if it is not the one that is named after the level. */
@@ -12,17 +13,15 @@ export interface Dialect {
   print(args: unknown[]): unknown[];
 }
 
-const has = (logger: unknown, method: string) => typeof read(logger, method) === 'function';
-
 export function isPino(logger: Members): boolean {
-  return has(logger, 'child') && read(read(logger, 'levels'), 'values') !== undefined;
+  return hasMethod(logger, 'child') && read(read(logger, 'levels'), 'values') !== undefined;
 }
 
 export function dialectOf(logger: Members): Dialect {
   if (isPino(logger)) return pinoOrBunyan;
-  if (has(logger, 'addSerializers')) return bunyan;
-  if (has(logger, 'log') && (has(logger, 'add') || read(logger, 'transports'))) return winston;
-  return has(logger, 'verbose') && has(logger, 'blank') ? sailsLog : consoleLike;
+  if (hasMethod(logger, 'addSerializers')) return bunyan;
+  if (hasMethod(logger, 'log') && (hasMethod(logger, 'add') || read(logger, 'transports'))) return winston;
+  return hasMethod(logger, 'verbose') && hasMethod(logger, 'blank') ? sailsLog : consoleLike;
 }
 
 function structured(record: Dialect['record']): Dialect {
@@ -85,49 +84,11 @@ const sailsLog: Dialect = {
     read(read(req, '_sails'), 'log') !== logger || sailsPrints(read(req, '_sails'), method),
 };
 
-/** The hook's stand-in for `sails.log` has the Sails instance under this key. */
-export const SAILS = Symbol('sails');
-
-/** Gives the Sails instance whose logger this is, if that is known. */
-function sailsOf(logger: unknown): unknown {
-  const global = read(globalThis, 'sails');
-  return read(logger, SAILS) ?? (read(global, 'log') === logger ? global : undefined);
-}
-
-const logConfigOf = (sails: unknown) => (read(read(sails, 'config'), 'log') ?? {}) as Members;
-
-/**
- * A `custom` logger such as winston ranks `debug` below `info`, which is the other way round from Sails. If it prints only
- * from `info` up, a sample needs a method that both let through.
- */
-function sampleMethodOf(logger: Members): string {
-  const sails = sailsOf(logger);
-  const { custom } = logConfigOf(sails);
-  const prints = (level: string) =>
-    (custom as { isLevelEnabled(level: string): boolean }).isLevelEnabled(level);
-  if (!has(custom, 'isLevelEnabled') || prints('debug') || !prints('info') || !sailsPrints(sails, 'debug'))
-    return 'debug';
-  return sailsPrints(sails, 'info') ? 'info' : 'warn';
-}
-
 /** With `inspect: false`, Sails passes our arguments on to the app's `custom` logger, so they must suit that one. */
 function customDialectOf(logger: unknown): Dialect | undefined {
   const { custom, inspect } = logConfigOf(sailsOf(logger));
   // winston 2 has no `child`, and takes its text first as `console` does.
-  const dialect = has(custom, 'child') && inspect === false ? dialectOf(custom as Members) : undefined;
+  const dialect = hasMethod(custom, 'child') && inspect === false ? dialectOf(custom as Members) : undefined;
   // Sails adds its own methods to any custom logger, so one that we do not know looks like `sails.log`.
   return dialect === sailsLog ? undefined : dialect;
-}
-
-const SAILS_LEVELS = { silly: 0, verbose: 1, info: 2, debug: 3, warn: 4, error: 5, crit: 6, silent: 7 };
-
-/** Whether `sails.log` prints what this method is given. A logger or a method that the app has put there may print anything. */
-export function sailsPrints(sails: unknown, method: string): boolean {
-  // An app may change the level in the configuration after lift, and that must not cost it a failure's record.
-  if (method === 'warn' || method === 'error') return true;
-  const log = read(sails, 'log');
-  // Sails adds `ship` only to the logger that it has made from its configuration.
-  if (!has(log, 'ship') || read(read(log, method), 'name') !== '_writeLogToConsole') return true;
-  const { level = 'info', logLevels = SAILS_LEVELS } = logConfigOf(sails);
-  return !(Number(read(logLevels, method)) < Number(read(logLevels, String(level))));
 }

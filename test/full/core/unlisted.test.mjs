@@ -26,16 +26,14 @@ describe.each(Object.entries(UNLISTED_SDKS))('%s', (_, call) => {
 
 it("keeps the status and the words of middleware's refusals", async () => {
   for (const { name, error, status, words } of await middlewareErrors())
-    expect
-      .soft(answer(error), name)
-      .toMatchObject({
-        status,
-        body: {
-          message: name.includes('xml')
-            ? 'bad_request'
-            : expect.stringContaining(words ?? STATUS_CODES[status]),
-        },
-      });
+    expect.soft(answer(error), name).toMatchObject({
+      status,
+      body: {
+        message: name.includes('xml')
+          ? 'bad_request'
+          : expect.stringContaining(words ?? STATUS_CODES[status]),
+      },
+    });
 });
 
 describe.each(expresses)('$name', ({ express }) => {
