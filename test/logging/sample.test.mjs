@@ -171,7 +171,8 @@ it('makes room by forgetting the kind whose sample is oldest', () => {
   const { levelOf, records } = sampling();
   for (let code = 0; code < 1000; code++) levelOf(refusal({ code }));
   pass(60_000);
-  for (const code of [0, 0, 999, 999, 'new']) levelOf(refusal({ code }));
+  for (const code of [0, 0, 999, 999]) levelOf(refusal({ code }));
+  expect(levelOf(refusal({ code: 'new' }))).toBe('info');
   pass(60_000);
   expect([0, 999].map((code) => (levelOf(refusal({ code })), records.at(-1).repeats))).toEqual([1, 1]);
 });

@@ -96,7 +96,8 @@ describe.each(['http', 'socket'])('over %s', (transport) => {
       said('undeclared'),
       { id: 1 },
     ]);
-    expect(ours.logged).toMatch(/CRMIsDown[^]*private text[^]*undeclared/);
+    expect(ours.logged).toMatch(/CRMIsDown[^]*keys \[host\][^]*undeclared/);
+    expect(ours.logged).not.toContain('private text');
   });
 });
 
