@@ -207,6 +207,12 @@ exports.COSTLY = {
       keyed(size / 16, (index) => [`pin_${id(index)}`, id(index)]),
       () => raise(new Error('No login')),
     ),
+  'many secrets under one long name': (size) =>
+    posting({ [`${'k'.repeat(size / 2)}_token`]: times(size / 14, id) }, () => raise(new Error('No login'))),
+  'a sample that quotes many values of one long name': (size) =>
+    posting({ ['k'.repeat(size / 2)]: times(size / 14, id) }, (body) =>
+      raise(createError(400, `Unknown: ${Object.values(body)}`)),
+    ),
   'many secrets that have encodings': (size) =>
     posting({ tokens: times(size / 70, (index) => `é"${id(index)}`.padEnd(60, '/')) }, () =>
       raise(new Error('No login')),

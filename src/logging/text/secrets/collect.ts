@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { MAX_ENCODED_SECRETS, SECRET_SIZE } from '../../../values/limits';
 import { anyOf } from '../../../values/pattern';
 import { attempt, read, readText } from '../../../values/read';
+import { once } from '../../../values/remember';
 import type { RouteParam } from '../../../values/route-params';
 import type { Form, Secret, Secrets } from '../../../values/secret';
 import { queryOf, walkMarked } from '../../../values/submitted';
@@ -51,12 +52,13 @@ export function secretsOf(req: unknown, fields?: object, inPath: readonly RouteP
     if (!value.includes('\n')) return;
     for (const line of generatedLinesOf(value)) forms.push(formOf(line, { name, value: line, isCookie }));
   };
-  // The rows of an import often have the same value.
-  let known: Set<string> | undefined;
+  // The rows of an import often have the same value. The name is not joined to each, because a client can make it long.
+  let known: Map<string, Set<string>> | undefined;
   const addOnce = (name: string, value: unknown) => {
-    const key = `${name}\0${String(value)}`;
-    if (!known?.has(key)) add(name, String(value));
-    (known ??= new Set()).add(key);
+    const values = once((known ??= new Map<string, Set<string>>()), name, () => new Set<string>());
+    if (values.has(String(value))) return;
+    values.add(String(value));
+    add(name, String(value));
   };
   const isMarked = (name: string, value: unknown) => {
     size += name.length + (typeof value === 'string' ? value.length : 0);
