@@ -1,7 +1,7 @@
 import type { Translate } from '../types/config';
 import type { ErrorHandler } from '../types/error';
 import type { Wordbook } from '../types/wordbook';
-import { read } from '../values/read';
+import { hasMethod, read } from '../values/read';
 import { isStatus } from './status';
 
 // These symbols are registered, so that every copy of this package recognises the others' classes and presets.
@@ -10,7 +10,7 @@ export const PUBLIC_ERROR = Symbol.for('error-negotiator.PublicError');
 export const CORE = Symbol.for('error-negotiator.core');
 
 export function isErrorHandler(value: unknown): value is ErrorHandler {
-  return read(value, BRAND) === true && typeof read(value, 'generateBody') === 'function';
+  return read(value, BRAND) === true && hasMethod(value, 'generateBody');
 }
 
 /** Gives the status to send. It is a valid one, even if a subclass has overridden `statusNumber`. */

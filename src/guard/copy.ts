@@ -4,7 +4,7 @@ import { EventEmitter } from 'node:events';
 import { isForLog } from '../error/log-fields';
 import { holdsCredentials, isErrorOrCopy, isForeignError, nameAndCode } from '../libraries/private';
 import { sizeOfBinary } from '../values/binary';
-import { attempt, isList, isObject, isPlainObject, read, type Members } from '../values/read';
+import { attempt, hasMethod, isList, isObject, isPlainObject, type Members } from '../values/read';
 
 const MAX_DEPTH = 100;
 const OBJECTS_AFTER_A_CYCLE = 10_000;
@@ -118,7 +118,7 @@ function toJsonValue(member: unknown, key: string | number): unknown {
 }
 
 export function hasToJson(value: unknown): value is { toJSON(key?: string): unknown } {
-  return isObject(value) && typeof read(value, 'toJSON') === 'function';
+  return isObject(value) && hasMethod(value, 'toJSON');
 }
 
 const more = (count: number) => `[${count} more left out]`;

@@ -1,11 +1,11 @@
 // The host for a unit test's mock response, which may have no more than `status`, and `json` or `send`.
-import { read } from '../values/read';
+import { hasMethod, read } from '../values/read';
 import type { State } from './host';
 import { NodeHost, type NodeResponse } from './node';
 
 export function isDouble(res: unknown): boolean {
   // A fetch `Response` has a `json` method too, but that one reads and does not send.
-  const canSend = ['json', 'send', 'end', 'status'].some((key) => typeof read(res, key) === 'function');
+  const canSend = ['json', 'send', 'end', 'status'].some((key) => hasMethod(res, key));
   return canSend && typeof read(res, 'bodyUsed') !== 'boolean';
 }
 

@@ -1,5 +1,5 @@
 import type { RequestLike } from '../types/config';
-import { isObject, read, type Members } from '../values/read';
+import { hasMethod, isObject, read, type Members } from '../values/read';
 import { FrameworkHost } from './framework';
 import { isValidHeader } from './headers';
 import type { HeaderValue, State } from './host';
@@ -19,7 +19,7 @@ export interface FastifyReply {
 }
 
 export function isFastifyReply(res: unknown): res is FastifyReply {
-  return typeof read(res, 'hijack') === 'function' && isObject(read(res, 'raw'));
+  return hasMethod(res, 'hijack') && isObject(read(res, 'raw'));
 }
 
 // While its `onSend` hooks run, a reply does not show that it was answered.

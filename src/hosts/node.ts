@@ -1,6 +1,6 @@
 // The host for Express, for Sails over HTTP, and for node:http.
 import type { RequestLike, ResponseLike } from '../types/config';
-import { attempt, read } from '../values/read';
+import { attempt, hasMethod } from '../values/read';
 import { cutAfterWrites, type Connection, type Cuttable } from './cut';
 import type { HeaderValue, Host, State } from './host';
 import { peek } from './peek';
@@ -152,7 +152,7 @@ export class NodeHost<Res extends NodeResponse = NodeResponse> implements Host {
     const json = peek(raw, 'json');
     if (typeof json !== 'function') return writeJsonAsText(this, status, value);
     const chained = this.setStatus(status);
-    if (chained !== raw && typeof read(chained, 'json') === 'function') (chained as Res).json!(value);
+    if (chained !== raw && hasMethod(chained, 'json')) (chained as Res).json!(value);
     else json.call(raw, value);
   }
 

@@ -1,6 +1,6 @@
 // Makes a request of any framework look as in Express, where `url` is the path and the query, and `headers` is a plain object.
 import type { RequestLike } from '../types/config';
-import { attempt, isObject, isText, read } from '../values/read';
+import { attempt, hasMethod, isObject, isText, read } from '../values/read';
 import { fromEvent } from './lambda';
 
 /** Hono lays the headers of its `res` over those of the response that it is given. */
@@ -21,7 +21,7 @@ export function originalOf(req: object): object {
 export const HONO = Symbol('hono');
 
 export function isHonoContext(given: unknown): given is HonoContext {
-  return typeof read(given, 'newResponse') === 'function' && isObject(read(read(given, 'req'), 'raw'));
+  return hasMethod(given, 'newResponse') && isObject(read(read(given, 'req'), 'raw'));
 }
 
 /** `given` is a fetch `Request`, or Hono's `c` or `c.req`. */

@@ -26,19 +26,15 @@ export interface Fields extends Members {
  */
 export function write(context: CoreContext, level: RecordLevel, compose: (fields: Fields) => string): void {
   const log = logOfRequest(context.core.log, context.req);
-  if (!isPrinted(context, level, log)) return;
+  if (!log.keepsRecord(level, context.req)) return;
   attempt(() => {
     const fields = requestFields(context);
     log.record(level, oneLine(compose(fields)), fields);
   });
 }
 
-export function isPrinted(
-  { core, req }: CoreContext,
-  level: RecordLevel,
-  log = logOfRequest(core.log, req),
-): boolean {
-  return log.keepsRecord(level, req);
+export function isPrinted({ core, req }: CoreContext, level: RecordLevel): boolean {
+  return logOfRequest(core.log, req).keepsRecord(level, req);
 }
 
 export function writeFailure(context: CoreContext, what: string, failure: unknown): void {

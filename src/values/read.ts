@@ -67,7 +67,7 @@ export function isError(value: unknown): boolean {
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObject(value) && typeof read(value, 'then') === 'function';
+  return isObject(value) && hasMethod(value, 'then');
 }
 
 /** Keeps a promise that nobody waits for from ending the process. */

@@ -2,7 +2,7 @@
 import { isStatus } from '../../error/status';
 import { find } from '../../values/find';
 import { firstMessageOf } from '../../values/frames';
-import { isError, isObject, isText, read, readText, type Members } from '../../values/read';
+import { hasMethod, isError, isObject, isText, read, readText, type Members } from '../../values/read';
 import { hadNoStatusBefore, isOfHttpErrors } from '../frameworks/conventions';
 import type { FindingOptions, Library } from '../library';
 import { causeOf, linksFrom, type Link } from '../link';
@@ -133,7 +133,7 @@ function holdsSentRequest({ request, config, rawResponse }: Members): boolean {
   return (
     urls.some((url) => url instanceof URL || (isText(url) && /^https?:\/\//.test(url))) ||
     // This is Node's `ClientRequest`.
-    typeof read(request, 'setHeader') === 'function' ||
+    hasMethod(request, 'setHeader') ||
     // The Fetch standard gives this type to the response of a failed connection.
     read(rawResponse, 'type') === 'error'
   );

@@ -1,5 +1,5 @@
 import type { Level } from '../../types/config';
-import { attempt, ignoreRejection, read, type Members } from '../../values/read';
+import { attempt, hasMethod, ignoreRejection, read, type Members } from '../../values/read';
 import { dialectOf, type Dialect } from './dialects';
 import { writeEntry } from './stdout';
 import { isWatched, terminal } from './terminal';
@@ -45,7 +45,7 @@ export function isLevel(value: unknown): value is Level {
 }
 
 export function isLogger(value: unknown): boolean {
-  return typeof read(value, 'error') === 'function';
+  return hasMethod(value, 'error');
 }
 
 export function logFor(logging: object | false | null | undefined, debug: boolean): Log {
