@@ -3,7 +3,7 @@ import { stringify } from 'node:querystring';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { caught, setUp } from '../support/doubles.mjs';
+import { caught, errorWith, setUp } from '../support/doubles.mjs';
 import { recordOf } from '../support/logged.mjs';
 
 const plain = setUp();
@@ -69,6 +69,18 @@ describe('a generated secret', () => {
     for (const token of ['checkout', 'acme', '123456', 'summer-collection-2030'])
       expect(logged(token)).toMatchObject({ path: `/reset/${token}`, given: token });
   });
+});
+
+it.each([
+  [['Charge failed', '\nRetry failed'], '[redacted]', '[redacted]'],
+  [['Charge', '\nRetry'], '[redacted] failed', '[redacted] failed'],
+  [['\nRetry failed'], 'Charge failed', '[redacted]'],
+  [['Charge failed'], '[redacted]', 'Retry failed'],
+])('keeps each line of a stack when the secrets are %j', (tokens, message, added) => {
+  const stackWith = (first, second) =>
+    `Error: ${first}\n    at pay (pay.js:1:1)\n${second}\n    at retry (retry.js:1:1)`;
+  const error = errorWith({ stack: stackWith('Charge failed', 'Retry failed') }, 'Charge failed');
+  expect(recordOf(plain, error, { body: { tokens } }).err.stack).toBe(stackWith(message, added));
 });
 
 it.each(['correct horse!', "it's (a) *secret~", 'p@ss/w+rd="x"\\', 'pässwörd 密码'])(

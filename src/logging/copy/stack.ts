@@ -36,10 +36,7 @@ export function safeStack(link: Link, copy: SafeError, causes: Causes): string |
   for (const [index, part] of parts.entries()) {
     if (index % 2 === 1) rest += withoutUrlSecrets(part);
     else if (part.trim() !== '')
-      rest += furtherText(
-        isRisky ? quotationsIn(part, causes) : cleanErrorText(part, causes, link),
-        safeMessage,
-      );
+      rest += onNewLine(isRisky ? quotationsIn(part, causes) : cleanErrorText(part, causes, link));
   }
   if ((text === message || text === '') && !isReworded) return shorten(lead + (text && safeMessage) + rest);
 
@@ -69,7 +66,7 @@ function quotationsIn(text: string, causes: Causes): string {
   return marked ? cleanText(onlyQuotations(marked), causes.context) : '';
 }
 
-/** Puts a cleaned text on a new line. It is dropped if it equals the message, as any text of a validator's does once masked. */
-function furtherText(text: string, message: string): string {
-  return text === message || text.trim() === '' ? '' : text.startsWith('\n') ? text : `\n${text}`;
+/** Cleaning may have taken the line break that a text began with. */
+function onNewLine(text: string): string {
+  return text.trim() === '' ? '' : text.startsWith('\n') ? text : `\n${text}`;
 }

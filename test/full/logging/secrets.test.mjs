@@ -1,4 +1,5 @@
 // Removing a request's secrets only ever removes, and removes nothing else.
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, it } from 'vitest';
 import { HARMS } from '../compare/harms.mjs';
@@ -15,6 +16,7 @@ import { guardConnections, KEY } from '../support/sdks.mjs';
 const strayed = guardConnections();
 afterAll(() => expect(strayed).toEqual([]));
 
+const CHECKOUT = join(import.meta.dirname, '../../..');
 const plain = setUp();
 const cookie = (text) => ({ headers: { cookie: text } });
 
@@ -62,7 +64,8 @@ it('holds for the whole corpus, whatever the request', { timeout: 1_800_000 }, a
   const hostile = fc
     .array(fc.tuple(fc.nat(400), fc.integer({ min: 1, max: 60 })), { minLength: 1, maxLength: 8 })
     .map((cuts) => (error) => {
-      const whole = `${error.stack ?? error.message}`;
+      // The checkout's path would move the cuts, and so give each machine other cases.
+      const whole = `${error.stack ?? error.message}`.replaceAll(CHECKOUT, '');
       const parts = [
         ...cuts.map(([at, size]) => whole.substr(at % whole.length, size)),
         'POST',
