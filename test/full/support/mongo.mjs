@@ -66,7 +66,8 @@ const place =
   ({ places }) =>
     places.insertOne({ hash: TRICKY, owner: WORD, ...more });
 const point = (...coordinates) => ({ at: { type: 'Point', coordinates } });
-const slowly = { $where: `sleep(300) || this.age === '${WORD}'` };
+const sleeping = (ms) => ({ $where: `sleep(${ms}) || this.age === '${WORD}'` });
+const slowly = sleeping(300);
 
 async function conflicting({ client, people }) {
   const [first, second] = [client.startSession(), client.startSession()];
@@ -351,7 +352,12 @@ export const MONGO_FAILURES = {
     /Not enough data-bearing nodes/,
   ],
   'write conflict': [conflicting, 503, /Write conflict/],
-  maxTimeMS: [({ people }) => people.findOne(slowly, { maxTimeMS: 20 }), 503, /exceeded time limit/],
+  // The server words it otherwise if the time is up before the query has begun, as a short one can be on a busy machine.
+  maxTimeMS: [
+    ({ people }) => people.findOne(sleeping(60_000), { maxTimeMS: 1000 }),
+    503,
+    /exceeded time limit/,
+  ],
   socketTimeoutMS: [stalling({ socketTimeoutMS: 1000 }), 503, /to 127\.0\.0\.1:\d+ timed out/],
   'exhausted pool': [
     elsewhere(
