@@ -3,6 +3,7 @@ import type { Library, PresetName } from '../libraries/library';
 import type { Preset } from '../types/config';
 import type { ErrorHandler, Status } from '../types/error';
 import type { Members } from '../values/read';
+import { once } from '../values/remember';
 import type { Core } from './core';
 import type { CoreContext } from './exchange';
 
@@ -26,14 +27,11 @@ export function builtInOf(preset: object): BuiltInPreset | undefined {
 /** Makes the function that lists the presets for a library. The app's own presets are listed for every library. */
 export function presetChooser(presets: readonly Preset<string>[]): Core['presetsFor'] {
   const chosen = new Map<Library, Preset<string>[]>();
-  return (library) => {
-    let list = chosen.get(library);
-    if (!list) {
-      list = presets.filter((preset) => [undefined, library.preset].includes(builtInOf(preset)?.of));
+  return (library) =>
+    once(chosen, library, () => {
+      const list = presets.filter((preset) => [undefined, library.preset].includes(builtInOf(preset)?.of));
       if (library.yieldsToApp)
         list.sort((first, second) => Number(!builtInOf(second)) - Number(!builtInOf(first)));
-      chosen.set(library, list);
-    }
-    return list;
-  };
+      return list;
+    });
 }

@@ -51,12 +51,8 @@ function shortCopy(exchange: Exchange, status: number): SafeError {
   const original = thrown === error ? error?.cause : thrown;
   // If the reply does not say why the original error was thrown, the record needs that error's message.
   const isUnsaid = error?.message === defaultMessage(status) || (error && originOf(error)?.isUnsaid);
-  const cause =
-    original === undefined
-      ? undefined
-      : isUnsaid
-        ? safeError(original, exchange)
-        : briefError(original, exchange);
+  const copyOf = isUnsaid ? safeError : briefError;
+  const cause = original === undefined ? undefined : copyOf(original, exchange);
   const told = toldOf(exchange);
   const sentence = typeof original === 'string' && cause?.message !== told && cause?.message;
 

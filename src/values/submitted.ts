@@ -34,6 +34,12 @@ export function pathIn(url: string): string {
   return before('#', before('?', url));
 }
 
+/** Gives all that follows a URL's `?`, if it has one. */
+export function queryIn(url: string): string | undefined {
+  const at = url.indexOf('?');
+  return at === -1 ? undefined : url.slice(at + 1);
+}
+
 function before(mark: string, text: string): string {
   const end = text.indexOf(mark);
   return end === -1 ? text : text.slice(0, end);
@@ -137,6 +143,6 @@ export function queryOf(req: unknown): unknown {
 }
 
 function queryInUrl(req: unknown): unknown {
-  const url = readText(req, 'url');
-  return url?.includes('?') ? parse(url.slice(url.indexOf('?') + 1)) : undefined;
+  const query = queryIn(readText(req, 'url') ?? '');
+  return query === undefined ? undefined : parse(query);
 }

@@ -1,6 +1,7 @@
 // Finds the secrets in a request's headers and URL, in each form in which the client sent them or the app reads them.
 import { unescape } from 'node:querystring';
 import { isObject, readText } from '../../../values/read';
+import { queryIn } from '../../../values/submitted';
 import { isAddress, LONG, looksGenerated } from './looks';
 import { isSecretCookie, isSecretHeader, isSecretName, mayHaveSecretName } from './names';
 
@@ -57,7 +58,7 @@ function inHeader(name: string, value: string, add: Add): void {
 
 /** A message has the query in the client's own encoding if it quotes the URL. */
 export function inUrl(url: string, add: Add): void {
-  const query = url.includes('?') ? url.slice(url.indexOf('?') + 1) : '';
+  const query = queryIn(url) ?? '';
   if (!mayHaveSecretName(query) && !query.includes('%')) return;
   for (const [, sentName = '', value = ''] of query.matchAll(/(?:^|&)([^&=]*)=([^&]*)/g)) {
     const name = unescape(sentName);
