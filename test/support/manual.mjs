@@ -87,8 +87,8 @@ export const QUICK_EXAMPLES = EXAMPLES.filter((example) => !needsFull(example));
 export const FULL_EXAMPLES = EXAMPLES.filter(needsFull);
 
 /** Runs an example, and checks the reply and the log entry that the manual shows for it. */
-export async function check({ code, http, log }, given) {
-  const { app, ErrorHandler, entries } = await run(code, given);
+export async function check({ code, http, log }) {
+  const { app, ErrorHandler, entries } = await run(code);
   expect(ErrorHandler.middleware).toBeTypeOf('function');
   if (!http) return;
 

@@ -7,7 +7,7 @@ function bytesOf({ id, headers }) {
   const lines = Object.entries(headers).map((pair) => pair.join(': '));
   return Buffer.from([`GET /users/${id} HTTP/1.1`, ...lines, '', ''].join('\r\n'));
 }
-export const PLAIN = [bytesOf({ id: 7, headers: { Host: '127.0.0.1', Accept: 'application/json' } })];
+const PLAIN = [bytesOf({ id: 7, headers: { Host: '127.0.0.1', Accept: 'application/json' } })];
 export const ORDINARY = Array.from({ length: 1000 }, () => bytesOf(visit()));
 
 /** Replies a second. On bare sockets, so that the server is the bottleneck and not the client. */

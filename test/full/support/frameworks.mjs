@@ -3,12 +3,13 @@ import { setImmediate as tick } from 'node:timers/promises';
 import { isNativeError } from 'node:util/types';
 import { onTestFinished } from 'vitest';
 
-export async function nestApp(adapter, ErrorHandler, Controller) {
-  await import('reflect-metadata');
-  const [{ Module }, { NestFactory }] = [await import('@nestjs/common'), await import('@nestjs/core')];
+/** `load` imports a package, and so chooses Nest's major. */
+export async function nestApp(adapter, ErrorHandler, Controller, load = (name) => import(name)) {
+  await load('reflect-metadata');
+  const [{ Module }, { NestFactory }] = [await load('@nestjs/common'), await load('@nestjs/core')];
   class App {}
   Module({ controllers: [Controller] })(App);
-  const platform = await import(`@nestjs/platform-${adapter}`);
+  const platform = await load(`@nestjs/platform-${adapter}`);
   const app = await NestFactory.create(App, new (platform.FastifyAdapter ?? platform.ExpressAdapter)(), {
     logger: false,
   });

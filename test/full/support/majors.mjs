@@ -1,10 +1,9 @@
 // Each major of each framework that the manual names, as an app with routes. `routes` maps patterns to handlers, which are
 // served under `/a`. `early` runs before any route. Each gives a function that requests a path.
 import Router from '@koa/router';
-import { onTestFinished } from 'vitest';
 import { listen, request } from '../../support/hosts.mjs';
 import { from } from './differential.mjs';
-import { listenerOf } from './frameworks.mjs';
+import { listenerOf, nestApp } from './frameworks.mjs';
 
 async function over(listener) {
   const origin = await listen(listener);
@@ -39,32 +38,19 @@ async function hono(load, ErrorHandler, routes, early) {
   return app.route('/a', inner).request;
 }
 
-const nest =
-  (adapter) =>
-  async (load, { negotiate }, routes, early) => {
-    await load('reflect-metadata');
-    const [{ Controller, Get, Module }, { NestFactory }] = [
-      await load('@nestjs/common'),
-      await load('@nestjs/core'),
-    ];
-    class Routes {}
-    for (const [pattern, handler] of Object.entries(routes)) {
-      Routes.prototype[pattern] = () => handler();
-      Get(pattern)(Routes.prototype, pattern, Object.getOwnPropertyDescriptor(Routes.prototype, pattern));
-    }
-    Controller('a')(Routes);
-    class App {}
-    Module({ controllers: [Routes] })(App);
-    const { FastifyAdapter, ExpressAdapter } = await load(`@nestjs/platform-${adapter}`);
-    const app = await NestFactory.create(App, new (FastifyAdapter ?? ExpressAdapter)(), { logger: false });
-    onTestFinished(() => app.close());
-    app.useGlobalFilters({
-      catch: (error, host) =>
-        negotiate(host.switchToHttp().getRequest(), host.switchToHttp().getResponse())(error),
-    });
-    if (early) app.useGlobalGuards({ canActivate: early });
-    return over(await listenerOf(app));
-  };
+const nest = (adapter) => async (load, ErrorHandler, routes, early) => {
+  await load('reflect-metadata');
+  const { Controller, Get } = await load('@nestjs/common');
+  class Routes {}
+  for (const [pattern, handler] of Object.entries(routes)) {
+    Routes.prototype[pattern] = () => handler();
+    Get(pattern)(Routes.prototype, pattern, Object.getOwnPropertyDescriptor(Routes.prototype, pattern));
+  }
+  Controller('a')(Routes);
+  const app = await nestApp(adapter, ErrorHandler, Routes, load);
+  if (early) app.useGlobalGuards({ canActivate: early });
+  return over(await listenerOf(app));
+};
 
 const NESTS = { 10: from.older, 11: from.others, 12: from.usual };
 
